@@ -1,0 +1,11 @@
+const NOT_SOURCE = new Set(["node_modules", "_fresh", "e2e", "testing"]);
+
+/** Every TypeScript file below `folder` that is neither a test nor test support. */
+export function sourceFiles(folder = "."): string[] {
+  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) => {
+    if (name.startsWith(".") || NOT_SOURCE.has(name)) return [];
+    const path = `${folder}/${name}`;
+    if (isDirectory) return sourceFiles(path);
+    return /(?<!_test)\.tsx?$/.test(name) ? [path] : [];
+  });
+}

@@ -1,0 +1,83 @@
+import postgres from "postgres";
+import { UsageError } from "../shared/errors.ts";
+import type { Settings } from "../shared/settings.ts";
+
+export type Sql = postgres.Sql;
+export type Transaction = postgres.TransactionSql;
+
+/** The address of the user's own Postgres; null when the embedded one is to be used. */
+export function externalUrl(settings: Settings): string | null {
+  if (settings.DATABASE_URL) return settings.DATABASE_URL;
+  const { PG_HOST, PG_PORT, PG_DB, PG_USER, PG_PASS } = settings;
+  if (!(PG_HOST || PG_PORT || PG_DB || PG_USER || PG_PASS)) return null;
+  const login = [PG_USER ?? "postgres", ...PG_PASS ? [PG_PASS] : []]
+    .map(encodeURIComponent).join(":");
+  const database = encodeURIComponent(PG_DB ?? "editwire");
+  return `postgres://${login}@${PG_HOST ?? "127.0.0.1"}:${
+    PG_PORT ?? 5432
+  }/${database}`;
+}
+
+/** Past 2^53 a number would be silently rounded, so such a value stays text. */
+function exactNumber(text: string): number | string {
+  const value = Number(text);
+  return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? text : value;
+}
+
+const ZONELESS_TIME = /^\d{4}-\d\d-\d\d [\d:.]+$/;
+
+/** A lazy pool. `bigint` and `numeric` arrive as numbers, `date` as `YYYY-MM-DD`, times in UTC. */
+export function connect(url: string, poolSize = 8): Sql {
+  // Hosted services add this parameter; the driver would pass it on to the server, which refuses it.
+  const address = url.replace(/([?&])channel_binding=[^&]*&?/, "$1");
+  try {
+    return postgres(address, {
+      max: poolSize,
+      connect_timeout: 10,
+      // Callers retry on their own terms; the driver's wait grows to 20 s.
+      backoff: () => 0.1,
+      onnotice: () => {},
+      connection: { application_name: "editwire", TimeZone: "UTC" },
+      types: {
+        wide: {
+          to: 20,
+          from: [20, 1700],
+          serialize: String,
+          parse: exactNumber,
+        },
+        day: {
+          to: 1082,
+          from: [1082],
+          serialize: (day: string | Date) =>
+            day instanceof Date ? day.toISOString().slice(0, 10) : day,
+          parse: (day: string) => day,
+        },
+        zoneless: {
+          to: 1114,
+          from: [1114],
+          serialize: (time: string | Date) =>
+            time instanceof Date ? time.toISOString() : time,
+          parse: (time: string) =>
+            new Date(ZONELESS_TIME.test(time) ? `${time}Z` : time),
+        },
+      },
+    }) as unknown as Sql;
+  } catch (error) {
+    throw new UsageError(
+      "Bad setting: DATABASE_URL is not a valid address; percent-encode any special characters in the password",
+      { cause: error instanceof Error ? error.name : undefined },
+    );
+  }
+}
+
+/** Whether Postgres refused the data itself, so that trying it again cannot help. */
+export function isDataError(error: unknown): boolean {
+  return error instanceof postgres.PostgresError &&
+    /^(22|23|54)/.test(error.code);
+}
+
+/** Advisory lock keys, in one place so that they stay distinct. */
+export const LOCKS = {
+  migration: 0x45570001,
+  editWriter: 0x45570002,
+} as const;

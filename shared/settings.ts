@@ -1,0 +1,98 @@
+import { resolve } from "node:path";
+import { parseEnv } from "node:util";
+import envPaths from "env-paths";
+import { z } from "zod";
+import { UsageError } from "./errors.ts";
+
+const address = z.url({
+  protocol: /^https?$/,
+  error: "must be an http or https address",
+});
+
+const PORT_RULE = "must be a port number from 0 to 65535";
+const port = z.coerce.number(PORT_RULE).int(PORT_RULE).min(0, PORT_RULE)
+  .max(65535, PORT_RULE);
+
+const headerText = z.string().regex(
+  /^[\x20-\x7e]+$/,
+  "must be printable ASCII, since it is sent as an HTTP header",
+);
+
+const RATE_RULE = "must be a positive number of requests a minute";
+
+const schema = z.object({
+  EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
+    .default(() => envPaths("editwire", { suffix: "" }).data),
+  DATABASE_URL: z.string().regex(
+    /^postgres(ql)?:\/\//,
+    "must look like postgres://user:password@host:5432/database",
+  ).optional(),
+  PG_HOST: z.string().optional(),
+  PG_PORT: port.optional(),
+  PG_DB: z.string().optional(),
+  PG_USER: z.string().optional(),
+  PG_PASS: z.string().optional(),
+  KAFKA_BOOTSTRAP: z.string().regex(
+    /^[^\s,/]+:\d+(\s*,\s*[^\s,/]+:\d+)*$/,
+    "must be host:port, or several separated by commas",
+  ).transform((list) => list.split(/\s*,\s*/)).optional(),
+  KAFKA_TOPIC: z.string().regex(
+    /^[\w.-]{1,230}$/,
+    "may hold only letters, digits, '.', '_' and '-'",
+  ).default("wm-recentchange"),
+  KAFKA_GROUP_ID: z.string().default("editwire-tagger"),
+  KAFKA_STARTING_OFFSETS: z.string().toLowerCase().pipe(
+    z.enum(["earliest", "latest"], "must be earliest or latest"),
+  ).default("earliest"),
+  WIKI_STREAM_URL: address.default(
+    "https://stream.wikimedia.org/v2/stream/recentchange",
+  ),
+  WIKIDATA_API_URL: address.default("https://www.wikidata.org/w/api.php"),
+  WIKIDATA_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
+  WIKIDATA_MAXLAG: z.coerce.number("must be a number of seconds").int()
+    .positive().optional(),
+  WIKI_USER_AGENT: headerText.optional(),
+  WIKI_CONTACT: headerText.optional(),
+  HOST: z.string().default("127.0.0.1"),
+  PORT: port.default(8000),
+  HEALTH_PORT: port.optional(),
+  LOG_FORMAT: z.enum(["text", "json"], "must be text or json").default("text"),
+});
+
+export type Settings = z.infer<typeof schema> & {
+  /** True only under `demo`; no variable can set it. */
+  simulated: boolean;
+};
+
+type Variables = Record<string, string | undefined>;
+
+/** Validates variables. An empty one counts as unset, as compose files leave them. */
+export function parseSettings(variables: Variables): Settings {
+  const given = Object.keys(schema.shape)
+    .map((name) => [name, variables[name]?.trim()])
+    .filter(([, value]) => value);
+  const result = schema.safeParse(Object.fromEntries(given));
+  if (result.success) return { ...result.data, simulated: false };
+  // Values are left out of the message: some are secrets.
+  const faults = result.error.issues.map((i) =>
+    `${String(i.path[0])} ${i.message}`
+  );
+  throw new UsageError(`Bad setting: ${[...new Set(faults)].join("; ")}`);
+}
+
+function readEnvFile(): Variables {
+  try {
+    const bytes = Deno.readFileSync(".env");
+    // PowerShell's `>` writes UTF-16.
+    const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
+    return parseEnv(new TextDecoder(encoding).decode(bytes));
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return {};
+    throw new UsageError("Cannot read .env", { cause: error });
+  }
+}
+
+/** The environment, over the `.env` file of the current folder. */
+export function loadSettings(): Settings {
+  return parseSettings({ ...readEnvFile(), ...Deno.env.toObject() });
+}

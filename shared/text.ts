@@ -1,0 +1,26 @@
+/** Text that Postgres accepts: without NUL or lone surrogates, and at most `maxLength` long. */
+export function cleanText(text: string, maxLength = Infinity): string {
+  const kept = text.includes("\0") ? text.replaceAll("\0", "") : text;
+  return (kept.length > maxLength ? kept.slice(0, maxLength) : kept)
+    .toWellFormed();
+}
+
+const MAX_JSON_DEPTH = 16;
+
+/** A copy of parsed JSON that `jsonb` accepts. Nesting past 16 levels becomes null. */
+export function cleanJson(value: unknown, depth = 0): unknown {
+  if (typeof value === "string") return cleanText(value);
+  if (typeof value !== "object" || value === null) return value;
+  if (depth >= MAX_JSON_DEPTH) return null;
+  if (Array.isArray(value)) return value.map((v) => cleanJson(v, depth + 1));
+  return Object.fromEntries(
+    Object.entries(value).map((
+      [key, v],
+    ) => [cleanText(key), cleanJson(v, depth + 1)]),
+  );
+}
+
+/** Strangers' text on one line, with nothing left that could steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
+}
