@@ -80,3 +80,35 @@ export class Bell {
     signal?.removeEventListener("abort", wake);
   }
 }
+
+export interface Deadline extends Disposable {
+  signal: AbortSignal;
+  /** Starts the clock again; with `Infinity`, stops it. */
+  reset(ms: number): void;
+}
+
+/** A signal that aborts after `ms` or with `parent`, and leaves nothing behind once disposed. */
+export function deadlineFor(ms: number, parent: AbortSignal): Deadline {
+  const controller = new AbortController();
+  const follow = () => controller.abort(parent.reason);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const reset = (limit: number) => {
+    clearTimeout(timer);
+    if (limit === Infinity) return;
+    const expire = () =>
+      controller.abort(new Error(`silent for ${limit / SECOND} s`));
+    timer = setTimeout(expire, limit);
+  };
+  reset(ms);
+  if (parent.aborted) follow();
+  parent.addEventListener("abort", follow);
+  return {
+    signal: controller.signal,
+    reset,
+    [Symbol.dispose]() {
+      clearTimeout(timer);
+      parent.removeEventListener("abort", follow);
+      controller.abort();
+    },
+  };
+}

@@ -1,0 +1,162 @@
+import { z } from "zod";
+import { cleanText } from "../text.ts";
+import { END_TIME, type Item, itemFrom, type Statement } from "./item.ts";
+import {
+  type Answers,
+  BATCH_LIMIT,
+  idsAmong,
+  pagesAmong,
+  RefusedError,
+  type Route,
+  type Subject,
+} from "./route.ts";
+
+/** PHP writes an empty map as an empty array. */
+const mapOf = <T extends z.ZodType>(value: T) =>
+  z.preprocess(
+    (map) => Array.isArray(map) ? {} : map ?? {},
+    z.record(z.string(), value),
+  );
+
+const snakSchema = z.object({
+  snaktype: z.string(),
+  datavalue: z.object({ value: z.unknown() }).optional(),
+});
+const itemValueSchema = z.union([
+  z.object({ id: z.string().regex(/^Q\d+$/) }).transform(({ id }) => id),
+  z.object({ "entity-type": z.literal("item"), "numeric-id": z.int() })
+    .transform((value) => `Q${value["numeric-id"]}`),
+]);
+const pointSchema = z.object({
+  latitude: z.number(),
+  longitude: z.number(),
+  globe: z.string(),
+})
+  .transform(({ latitude, longitude, globe }) => ({
+    lat: latitude,
+    lon: longitude,
+    globe,
+  }));
+
+const statementsSchema = z.array(
+  z.object({
+    rank: z.enum(["preferred", "normal", "deprecated"]),
+    mainsnak: snakSchema,
+    qualifiers: mapOf(z.array(snakSchema)),
+  }).transform(({ rank, mainsnak, qualifiers }): Statement => ({
+    rank,
+    ended: qualifiers[END_TIME]?.some((snak) => snak.snaktype !== "novalue") ??
+      false,
+    noValue: mainsnak.snaktype === "novalue",
+    item: itemValueSchema.safeParse(mainsnak.datavalue?.value).data,
+    point: pointSchema.safeParse(mainsnak.datavalue?.value).data,
+  })),
+).default([]);
+
+const entitySchema = z.object({
+  id: z.string().optional(),
+  title: z.string().optional(),
+  missing: z.unknown().optional(),
+  descriptions: mapOf(z.object({ value: z.string() })),
+  sitelinks: mapOf(z.object({ title: z.string() })),
+  // Only the few properties that we use are validated, of up to thousands.
+  claims: mapOf(z.unknown()),
+});
+
+const bodySchema = z.object({
+  entities: mapOf(entitySchema),
+  error: z.object({
+    code: z.string(),
+    info: z.string().default(""),
+    id: z.string().optional(),
+  })
+    .optional(),
+});
+
+/** Reads an entity in Wikidata's own JSON; null if it is marked as missing. */
+function readEntity(entity: z.infer<typeof entitySchema>): Item | null {
+  if (entity.missing !== undefined || !entity.id) return null;
+  const description = entity.descriptions.en?.value;
+  return itemFrom(
+    entity.id,
+    description ? cleanText(description) : null,
+    (property) => statementsSchema.parse(entity.claims[property]),
+  );
+}
+
+/** Whole entities, for one wiki's titles or for ids: far costlier, but stable. */
+export const entitiesRoute: Route = {
+  name: "wbgetentities",
+
+  choose(needed, spare) {
+    // Sites and titles are cross-multiplied, so a request keeps to one wiki: the fullest.
+    const groups = Map.groupBy(
+      needed,
+      (s) => typeof s === "string" ? "" : s.wiki,
+    );
+    const size = (group: Subject[]) => Math.min(group.length, BATCH_LIMIT);
+    const [fullest = []] = [...groups.values()].sort((a, b) =>
+      size(b) - size(a)
+    );
+    return typeof fullest[0] === "object" ? fullest : [...fullest, ...spare];
+  },
+
+  request(subjects) {
+    const pages = pagesAmong(subjects);
+    const wiki = pages[0]?.wiki;
+    const form = new URLSearchParams(
+      wiki
+        ? {
+          sites: wiki,
+          titles: pages.map((page) => page.title).join("|"),
+          props: "claims|descriptions|sitelinks",
+          sitefilter: wiki,
+        }
+        : { ids: idsAmong(subjects).join("|"), props: "claims|descriptions" },
+    );
+    form.set("languages", "en");
+    return {
+      action: "wbgetentities",
+      contentType: "application/x-www-form-urlencoded",
+      body: form.toString(),
+    };
+  },
+
+  read(body, subjects) {
+    const parsed = bodySchema.safeParse(body);
+    if (!parsed.success) {
+      throw new RefusedError("the answer has an unexpected shape");
+    }
+    const { entities, error } = parsed.data;
+    const wiki = pagesAmong(subjects)[0]?.wiki;
+    if (
+      error?.code === "no-such-entity" && error.id &&
+      subjects.includes(error.id)
+    ) {
+      return [[error.id, null]];
+    }
+    if (error) {
+      const aboutSite = wiki && /site/i.test(`${error.code} ${error.info}`);
+      throw new RefusedError(
+        `${error.code}: ${error.info}`,
+        aboutSite ? [wiki] : [],
+      );
+    }
+
+    // Hits are keyed by item id and misses by a negative number, so titles are matched back.
+    const byName = new Map(
+      Object.entries(entities).map(([key, entity]) => {
+        const title = entity.missing === undefined
+          ? entity.sitelinks[wiki ?? ""]?.title
+          : entity.title;
+        return [wiki ? title?.replaceAll("_", " ") : key, entity];
+      }),
+    );
+    return subjects.flatMap((subject): Answers => {
+      const entity = byName.get(
+        typeof subject === "string" ? subject : subject.title,
+      );
+      return entity ? [[subject, readEntity(entity)]] : [];
+    });
+  },
+};

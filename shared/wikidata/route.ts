@@ -1,0 +1,47 @@
+import { type Page, pageKey } from "../wikis.ts";
+import type { Item } from "./item.ts";
+
+/** An article to find the item of, or an item's id. */
+export type Subject = Page | string;
+
+export function subjectKey(subject: Subject): string {
+  return typeof subject === "string" ? subject : pageKey(subject);
+}
+
+/** A null item is Wikidata's word that there is none. A subject left unanswered has no entry. */
+export type Answers = [subject: Subject, item: Item | null][];
+
+/** Wikidata takes no more than this many articles and items in one request. */
+export const BATCH_LIMIT = 50;
+
+/** One way of asking Wikidata. */
+export interface Route {
+  name: "graphql" | "wbgetentities";
+  /** The subjects that could share a request, most urgent first. `spare` holds only ids. */
+  choose(needed: Subject[], spare: Subject[]): Subject[];
+  request(
+    subjects: Subject[],
+  ): { action: string; contentType: string; body: string };
+  /** @throws {RefusedError} when the body is a refusal or has another shape. */
+  read(body: unknown, subjects: Subject[]): Answers;
+}
+
+/** Wikidata understood a request and would not answer it; asking the same again will not help. */
+export class RefusedError extends Error {
+  override name = "RefusedError";
+  /** The wikis that it does not know, when that is why. */
+  readonly unknownWikis: string[];
+
+  constructor(message: string, unknownWikis: string[] = []) {
+    super(message);
+    this.unknownWikis = unknownWikis;
+  }
+}
+
+export function pagesAmong(subjects: Subject[]): Page[] {
+  return subjects.filter((subject) => typeof subject !== "string");
+}
+
+export function idsAmong(subjects: Subject[]): string[] {
+  return subjects.filter((subject) => typeof subject === "string");
+}
