@@ -1,0 +1,14 @@
+import type { Queryable } from "./snapshot.ts";
+
+export interface TopicLabel {
+  key: string;
+  label: string;
+  enabled: boolean;
+}
+
+export async function readTopicLabels(sql: Queryable): Promise<TopicLabel[]> {
+  const rows = await sql<TopicLabel[]>`
+    select key, coalesce(nullif(label, ''), key) as label, enabled from wm_topic
+    where key not in ('other', 'all') order by 2`;
+  return [...rows];
+}

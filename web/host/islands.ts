@@ -1,0 +1,66 @@
+import {
+  createContext,
+  type FunctionComponent,
+  h,
+  options,
+  type VNode,
+} from "preact";
+import { useContext } from "preact/hooks";
+import { renderToString } from "preact-render-to-string";
+import { importFolder, type LoadedModule } from "./files.ts";
+
+export type Island = LoadedModule<{ default: FunctionComponent }>;
+
+/** The names of the islands on the page; null inside an island, where others are plain components. */
+const UsedIslands = createContext<Set<string> | null>(null);
+
+const boundaries = new Map<unknown, FunctionComponent>();
+
+// Pages use an island like any component, so it is swapped as its element is made.
+const earlierHook = options.vnode;
+options.vnode = (vnode) => {
+  vnode.type = boundaries.get(vnode.type) ?? vnode.type;
+  earlierHook?.(vnode);
+};
+
+function boundaryOf({ name, exports }: Island): FunctionComponent {
+  const Content: FunctionComponent = (props) => exports.default(props);
+  return function IslandBoundary(props) {
+    const used = useContext(UsedIslands);
+    if (!used) return h(Content, props);
+    used.add(name);
+    return h(
+      "div",
+      { "data-island": name, "data-props": JSON.stringify(props) },
+      h(UsedIslands.Provider, { value: null }, h(Content, props)),
+    );
+  };
+}
+
+/** The default export of each file in `folder` is an island. Its props must be plain JSON. */
+export async function loadIslands(folder: string): Promise<Island[]> {
+  const islands = await importFolder<Island["exports"]>(folder);
+  for (const island of islands) {
+    boundaries.set(island.exports.default, boundaryOf(island));
+  }
+  return islands;
+}
+
+/** A page as HTML, with the scripts of the islands that it shows and no others. */
+export function renderDocument<Props>(
+  page: VNode<Props>,
+  scripts: Map<string, string>,
+): string {
+  const used = new Set<string>();
+  const html = renderToString(h(UsedIslands.Provider, { value: used }, page));
+  const tags = [...used].map((name) =>
+    `<script type="module" src="${scripts.get(name)}"></script>`
+  );
+  // From the end, where no attribute holding strangers' text can follow.
+  const end = html.endsWith("</body></html>")
+    ? html.lastIndexOf("</body>")
+    : html.length;
+  return `<!DOCTYPE html>${html.slice(0, end)}${tags.join("")}${
+    html.slice(end)
+  }`;
+}

@@ -1,0 +1,37 @@
+// The part of Fresh's route contract that this app uses, so that routes need not import Fresh.
+import type { ComponentType } from "preact";
+import type { Services } from "./server/services.ts";
+
+export interface State {
+  services: Services;
+  /** Whether pages and exports must be marked as simulated. */
+  simulated: boolean;
+  /** The page's own part of the document title. */
+  title?: string;
+}
+
+export interface Context {
+  req: Request;
+  url: URL;
+  params: Record<string, string>;
+  state: State;
+  /** What was thrown, in `_error.tsx`. */
+  error: unknown;
+  next(): Promise<Response>;
+}
+
+/** Asks for the route's page component to be rendered with `data`. */
+export interface PageResult<Data> {
+  data: Data;
+  status?: number;
+  headers?: HeadersInit;
+}
+
+export interface PageProps<Data = undefined>
+  extends Pick<Context, "url" | "params" | "state"> {
+  data: Data;
+}
+
+export interface AppProps extends PageProps<unknown> {
+  Component: ComponentType;
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { EDIT_COLUMNS, readEdits } from "../../../db/edit_reads.ts";
+import type { Context } from "../../route.ts";
+import { listResponse } from "../../server/lists.ts";
+import {
+  countries,
+  cursorOf,
+  keyText,
+  keyTime,
+  knownTopics,
+  listParameters,
+  narrowing,
+  parseQuery,
+  topics,
+} from "../../server/parameters.ts";
+
+const PARAMETERS = {
+  country: countries.optional(),
+  topic: topics.optional(),
+  ...listParameters,
+  cursor: cursorOf(
+    z.tuple([keyTime, keyText]).transform(([dt, meta_id]) => ({ dt, meta_id })),
+  ),
+};
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const { sql } = ctx.state.services;
+    const { country, topic, from, to, limit, format, cursor } = parseQuery(
+      ctx.url,
+      PARAMETERS,
+    );
+    const rows = await readEdits(sql, {
+      countries: narrowing(country, "*"),
+      topics: narrowing(await knownTopics(sql, topic), "all"),
+      from,
+      to,
+      after: cursor,
+      limit: limit + 1,
+    });
+    return listResponse(ctx, {
+      name: "edits",
+      columns: EDIT_COLUMNS,
+      rows,
+      limit,
+      format,
+      keyOf: (edit) => [edit.dt, edit.meta_id],
+    });
+  },
+};

@@ -1,0 +1,18 @@
+import { readStageReports } from "../../db/stages.ts";
+import { healthOf } from "../../shared/stage.ts";
+import { SECOND } from "../../shared/time.ts";
+import type { Context } from "../route.ts";
+import { promptly } from "../server/errors.ts";
+
+export const handler = {
+  async GET({ state }: Context): Promise<Response> {
+    const reports = await promptly(
+      readStageReports(state.services.sql),
+      2 * SECOND,
+    ).catch(() => null);
+    const health = reports
+      ? { ...healthOf(reports), database: "ok" }
+      : { healthy: false, stages: [], database: "down" };
+    return Response.json(health, { status: health.healthy ? 200 : 503 });
+  },
+};

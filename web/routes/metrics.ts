@@ -1,0 +1,9 @@
+import { readStageReports } from "../../db/stages.ts";
+import { metricsResponse } from "../../shared/metrics.ts";
+import type { Context } from "../route.ts";
+
+export const handler = {
+  async GET({ state }: Context): Promise<Response> {
+    return await metricsResponse(await readStageReports(state.services.sql));
+  },
+};
