@@ -1,0 +1,105 @@
+import { SECOND } from "../../shared/time.ts";
+import { type Bell, sleep } from "../../shared/waiting.ts";
+import type { EventLog } from "./event_log.ts";
+
+/** Each takes effect at once, on open connections too. */
+export interface StreamFaults {
+  /** Ends each connection half-way through the frame after this many. */
+  cutAfterEvents: number | null;
+  /** Ends each connection with `event: error` after this many. */
+  errorAfterEvents: number | null;
+  /** Keeps connections open and sends no events. */
+  silent: boolean;
+  /** HTTP statuses for the next attempts to connect, one each. */
+  refuseNext: number[];
+  retryAfterSeconds: number;
+  eventsPerSecond: number | null;
+  /** Sends this many bytes at a time, splitting frames and characters. */
+  chunkBytes: number | null;
+}
+
+export interface Source {
+  log: EventLog;
+  faults: StreamFaults;
+  published: Bell;
+}
+
+// Nothing announces a change to the faults, so an idle connection looks this often.
+const IDLE_POLL_MS = 50;
+const UNFINISHED_FRAME = 'event: message\ndata: {"$schema":"/mediawiki/rec';
+const ERROR_FRAME =
+  'event: error\ndata: {"message":"Simulated broker failure","origin":"KafkaSSE"}\n\n';
+
+const encoder = new TextEncoder();
+
+async function* frames(
+  { log, faults, published }: Source,
+  offset: number,
+  cut: AbortSignal,
+): AsyncGenerator<Uint8Array> {
+  yield encoder.encode(":ok\n\n");
+  let sent = 0;
+  let due = 0;
+  while (!cut.aborted && sent < (faults.cutAfterEvents ?? Infinity)) {
+    if (sent >= (faults.errorAfterEvents ?? Infinity)) {
+      yield encoder.encode(ERROR_FRAME);
+      return;
+    }
+    offset = Math.max(offset, log.start);
+    const frame = faults.silent ? null : log.frame(offset);
+    if (frame === null) {
+      await published.wait(IDLE_POLL_MS, cut);
+      continue;
+    }
+    yield encoder.encode(frame);
+    offset++;
+    sent++;
+    if (faults.eventsPerSecond) {
+      // Timers are coarse: a short debt is made up, a long pause is not.
+      const now = performance.now();
+      due = Math.max(due, now - IDLE_POLL_MS) + SECOND / faults.eventsPerSecond;
+      if (due > now) await sleep(due - now, cut);
+    }
+  }
+  const next = encoder.encode(log.frame(offset) ?? UNFINISHED_FRAME);
+  yield next.subarray(0, Math.floor(next.length * 0.75));
+}
+
+async function* chunks(
+  source: Source,
+  offset: number,
+  cut: AbortSignal,
+): AsyncGenerator<Uint8Array> {
+  for await (const frame of frames(source, offset, cut)) {
+    const size = source.faults.chunkBytes || frame.length;
+    for (let start = 0; start < frame.length; start += size) {
+      yield frame.subarray(start, start + size);
+    }
+  }
+}
+
+/**
+ * One client's response, read from the log no faster than the client takes it.
+ * Aborting `cutter` ends it mid-frame; it is aborted in turn when the response ends.
+ */
+export function connectionBody(
+  source: Source,
+  offset: number,
+  cutter: AbortController,
+): ReadableStream<Uint8Array> {
+  const pending = chunks(source, offset, cutter.signal);
+  let cancelled = false;
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await pending.next();
+      if (cancelled) return;
+      if (!done) return controller.enqueue(value);
+      cutter.abort();
+      controller.close();
+    },
+    cancel() {
+      cancelled = true;
+      cutter.abort();
+    },
+  });
+}
