@@ -1,9 +1,9 @@
 import {
+  type ComponentChild,
   createContext,
   type FunctionComponent,
   h,
   options,
-  type VNode,
 } from "preact";
 import { useContext } from "preact/hooks";
 import { renderToString } from "preact-render-to-string";
@@ -47,8 +47,8 @@ export async function loadIslands(folder: string): Promise<Island[]> {
 }
 
 /** A page as HTML, with the scripts of the islands that it shows and no others. */
-export function renderDocument<Props>(
-  page: VNode<Props>,
+export function renderDocument(
+  page: ComponentChild,
   scripts: Map<string, string>,
 ): string {
   const used = new Set<string>();
