@@ -1,0 +1,176 @@
+import { randomBytes, randomInt } from "node:crypto";
+import { delimiter, join } from "node:path";
+import { kafkaJars } from "./kafka_jars.ts";
+
+const START_TIMEOUT_MS = 180_000;
+
+const JVM_OPTIONS = [
+  "-Xmx384m",
+  "-XX:+UseSerialGC",
+  "-XX:TieredStopAtLevel=1",
+  "-XX:-UsePerfData",
+];
+
+// The broker dies when its standard input closes, so even a test killed with -9 leaves none.
+const TIED_TO_STDIN =
+  'exec 3<&0; (read -r _ <&3; kill -9 $$) >/dev/null 2>&1 & exec "$@" 2>&1';
+
+function findJava() {
+  const home = Deno.env.get("JAVA_HOME");
+  return [...home ? [join(home, "bin", "java")] : [], "java"].find((java) => {
+    try {
+      const { stderr } = new Deno.Command(java, { args: ["-version"] })
+        .outputSync();
+      const version = /version "(\d+)/.exec(new TextDecoder().decode(stderr));
+      return Number(version?.[1]) >= 17;
+    } catch {
+      return false;
+    }
+  });
+}
+
+const java = findJava();
+
+/** Below the range that systems hand out, so nothing takes it during a restart. */
+function reservePort() {
+  while (true) {
+    try {
+      const port = randomInt(12_000, 32_000);
+      return Deno.listen({ hostname: "127.0.0.1", port });
+    } catch (error) {
+      if (!(error instanceof Deno.errors.AddrInUse)) throw error;
+    }
+  }
+}
+
+function freeAddresses() {
+  using broker = reservePort();
+  using controller = reservePort();
+  return [broker, controller].map(({ addr }) => `127.0.0.1:${addr.port}`);
+}
+
+function properties(folder, bootstrap, controller) {
+  return `
+node.id=1
+process.roles=broker,controller
+listeners=PLAINTEXT://${bootstrap},CONTROLLER://${controller}
+advertised.listeners=PLAINTEXT://${bootstrap}
+controller.listener.names=CONTROLLER
+controller.quorum.voters=1@${controller}
+log.dirs=${join(folder, "logs")}
+auto.create.topics.enable=false
+offsets.topic.replication.factor=1
+offsets.topic.num.partitions=1
+transaction.state.log.replication.factor=1
+transaction.state.log.min.isr=1
+group.initial.rebalance.delay.ms=0
+group.min.session.timeout.ms=1000
+broker.heartbeat.interval.ms=500
+broker.session.timeout.ms=5000
+log.cleaner.dedupe.buffer.size=2097152
+log.index.size.max.bytes=1048576
+num.network.threads=2
+num.io.threads=2
+`;
+}
+
+async function formatStorage(jvm, config) {
+  const clusterId = randomBytes(16).toString("base64url");
+  const { success, stdout, stderr } = await new Deno.Command(java, {
+    args: [
+      ...jvm,
+      "kafka.tools.StorageTool",
+      "format",
+      `--cluster-id=${clusterId}`,
+      `--config=${config}`,
+    ],
+  }).output();
+  if (!success) {
+    const output = await new Blob([stdout, stderr]).text();
+    throw new Error(`Cannot format Kafka's storage:\n${output}`);
+  }
+}
+
+/** Resolves, once the broker takes requests, to the function that kills it. */
+async function launch(jvm, config) {
+  const child = new Deno.Command("sh", {
+    args: ["-c", TIED_TO_STDIN, "sh", java, ...jvm, "kafka.Kafka", config],
+    stdin: "piped",
+    stdout: "piped",
+  }).spawn();
+  const started = Promise.withResolvers();
+  let tail = "";
+  const exited = (async () => {
+    for await (
+      const text of child.stdout.pipeThrough(new TextDecoderStream())
+    ) {
+      tail += text;
+      if (tail.includes("Kafka Server started")) started.resolve(true);
+      tail = tail.slice(-8000);
+    }
+    await child.status;
+    started.resolve(false);
+  })();
+  const kill = async () => {
+    await child.stdin.close();
+    await exited;
+  };
+  const timer = setTimeout(() => started.resolve(false), START_TIMEOUT_MS);
+  const running = await started.promise;
+  clearTimeout(timer);
+  if (running) return kill;
+  await kill();
+  throw new Error(`Kafka did not start. Its log ends:\n${tail}`);
+}
+
+/**
+ * A real single-node broker that creates no topics by itself. `kill` is a crash;
+ * `restart` brings it back at the same address with the same data.
+ */
+export async function startKafka() {
+  if (!java) throw new Error("Cannot start Kafka without Java 17 or later");
+  const jvm = [...JVM_OPTIONS, "-cp", (await kafkaJars()).join(delimiter)];
+  const folder = await Deno.makeTempDir({ prefix: "editwire-kafka-" });
+  const config = join(folder, "server.properties");
+  const [bootstrap, controller] = freeAddresses();
+  let killBroker = null;
+  const kafka = {
+    bootstrap,
+    async kill() {
+      const kill = killBroker;
+      killBroker = null;
+      await kill?.();
+    },
+    async restart() {
+      await kafka.kill();
+      killBroker = await launch(jvm, config);
+    },
+    async [Symbol.asyncDispose]() {
+      await kafka.kill();
+      await Deno.remove(folder, { recursive: true });
+    },
+  };
+  try {
+    await Deno.writeTextFile(config, properties(folder, bootstrap, controller));
+    await formatStorage(jvm, config);
+    await kafka.restart();
+    return kafka;
+  } catch (error) {
+    await kafka[Symbol.asyncDispose]();
+    throw error;
+  }
+}
+
+/** Why Kafka tests are skipped here, or null. Under CI they never are. */
+export const kafkaMissing = java || Deno.env.get("CI") === "true"
+  ? null
+  : "Kafka needs Java 17 or later";
+
+/** A test that calls `startKafka`. */
+export function testWithKafka(name, fn) {
+  Deno.test({
+    name: kafkaMissing ? `${name} (skipped: ${kafkaMissing})` : name,
+    ignore: kafkaMissing !== null,
+    fn,
+  });
+}
