@@ -1,0 +1,170 @@
+import { isRecord, type RawEvent } from "../../shared/edit.ts";
+import type { DateReader } from "../../shared/files/dates.ts";
+import { excerpt } from "../../shared/files/errors.ts";
+import { type Fields, fieldsOf, structured } from "./columns.ts";
+import { isArticleTitle, isBotName, type Site, siteOf } from "./names.ts";
+import { codeOf, decimalOf, flagOf, integerOf, textOf } from "./values.ts";
+
+export interface FileContext {
+  dates: DateReader;
+  /** For records that name no wiki. */
+  site: Site | null;
+}
+
+export type Converted =
+  | { event: RawEvent }
+  | { problem: string }
+  | { ambiguousDate: string };
+
+// Stands for any namespace known only by name: all that matters is that it is not 0.
+const OTHER_NAMESPACE = 100;
+const ARTICLE_NAMESPACE = /^\(?(main|mainspace|articles?)\)?$/i;
+
+/** Whether a record is an event exactly as the stream sends it. */
+export function isStreamEvent(record: unknown): record is RawEvent {
+  if (!isRecord(record) || !isRecord(record.meta)) return false;
+  return record.meta.domain === "canary" ||
+    typeof record.meta.dt === "string" && typeof record.type === "string" &&
+      typeof record.namespace === "number" && typeof record.wiki === "string";
+}
+
+/** Any other record, rebuilt in the stream's shape. */
+export function toEvent(record: unknown, file: FileContext): Converted {
+  if (!isRecord(record)) return { problem: "it is not an object" };
+  const fields = fieldsOf(record);
+  // Editwire's exports put an apostrophe before what a spreadsheet would run.
+  const isExport = "usertext" in record && "metaid" in record;
+  const prose = (value: unknown): string | undefined =>
+    isExport ? textOf(value)?.replace(/^'(?=\s*[=+\-@])/, "") : textOf(value);
+  const title = prose(fields.title);
+  const user = prose(fields.user);
+
+  const date = dateOf(fields);
+  if (!date) {
+    return {
+      problem: title ? "it has no time" : "it has no title and no time",
+    };
+  }
+  const time = file.dates.read(date);
+  if (time === "ambiguous") return { ambiguousDate: date };
+  if (time === null) {
+    const order = file.dates.order ? ` in ${file.dates.order} order` : "";
+    return { problem: `its time ${excerpt(date)} is not a date${order}` };
+  }
+  if (!("title" in fields) && !("namespace" in fields)) {
+    return { problem: "it has no title" };
+  }
+
+  const named = codeOf(fields.wiki) ?? codeOf(fields.host);
+  const site = named ? siteOf(named) : file.site;
+  if (!site) {
+    return {
+      problem: named
+        ? `${excerpt(named)} is not the name of a wiki`
+        : "it names no wiki; say which with --wiki, such as --wiki enwiki",
+    };
+  }
+
+  const id = codeOf(fields.id);
+  const stamp = integerOf(fields.stamp) ?? 0;
+  const event: RawEvent = {
+    meta: {
+      id: codeOf(fields.metaId) ??
+        (/^[\da-f-]{36}$/i.test(id ?? "") ? id : undefined),
+      dt: new Date(time).toISOString(),
+      domain: fields.host === "canary" ? "canary" : site.server_name,
+    },
+    id: integerOf(id),
+    type: codeOf(fields.type)?.toLowerCase() ??
+      (flagOf(fields.isNew) ? "new" : "edit"),
+    namespace: namespaceOf(fields.namespace, title, site),
+    title,
+    comment: prose(fields.comment),
+    timestamp: stamp > 1e8 && stamp < 1e10 ? stamp : Math.floor(time / 1000),
+    user,
+    bot: flagIn(record, "bot", fields.bot) ??
+      (!("bot" in fields) && isBotName(user ?? "")),
+    minor: flagIn(record, "minor", fields.minor),
+    patrolled: flagIn(record, "patrolled", fields.patrolled),
+    length: {
+      old: integerOf(fields.oldLength),
+      new: integerOf(fields.newLength),
+    },
+    delta: deltaOf(fields),
+    revision: {
+      old: integerOf(fields.oldRevision),
+      new: integerOf(fields.newRevision),
+    },
+    server_name: site.server_name,
+    server_script_path: codeOf(fields.scriptPath),
+    wiki: site.wiki,
+  };
+  if ("page_country_code" in fields) Object.assign(event, placementOf(fields));
+  return { event };
+}
+
+/** The time of a record, which a spreadsheet may spread over a date and a time column. */
+function dateOf(fields: Fields): string | undefined {
+  const date = codeOf(fields.time);
+  const clock = codeOf(fields.clock);
+  const day = codeOf(fields.day);
+  if (date) return date;
+  if (!day || !clock) return day ?? clock;
+  if (!/^\d\d?:\d\d/.test(clock)) return clock;
+  return day.includes(":") ? day : `${day} ${clock}`;
+}
+
+/** The Action API marks a true flag by an empty string; a table's empty cell says nothing. */
+function flagIn(
+  record: RawEvent,
+  key: string,
+  value: unknown,
+): boolean | undefined {
+  const isFromApi =
+    typeof (record.rcid ?? record.revid ?? record.ns) === "number";
+  return isFromApi && record[key] === "" ? true : flagOf(value);
+}
+
+function namespaceOf(
+  given: unknown,
+  title: string | undefined,
+  site: Site,
+): number {
+  const name = codeOf(given);
+  const isArticle = name
+    ? ARTICLE_NAMESPACE.test(name)
+    : isArticleTitle(title ?? "", site.wiki);
+  return integerOf(given) ?? (isArticle ? 0 : OTHER_NAMESPACE);
+}
+
+function deltaOf(fields: Fields): number | undefined {
+  const added = integerOf(fields.added);
+  const removed = integerOf(fields.removed);
+  if (added === undefined && removed === undefined) {
+    return integerOf(fields.delta);
+  }
+  return integerOf(fields.delta) ?? (added ?? 0) - Math.abs(removed ?? 0);
+}
+
+function placementOf(fields: Fields): RawEvent {
+  // NA is Namibia here, and not a missing value.
+  const country = fields.page_country_code === "NA"
+    ? "NA"
+    : codeOf(fields.page_country_code);
+  const codes = fields.page_country_codes;
+  return {
+    page_qid: codeOf(fields.page_qid) ?? null,
+    page_country_qid: codeOf(fields.page_country_qid) ?? null,
+    page_country_code: country ?? null,
+    page_country_codes: typeof codes === "string"
+      ? codes.match(/\b[a-z]{2}\b/gi)
+      : codes,
+    geo_method: codeOf(fields.geo_method) ?? null,
+    geo_confidence: integerOf(fields.geo_confidence) ?? null,
+    page_lat: decimalOf(fields.page_lat),
+    page_lon: decimalOf(fields.page_lon),
+    page_facts: structured(fields.page_facts),
+    _lookup: codeOf(fields._lookup),
+    _skip_reason: codeOf(fields._skip_reason),
+  };
+}

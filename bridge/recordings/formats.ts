@@ -1,0 +1,43 @@
+import { FileError } from "../../shared/files/errors.ts";
+import { splitLines } from "../../shared/files/lines.ts";
+import { peek } from "../../shared/files/peek.ts";
+import { columnName, readTable } from "../../shared/files/table.ts";
+import { readText, type TextOptions } from "../../shared/files/text.ts";
+import { EDIT_TABLE } from "./columns.ts";
+import { type Found, readJsonLines, readJsonValues } from "./json.ts";
+import { readSse } from "./sse.ts";
+
+const SAMPLE_LENGTH = 64 * 1024;
+
+/** The records of a file in any known format, which its content alone decides. */
+export async function* readRecords(
+  path: string,
+  options: TextOptions,
+): AsyncGenerator<Found[]> {
+  const [head, text] = await peek(readText(path, options), SAMPLE_LENGTH);
+  if (head.length === 0) throw new FileError(path, "it is empty");
+  const format = formatOf(head.join("").slice(0, SAMPLE_LENGTH));
+  if (format === "json") yield* readJsonValues(text);
+  else if (format === "json-lines") yield* readJsonLines(splitLines(text));
+  else if (format === "sse") yield* readSse(splitLines(text));
+  else yield* readTable(path, splitLines(text), EDIT_TABLE);
+}
+
+/** Looks past the first line, which may be a title or the rest of a cut event. */
+function formatOf(sample: string): "json" | "json-lines" | "sse" | "table" {
+  const lines = sample.split(/[\r\n]+/).map((line) => line.trim()).filter(
+    Boolean,
+  );
+  for (const [index, line] of lines.slice(0, 100).entries()) {
+    if (/^(:ok$|event: ?\w+$|data: ?\{|id: ?\[)/.test(line)) return "sse";
+    if (/^\[\s*([{[\]]|$)/.test(line)) return "json";
+    if (/^\{\s*(["'}]|$)/.test(line)) {
+      const isLine = (text: string): boolean => /^\{.*\}$/s.test(text);
+      const isLaidOut = !isLine(line) && !isLine(lines[index + 1] ?? "");
+      const isRunOn = index === lines.length - 1 && /\}\s*\{"/.test(line);
+      return isLaidOut || isRunOn ? "json" : "json-lines";
+    }
+    if (EDIT_TABLE.isHeader(line.split(/[,;\t|]/).map(columnName))) break;
+  }
+  return "table";
+}

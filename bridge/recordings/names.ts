@@ -1,0 +1,48 @@
+import { hostOfWiki, languageOfWiki, wikiOfHost } from "../../shared/wikis.ts";
+import { isNamespace } from "./namespaces.ts";
+
+export interface Site {
+  wiki?: string;
+  server_name?: string;
+}
+
+/** The wiki meant by `enwiki`, `en`, `#en.wikipedia`, `en.wikipedia.org` or an address there. */
+export function siteOf(text: string): Site | null {
+  const name = /^(?:https?:\/\/|#)?([a-z0-9_.-]{2,60})(?:\/|$)/
+    .exec(text.trim().toLowerCase())?.[1];
+  if (!name) return null;
+  if (name.includes(".")) {
+    const host = /^[^.]+\.wik[a-z]+$/.test(name) ? `${name}.org` : name;
+    const wiki = wikiOfHost(host);
+    return wiki ? siteOf(wiki) : { server_name: host };
+  }
+  const id = name.replaceAll("-", "_").replace(/_p$/, "");
+  const wiki = !id.includes("wik") && hostOfWiki(`${id}wiki`)
+    ? `${id}wiki`
+    : id;
+  return { wiki, server_name: hostOfWiki(wiki) ?? undefined };
+}
+
+/** Whether a title is outside every namespace known for its wiki. */
+export function isArticleTitle(title: string, wiki = ""): boolean {
+  const colon = title.indexOf(":");
+  if (colon < 1) return true;
+  const prefix = title.slice(0, colon).replaceAll("_", " ").trim()
+    .toLowerCase();
+  // Articles put a space after the colon ("Talk: A Novel" cannot exist, "Small Talk: A Novel" can).
+  const isTight = !/[ _]/.test(title.charAt(colon + 1));
+  return !isNamespace(
+    prefix,
+    languageOfWiki(wiki),
+    isTight ? "loosely" : "exactly",
+  );
+}
+
+const BOT_ENDING = /bot(?:[ _-]?\d+|[ _](?:[ivx]+|ng))?$/i;
+const BOT_LIKE_SURNAME =
+  /(?:[Tt]al|[Aa]b|(?:\b|_)(?:[Cc]h?a|[Ss]a|[Jj]a|[Bb]ar|[Tt]ur|[Rr][ai]|[Tt]h?i|[Ll]a|[Hh]er))bot[^a-z]*$|(?:TAL|AB)BOT$/;
+
+/** Whether a user name is formed as bot accounts' are: ClueBot NG, Citation bot, Xqbot. */
+export function isBotName(user: string): boolean {
+  return BOT_ENDING.test(user) && !BOT_LIKE_SURNAME.test(user);
+}

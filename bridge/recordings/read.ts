@@ -1,0 +1,148 @@
+import { isRecord, type RawEvent } from "../../shared/edit.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { DateReader } from "../../shared/files/dates.ts";
+import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
+import { createLogger } from "../../shared/log.ts";
+import { type FileContext, isStreamEvent, toEvent } from "./event.ts";
+import { readRecords } from "./formats.ts";
+import type { Found } from "./json.ts";
+import { type Site, siteOf } from "./names.ts";
+
+export type Recorded =
+  | { line: number; event: RawEvent }
+  | { line: number; problem: string };
+
+export interface RecordingOptions {
+  /** For records that name no wiki: `enwiki`, `en` or `en.wikipedia.org`. */
+  wiki?: string;
+  encoding?: string;
+  dateOrder?: "dmy" | "mdy";
+  onProgress?(bytesRead: number, totalBytes: number | null): void;
+}
+
+const log = createLogger("replay");
+
+const MAX_PROBLEMS_BEFORE_AN_EVENT = 1000;
+const MAX_UNDATED_RECORDS = 50_000;
+
+/**
+ * The events of a recording in the stream's shape, in batches and in constant
+ * memory. A bad line is a problem among them. A file that cannot be understood
+ * throws a `FileError` instead of yielding.
+ */
+export async function* readRecording(
+  path: string,
+  options: RecordingOptions = {},
+): AsyncGenerator<Recorded[]> {
+  const file: FileContext = {
+    dates: new DateReader(options.dateOrder),
+    site: options.wiki === undefined ? null : checkedSite(options.wiki),
+  };
+  const records = readRecords(path, {
+    ...options,
+    onWarning: (message) => log.warn(`${path}: ${message}`),
+  });
+
+  // Problems wait for the first event: without one, the file as a whole is at fault.
+  let problems: Problem[] | null = [];
+  for await (const batch of convertAll(path, records, file)) {
+    if (!problems) yield batch;
+    else if (batch.some((item) => "event" in item)) {
+      yield [...problems, ...batch];
+      problems = null;
+    } else {
+      problems = problems.concat(batch.filter((item) => "problem" in item));
+      if (problems.length > MAX_PROBLEMS_BEFORE_AN_EVENT) break;
+    }
+  }
+  if (!problems) return;
+  const [first] = problems;
+  throw new FileError(
+    path,
+    first
+      ? `no edits were found (line ${first.line}: ${first.problem})`
+      : "it holds no events",
+  );
+}
+
+function checkedSite(wiki: string): Site {
+  const site = siteOf(wiki);
+  if (site?.wiki && site.server_name) return site;
+  throw new UsageError(
+    `--wiki takes a Wikipedia such as enwiki or de.wikipedia.org: got ${
+      excerpt(wiki)
+    }`,
+  );
+}
+
+/** From a date like 01/02/2024 on, records wait until a later date shows the order. */
+async function* convertAll(
+  path: string,
+  records: AsyncIterable<Found[]>,
+  file: FileContext,
+): AsyncGenerator<Recorded[]> {
+  const waiting: Found[][] = [];
+  let undated = 0;
+  let doubt: Problem | undefined;
+  for await (const batch of records) {
+    const found = batch.some(listIn) ? batch.flatMap(unwrap) : batch;
+    const converted = found.map((item) => convert(item, file));
+    doubt ??= converted.find((item) => "isAmbiguous" in item);
+    if (!doubt) {
+      if (converted.length > 0) yield converted;
+      continue;
+    }
+    waiting.push(found);
+    if (file.dates.order) {
+      for (const held of waiting.splice(0)) {
+        if (held.length > 0) yield held.map((item) => convert(item, file));
+      }
+      doubt = undefined;
+    } else if ((undated += found.length) > MAX_UNDATED_RECORDS) break;
+  }
+  if (doubt) throw new FileError(path, `line ${doubt.line}: ${doubt.problem}`);
+}
+
+function convert(
+  found: Found,
+  file: FileContext,
+): Recorded | Problem & { isAmbiguous: true } {
+  if ("problem" in found) return found;
+  const { line, record } = found;
+  const result = isStreamEvent(record)
+    ? { event: record }
+    : toEvent(record, file);
+  if ("problem" in result) return { line, problem: result.problem };
+  if ("ambiguousDate" in result) {
+    const problem = `${
+      excerpt(result.ambiguousDate)
+    } may have the day or the month first; say which with --date-order dmy or --date-order mdy`;
+    return { line, problem, isAmbiguous: true };
+  }
+  // MediaWiki forbids U+FFFD in titles, so this one would name no real page.
+  const { title } = result.event;
+  return typeof title === "string" && title.includes("\ufffd")
+    ? {
+      line,
+      problem: `its title ${
+        excerpt(title)
+      } has broken characters; check --encoding`,
+    }
+    : { line, event: result.event };
+}
+
+/** The records inside an Action API answer, or inside a wrapper such as `{"events": […]}`. */
+function listIn(found: Found): unknown[] | undefined {
+  if ("problem" in found) return;
+  const { record } = found;
+  if (Array.isArray(record)) return record.some(isRecord) ? record : undefined;
+  if (!isRecord(record) || "title" in record) return;
+  const { recentchanges, usercontribs, events, edits, data } =
+    isRecord(record.query) ? record.query : record;
+  return [recentchanges, usercontribs, events, edits, data].find(Array.isArray);
+}
+
+function unwrap(found: Found): Found[] {
+  return listIn(found)?.map((record) => ({ line: found.line, record })) ??
+    [found];
+}

@@ -1,0 +1,60 @@
+import { Buffer } from "node:buffer";
+import { analyse } from "chardet";
+
+/** The encoding that a file's first bytes give away: a byte-order mark, or UTF-16's zeros. */
+export function markedEncoding(head: Uint8Array): string | null {
+  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
+  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
+  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  let even = 0;
+  let odd = 0;
+  head.forEach((byte, i) => byte === 0 && (i % 2 ? odd++ : even++));
+  if (Math.max(even, odd) < head.length / 8) return null;
+  if (odd > even * 10) return "utf-16le";
+  return even > odd * 10 ? "utf-16be" : null;
+}
+
+const LATIN = /^(windows-125[0247]|ISO-8859-[129])$/;
+// The Windows pages add the curly quotes and dashes that ISO's lack.
+const WIDER: Record<string, string> = {
+  "ISO-8859-1": "windows-1252",
+  "ISO-8859-9": "windows-1254",
+};
+
+/** The likeliest encoding of a sample that holds bytes outside ASCII. */
+export function guessEncoding(sample: Uint8Array): string {
+  const asUtf8 = new TextDecoder().decode(sample, { stream: true });
+  const broken = count(asUtf8, /\ufffd/g);
+  if (count(asUtf8, /[\u0080-\ufffc]/g) >= broken) return "utf-8";
+
+  // Column names and numbers would drown the few words that tell pages apart.
+  const bytes = Buffer.from(sample).toString("latin1");
+  const words = bytes.split(/[\t\r\n",;:]+/)
+    .filter((word) => /[\x80-\xff]/.test(word)).join(" ");
+  // Accents stand among plain letters; other scripts fill whole words.
+  const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
+  const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;
+  const matches = analyse(Buffer.from(words, "latin1"))
+    .map(({ name, confidence }) => ({ name: WIDER[name] ?? name, confidence }))
+    .filter(({ name }) => LATIN.test(name) === isLatin && decodes(name, words));
+  const [best] = matches;
+  const western = matches.find(({ name }) => name === "windows-1252");
+  const isClear = best &&
+    (!isLatin || best.confidence > (western?.confidence ?? 0) + 15);
+  return isClear ? best.name.toLowerCase() : "windows-1252";
+}
+
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+function decodes(encoding: string, bytes: string): boolean {
+  if (encoding.startsWith("UTF")) return false;
+  try {
+    new TextDecoder(encoding, { fatal: true })
+      .decode(Buffer.from(bytes, "latin1"), { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,61 @@
+import { DamagedFileError, type Problem } from "./errors.ts";
+
+export interface Line {
+  /** Counted from 1. */
+  line: number;
+  text: string;
+}
+
+/** In characters. A longer line is a problem, and is never held in memory. */
+export const MAX_LINE_LENGTH = 4_000_000;
+export const TOO_LONG = "it is longer than the limit of 4,000,000 characters";
+
+/** Numbered lines in batches, ended by CR, LF or CRLF. Where a file breaks off, a problem is last. */
+export async function* splitLines(
+  text: AsyncIterable<string>,
+): AsyncGenerator<(Line | Problem)[]> {
+  let line = 0;
+  let unfinished: string | null = "";
+  const finish = (end: string): Line | Problem => {
+    const whole = extend(unfinished, end);
+    unfinished = "";
+    line++;
+    if (whole === null) return { line, problem: TOO_LONG };
+    // Joined files have a byte-order mark at the start of each part.
+    return { line, text: whole[0] === "\ufeff" ? whole.slice(1) : whole };
+  };
+
+  try {
+    for await (const piece of withLineFeeds(text)) {
+      const parts = piece.split("\n");
+      const last = parts.pop() ?? "";
+      if (parts.length > 0) yield parts.map(finish);
+      unfinished = extend(unfinished, last);
+    }
+  } catch (error) {
+    if (!(error instanceof DamagedFileError)) throw error;
+    yield [{ line: line + 1, problem: error.reason }];
+    return;
+  }
+  if (unfinished !== "") yield [finish("")];
+}
+
+/** Null stands for text past the limit. */
+export function extend(start: string | null, more: string): string | null {
+  return start === null || start.length + more.length > MAX_LINE_LENGTH
+    ? null
+    : start + more;
+}
+
+/** The same text with every line ending as LF. */
+export async function* withLineFeeds(
+  text: AsyncIterable<string>,
+): AsyncGenerator<string> {
+  let afterReturn = false;
+  for await (const piece of text) {
+    if (!piece) continue;
+    const rest = afterReturn && piece[0] === "\n" ? piece.slice(1) : piece;
+    afterReturn = piece.endsWith("\r");
+    yield rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
+  }
+}

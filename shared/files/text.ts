@@ -1,0 +1,119 @@
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
+import { UsageError } from "../errors.ts";
+import { type ByteOptions, readBytes } from "./bytes.ts";
+import { guessEncoding, markedEncoding } from "./encoding.ts";
+import { excerpt, FileError } from "./errors.ts";
+import { peek } from "./peek.ts";
+
+export interface TextOptions extends ByteOptions {
+  /** Such as `windows-1251`. A byte-order mark overrules it. */
+  encoding?: string;
+  /** Told when a code page is guessed, and of the first bytes that are no UTF-8. */
+  onWarning?(message: string): void;
+}
+
+const SAMPLE_BYTES = 256 * 1024;
+
+/** The text of a file in pieces, whatever its encoding. Broken bytes become U+FFFD. */
+export async function* readText(
+  path: string,
+  options: TextOptions = {},
+): AsyncGenerator<string> {
+  const given = options.encoding && checkedEncoding(options.encoding);
+  const [pieces, bytes] = await peek(readBytes(path, options), 1024);
+  const head = Buffer.concat(pieces).subarray(0, 1024);
+  const encoding = markedEncoding(head) ?? given;
+  const binary = looksBinary(new TextDecoder(encoding).decode(head));
+  const text = encoding
+    ? decode(bytes, encoding, options)
+    : decodeUnmarked(bytes, options);
+  for await (const piece of text) {
+    if (binary) {
+      throw new FileError(
+        path,
+        "it is binary data, or text in an unsupported encoding",
+      );
+    }
+    if (piece) yield piece;
+  }
+}
+
+function checkedEncoding(name: string): string {
+  const label = name.replace(/^latin-1$/i, "latin1").replace(/-sig$/i, "")
+    .replace(/^cp932$/i, "shift_jis");
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new UsageError(
+      `Unknown encoding ${
+        excerpt(name)
+      }: use a name such as utf-8, windows-1252 or shift_jis`,
+    );
+  }
+}
+
+function looksBinary(text: string): boolean {
+  const controls = text.match(/[^\P{Cc}\t\n\r\x80-\x9f]/gu)?.length ?? 0;
+  return controls > text.length / 20;
+}
+
+/** ASCII fits every candidate, so the choice waits for the first other byte. */
+async function* decodeUnmarked(
+  source: AsyncGenerator<Uint8Array>,
+  options: TextOptions,
+): AsyncGenerator<string> {
+  const ascii = new TextDecoder();
+  for await (const chunk of source) {
+    if (isAscii(chunk)) {
+      yield ascii.decode(chunk);
+      continue;
+    }
+    const [sample, rest] = await peek(source, SAMPLE_BYTES, [chunk]);
+    const encoding = guessEncoding(Buffer.concat(sample));
+    if (encoding !== "utf-8") {
+      options.onWarning?.(
+        `it is not UTF-8 and is read as ${encoding}; pass --encoding if that is wrong`,
+      );
+    }
+    yield* decode(rest, encoding, options);
+  }
+}
+
+async function* decode(
+  source: AsyncGenerator<Uint8Array>,
+  encoding: string,
+  { onWarning }: TextOptions,
+): AsyncGenerator<string> {
+  if (encoding !== "utf-8") {
+    const decoder = new TextDecoder(encoding);
+    for await (const chunk of source) {
+      yield decoder.decode(chunk, { stream: true });
+    }
+    yield decoder.decode();
+    return;
+  }
+  // Decoding whole characters is several times faster than a streaming decoder.
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let tail: Uint8Array = new Uint8Array();
+  let warned = false;
+  for await (const chunk of source) {
+    const bytes = tail.length ? Buffer.concat([tail, chunk]) : chunk;
+    const whole = bytes.subarray(0, endOfWholeCharacters(bytes));
+    tail = bytes.subarray(whole.length);
+    if (!warned && !isUtf8(whole)) {
+      warned = true;
+      onWarning?.(
+        "some bytes are not UTF-8 and are read as \ufffd; pass --encoding if it has another encoding",
+      );
+    }
+    yield decoder.decode(whole);
+  }
+  yield decoder.decode(tail);
+}
+
+function endOfWholeCharacters(bytes: Uint8Array): number {
+  for (let i = bytes.length - 1; i >= Math.max(bytes.length - 3, 0); i--) {
+    if ((bytes[i] ?? 0) >= 0xc0) return i;
+  }
+  return bytes.length;
+}
