@@ -2,8 +2,7 @@ import { InvalidArgumentError, Option } from "commander";
 import process from "node:process";
 import { createLogger, setLogFormat } from "../shared/log.ts";
 import { loadSettings, type Settings } from "../shared/settings.ts";
-import { SECOND } from "../shared/time.ts";
-import { parseMoment } from "../shared/time.ts";
+import { parseMoment, SECOND } from "../shared/time.ts";
 
 export type Format = "table" | "json" | "csv";
 

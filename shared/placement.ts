@@ -126,3 +126,13 @@ export function withPlacement(event: RawEvent, placement: Placement): RawEvent {
     _skip_reason: unlocatedReason(placement) ?? undefined,
   };
 }
+
+const CARRIED_KEYS = new Set(Object.keys(withPlacement({}, PENDING)));
+
+/** The event as the stream sent it. */
+export function withoutPlacement(event: RawEvent): RawEvent {
+  if (!("page_country_code" in event)) return event;
+  return Object.fromEntries(
+    Object.entries(event).filter(([key]) => !CARRIED_KEYS.has(key)),
+  );
+}

@@ -1,0 +1,213 @@
+import { LRUCache } from "lru-cache";
+import { loadCheckpoint, saveCheckpoint } from "../db/checkpoint.ts";
+import type { Sql } from "../db/connect.ts";
+import { filterEvent } from "../shared/edit.ts";
+import { type PlacedEdit, unlocatedReason } from "../shared/placement.ts";
+import type { Settings } from "../shared/settings.ts";
+import type { Stage } from "../shared/stage.ts";
+import { runBeside, runTogether } from "../shared/tasks.ts";
+import { DAY, SECOND } from "../shared/time.ts";
+import { userAgent } from "../shared/user_agent.ts";
+import { deadlineFor, sleep } from "../shared/waiting.ts";
+import type { Resolver } from "../shared/wikidata/resolver.ts";
+import { Outbox } from "./outbox.ts";
+import { StreamPosition } from "./position.ts";
+import { Revisitor } from "./revisit.ts";
+import { readStream } from "./stream.ts";
+import { WaitingRoom } from "./waiting_room.ts";
+
+const STREAM_RETENTION = 7 * DAY;
+const CHECKPOINT_INTERVAL = SECOND;
+const HEARTBEAT_INTERVAL = 10 * SECOND;
+/** How long a stopping bridge waits for the next stage. What is left is read again next time. */
+const DRAIN_PATIENCE = 8 * SECOND;
+
+export interface BridgeOptions {
+  settings: Settings;
+  sql: Sql;
+  resolver: Resolver;
+  stage: Stage;
+  /** Hands edits to the next stage, retrying until they are safe or `giveUp` aborts. */
+  send(edits: PlacedEdit[], giveUp: AbortSignal): Promise<unknown>;
+  /** Overrides the checkpoint. */
+  since?: Date;
+  timing?: { silenceMs?: number; patienceMs?: number; revisitMs?: number };
+}
+
+function parseOrNull(payload: string): unknown {
+  try {
+    return JSON.parse(payload);
+  } catch {
+    return null;
+  }
+}
+
+/** The stream in, placed edits out, with a checkpoint that stays behind the oldest unfinished one. */
+class Bridge {
+  #options: BridgeOptions;
+  #position: StreamPosition;
+  #outbox = new Outbox();
+  #recentIds = new LRUCache<string, true>({ max: 50_000 });
+  /** The event time of each edit that is read and not yet safe with the next stage. */
+  #unfinished = new Map<string, number>();
+  #savedAt: number | null = null;
+
+  constructor(options: BridgeOptions, start: Date | null) {
+    this.#options = options;
+    this.#position = new StreamPosition(start);
+  }
+
+  async run(signal: AbortSignal): Promise<void> {
+    const { sql, resolver, stage, timing } = this.#options;
+    using giveUp = deadlineFor(Infinity, new AbortController().signal);
+    const send = (edits: PlacedEdit[]) =>
+      this.#options.send(edits, giveUp.signal);
+    const work = () =>
+      runTogether(signal, [
+        (stop) => this.#read(stop).finally(() => giveUp.reset(DRAIN_PATIENCE)),
+        () => this.#deliver(send, giveUp.signal),
+        (stop) =>
+          new Revisitor({ sql, resolver, send, stage, signal: stop }).run(
+            timing?.revisitMs,
+          ),
+      ]);
+    await runBeside(work, [
+      (stop) =>
+        this.#every(CHECKPOINT_INTERVAL, () => this.#saveCheckpoint(), stop),
+      (stop) =>
+        this.#every(HEARTBEAT_INTERVAL, () => this.#logHeartbeat(), stop),
+    ]);
+  }
+
+  /** Runs `action` at intervals, and once more at the end. */
+  async #every(
+    ms: number,
+    action: () => unknown,
+    signal: AbortSignal,
+  ): Promise<void> {
+    for (let last = false; !last;) {
+      await sleep(ms, signal);
+      last = signal.aborted;
+      await action();
+    }
+  }
+
+  async #read(signal: AbortSignal): Promise<void> {
+    const { settings, resolver, stage, timing } = this.#options;
+    const room = new WaitingRoom(
+      resolver,
+      (edit) => this.#outbox.add(edit),
+      timing?.patienceMs,
+    );
+    const stream = readStream({
+      url: settings.WIKI_STREAM_URL,
+      userAgent: userAgent(settings),
+      since: () => this.#position.reconnect(),
+      silenceMs: timing?.silenceMs,
+      stage,
+      signal,
+    });
+    try {
+      for await (const payloads of stream) {
+        for (const payload of payloads) this.#take(parseOrNull(payload), room);
+        stage.count("events_seen_total", payloads.length);
+        stage.gauge("events_in_flight", this.#unfinished.size);
+        if (this.#position.newest !== null) {
+          stage.reached(this.#position.newest);
+        }
+        // Without a first checkpoint, a crash would start again from "now".
+        if (this.#savedAt === null) await this.#saveCheckpoint();
+        await this.#outbox.room(signal);
+      }
+    } finally {
+      room.releaseAll();
+      this.#outbox.close();
+    }
+  }
+
+  #take(event: unknown, room: WaitingRoom): void {
+    const { stage } = this.#options;
+    const filtered = filterEvent(event);
+    this.#position.pass(event, filtered.kind === "edit");
+    if (filtered.kind === "dropped") {
+      return stage.count("events_dropped_total", 1, filtered.reason);
+    }
+    const { meta_id, dt } = filtered.edit;
+    if (this.#recentIds.has(meta_id) || this.#unfinished.has(meta_id)) {
+      return stage.count("events_dropped_total", 1, "duplicate");
+    }
+    this.#recentIds.set(meta_id, true);
+    this.#unfinished.set(meta_id, Date.parse(dt));
+    room.admit(filtered.edit, filtered.event);
+  }
+
+  async #deliver(
+    send: (edits: PlacedEdit[]) => Promise<unknown>,
+    giveUp: AbortSignal,
+  ): Promise<void> {
+    const { stage } = this.#options;
+    try {
+      await this.#outbox.deliver(async (edits) => {
+        await send(edits);
+        for (const { edit, placement } of edits) {
+          this.#unfinished.delete(edit.meta_id);
+          const reason = unlocatedReason(placement);
+          if (reason) stage.count("events_unlocated_total", 1, reason);
+          else stage.count("events_sent_total");
+        }
+        stage.gauge("events_in_flight", this.#unfinished.size);
+      });
+    } catch (error) {
+      if (!giveUp.aborted) throw error;
+      stage.log.warn(
+        `${this.#unfinished.size} edits could not be handed on; the next start reads them again`,
+      );
+    }
+  }
+
+  async #saveCheckpoint(): Promise<void> {
+    const oldest = this.#unfinished.values().reduce(
+      (a, b) => Math.min(a, b),
+      Infinity,
+    );
+    const checkpoint = this.#position.checkpoint(oldest);
+    if (!checkpoint || checkpoint.getTime() === this.#savedAt) return;
+    try {
+      await saveCheckpoint(this.#options.sql, checkpoint);
+      this.#savedAt = checkpoint.getTime();
+    } catch {
+      // An older checkpoint only means more repeats, and the next save is a second away.
+      this.#savedAt = NaN;
+    }
+  }
+
+  #logHeartbeat(): void {
+    const { stage } = this.#options;
+    const { state, lag_seconds } = stage.report();
+    stage.log.info("Heartbeat", {
+      seen: stage.total("events_seen_total"),
+      sent: stage.total("events_sent_total"),
+      unlocated: stage.total("events_unlocated_total"),
+      dropped: stage.total("events_dropped_total"),
+      lag_seconds,
+      stream: state,
+    });
+  }
+}
+
+/** Reads the live stream until `signal` aborts, then hands on what it holds. */
+export async function runBridge(
+  options: BridgeOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const { log } = options.stage;
+  const start = options.since ?? await loadCheckpoint(options.sql);
+  if (options.since) await saveCheckpoint(options.sql, options.since);
+  log.info(`Reading the stream from ${start?.toISOString() ?? "now"}`);
+  if (start && Date.now() - start.getTime() > STREAM_RETENTION) {
+    log.warn(
+      "The stream keeps about seven days, so edits from before that will be missing",
+    );
+  }
+  await new Bridge(options, start).run(signal);
+}

@@ -1,0 +1,31 @@
+import { eventOfEdit } from "../shared/edit.ts";
+import { editTopics, type OutgoingRecord } from "../shared/kafka.ts";
+import { type PlacedEdit, withPlacement } from "../shared/placement.ts";
+import type { Settings } from "../shared/settings.ts";
+import { pageKey } from "../shared/wikis.ts";
+
+const MAX_RECORD_CHARACTERS = 200_000;
+
+function serialise({ edit, event, placement }: PlacedEdit): string {
+  try {
+    const whole = JSON.stringify(withPlacement(event, placement));
+    if (whole.length <= MAX_RECORD_CHARACTERS) return whole;
+  } catch {
+    // Nested too deeply to write out, which is the same trouble as too long.
+  }
+  // A record that the broker refuses would block all behind it, so only the edit's own fields go.
+  return JSON.stringify(withPlacement(eventOfEdit(edit), placement));
+}
+
+/** Keyed by page, so that one page's edits reach one tagger in order. */
+export function recordOf(
+  placed: PlacedEdit,
+  settings: Settings,
+): OutgoingRecord {
+  const { located, unlocated } = editTopics(settings);
+  return {
+    topic: placed.placement.page_country_code ? located : unlocated,
+    key: pageKey(placed.edit),
+    value: serialise(placed),
+  };
+}

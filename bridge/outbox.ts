@@ -1,0 +1,42 @@
+import type { PlacedEdit } from "../shared/placement.ts";
+import { Bell } from "../shared/waiting.ts";
+
+/** Resolves once the edits are safe with the next stage, and rejects only on giving up for good. */
+export type Send = (edits: PlacedEdit[]) => Promise<unknown>;
+
+const CAPACITY = 5000;
+const BATCH_SIZE = 2000;
+
+/** The bounded handoff: one send at a time, each taking whatever gathered during the last. */
+export class Outbox {
+  #ready: PlacedEdit[] = [];
+  #added = new Bell();
+  #taken = new Bell();
+  #closed = false;
+
+  add(edit: PlacedEdit): void {
+    this.#ready.push(edit);
+    this.#added.ring();
+  }
+
+  /** Waits while the next stage is behind, which is how the stream stops being read. */
+  async room(signal: AbortSignal): Promise<void> {
+    while (this.#ready.length >= CAPACITY && !signal.aborted) {
+      await this.#taken.wait(Infinity, signal);
+    }
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#added.ring();
+  }
+
+  /** Sends until the outbox is closed and empty. */
+  async deliver(send: Send): Promise<void> {
+    while (this.#ready.length > 0 || !this.#closed) {
+      if (this.#ready.length === 0) await this.#added.wait();
+      else await send(this.#ready.splice(0, BATCH_SIZE));
+      this.#taken.ring();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { isRecord } from "../shared/edit.ts";
+import { MINUTE, SECOND } from "../shared/time.ts";
+
+/** Events are nearly in order, so a reader starts this much early and drops the repeats. */
+const OVERLAP = 30 * SECOND;
+const MAX_LATENESS = 5 * MINUTE;
+/** A topic counts as ended when this many events have come from others since its last. */
+const TOPIC_ENDED_AFTER = 5000;
+const MAX_TOPICS = 8;
+
+/**
+ * How far the stream has been read. It merges one Kafka topic per datacentre,
+ * and while catching up one may run days ahead of another: the slowest counts.
+ */
+export class StreamPosition {
+  #start: number | null;
+  #topics = new Map<unknown, { newest: number; lastEvent: number }>();
+  #events = 0;
+  #lateness = 0;
+  #eventsAtConnect = 0;
+  #newestAtConnect: number | null = null;
+  #fruitless = 0;
+
+  constructor(start: Date | null) {
+    this.#start = start?.getTime() ?? null;
+  }
+
+  /** Notes an event as read, whatever becomes of it. */
+  pass(event: unknown, isEdit: boolean): void {
+    const meta = isRecord(event) && isRecord(event.meta) ? event.meta : {};
+    const time = typeof meta.dt === "string" ? Date.parse(meta.dt) : NaN;
+    // Canaries tick in idle topics too, and a date in the future would skip all before it.
+    if (meta.domain === "canary" || !(time < Date.now() + MAX_LATENESS)) return;
+    const topic = this.#topics.get(meta.topic) ??
+      { newest: time, lastEvent: 0 };
+    if (this.#topics.size < MAX_TOPICS) this.#topics.set(meta.topic, topic);
+    topic.newest = Math.max(topic.newest, time);
+    topic.lastEvent = ++this.#events;
+    if (isEdit) {
+      this.#lateness = Math.max(
+        this.#lateness,
+        Math.min(topic.newest - time, MAX_LATENESS),
+      );
+    }
+  }
+
+  /** The event time up to which everything has been read; null before the first event. */
+  get newest(): number | null {
+    const active = [...this.#topics.values()]
+      .filter((topic) => this.#events - topic.lastEvent < TOPIC_ENDED_AFTER);
+    return active.length > 0
+      ? Math.min(...active.map((topic) => topic.newest))
+      : null;
+  }
+
+  /** Where a new process must start, so as to see the edits from `oldestUnfinished` again. */
+  checkpoint(oldestUnfinished = Infinity): Date | null {
+    return this.#rewound(oldestUnfinished, OVERLAP + this.#lateness);
+  }
+
+  /** Where the next connection starts. Call it once for each. */
+  reconnect(): Date | null {
+    if (this.#events > this.#eventsAtConnect) {
+      const progress = (this.newest ?? 0) - (this.#newestAtConnect ?? 0);
+      // Connections cut before they get through the overlap would repeat it for ever.
+      if (progress <= 0) this.#fruitless++;
+      else if (progress > MAX_LATENESS && this.#newestAtConnect !== null) {
+        this.#fruitless = 0;
+        this.#lateness /= 2;
+      }
+    }
+    this.#eventsAtConnect = this.#events;
+    this.#newestAtConnect = this.newest;
+    return this.#rewound(
+      Infinity,
+      (OVERLAP + this.#lateness) / 2 ** this.#fruitless,
+    );
+  }
+
+  #rewound(limit: number, overlap: number): Date | null {
+    const time = this.newest === null ? this.#start : Math.max(
+      this.#start ?? 0,
+      Math.min(this.newest, limit) - Math.floor(overlap),
+    );
+    return time === null ? null : new Date(time);
+  }
+}

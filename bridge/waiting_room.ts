@@ -1,0 +1,53 @@
+import type { Edit, RawEvent } from "../shared/edit.ts";
+import type { PlacedEdit } from "../shared/placement.ts";
+import { SECOND } from "../shared/time.ts";
+import type { Resolver } from "../shared/wikidata/resolver.ts";
+
+const PATIENCE = 5 * SECOND;
+const CAPACITY = 10_000;
+
+/** Holds live edits for their lookups, but never for long: the rest go on as pending. */
+export class WaitingRoom {
+  #resolver: Resolver;
+  #onward: (edit: PlacedEdit) => void;
+  #patienceMs: number;
+  #releases = new Map<string, () => void>();
+
+  constructor(
+    resolver: Resolver,
+    onward: (edit: PlacedEdit) => void,
+    patienceMs = PATIENCE,
+  ) {
+    this.#resolver = resolver;
+    this.#onward = onward;
+    this.#patienceMs = patienceMs;
+  }
+
+  admit(edit: Edit, event: RawEvent): void {
+    const known = this.#resolver.known(edit);
+    if (known) return this.#onward({ edit, event, placement: known });
+
+    if (this.#releases.size >= CAPACITY) {
+      this.#releases.values().next().value?.();
+    }
+    const lookup = this.#resolver.lookUp(edit);
+    const release = () => {
+      clearTimeout(timer);
+      this.#releases.delete(edit.meta_id);
+      this.#onward({ edit, event, placement: lookup.placement });
+    };
+    const timer = setTimeout(release, this.#patienceMs);
+    this.#releases.set(edit.meta_id, release);
+    this.#releaseWhen(lookup.done, edit.meta_id);
+  }
+
+  /** Sends every edit on with the answer that it has so far. */
+  releaseAll(): void {
+    for (const release of this.#releases.values()) release();
+  }
+
+  // By id alone, so that a slow lookup does not keep the events of edits long gone.
+  #releaseWhen(done: Promise<void>, id: string): void {
+    done.then(() => this.#releases.get(id)?.());
+  }
+}

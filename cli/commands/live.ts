@@ -1,0 +1,113 @@
+import { join } from "node:path";
+import { markSimulated } from "../../db/simulated.ts";
+import { openStore } from "../../db/store.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { parseSettings, type Settings } from "../../shared/settings.ts";
+import { MINUTE } from "../../shared/time.ts";
+import { sleep } from "../../shared/waiting.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { print } from "../output.ts";
+import {
+  inProcessPipeline,
+  kafkaBridge,
+  kafkaTagger,
+  runWorkers,
+  type WorkerContext,
+} from "../workers.ts";
+
+/** Serves the dashboard, and prints its address, for as long as `work` runs. */
+async function withDashboard(
+  context: WorkerContext,
+  work: () => Promise<void>,
+): Promise<void> {
+  const { serveWeb } = await import("../../web/serve.ts");
+  const web = await serveWeb(context);
+  try {
+    await print(
+      `Editwire${
+        context.settings.simulated ? " demo (simulated data)" : ""
+      }: ${web.url}\n`,
+    );
+    await work();
+  } finally {
+    await web.close();
+  }
+}
+
+async function runEverything(
+  context: WorkerContext,
+  signal: AbortSignal,
+  since?: Date,
+): Promise<void> {
+  const workers = context.settings.KAFKA_BOOTSTRAP
+    ? [await kafkaBridge(context, since), await kafkaTagger(context)]
+    : [inProcessPipeline(context, since)];
+  await withDashboard(context, () => runWorkers(context, workers, signal));
+}
+
+export async function start({ since }: { since?: Date }): Promise<void> {
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  await runEverything({ settings, sql: store.sql }, signal, since);
+}
+
+export async function demo(): Promise<void> {
+  const given = settingsForCommand();
+  const signal = shutdownSignal();
+  const { startDemoWorld } = await import("../../simulator/demo/world.ts");
+  await using world = startDemoWorld();
+  // Built from nothing, so that simulated edits cannot reach the user's own Postgres or Kafka.
+  const settings: Settings = {
+    ...parseSettings({
+      EDITWIRE_DATA_DIR: join(given.EDITWIRE_DATA_DIR, "demo"),
+      WIKI_STREAM_URL: world.streamUrl,
+      WIKIDATA_API_URL: world.wikidataUrl,
+      WIKI_CONTACT: "demo@example.org",
+    }),
+    HOST: given.HOST,
+    PORT: given.PORT,
+    simulated: true,
+  };
+  await using store = await openStore(settings);
+  await markSimulated(store.sql);
+  await runEverything(
+    { settings, sql: store.sql },
+    signal,
+    new Date(Date.now() - 10 * MINUTE),
+  );
+}
+
+function kafkaSettings(command: string): Settings {
+  const settings = settingsForCommand();
+  if (settings.KAFKA_BOOTSTRAP) return settings;
+  throw new UsageError(
+    `${command} works through Kafka: set KAFKA_BOOTSTRAP, or use start to run everything without it`,
+  );
+}
+
+export async function bridge({ since }: { since?: Date }): Promise<void> {
+  const settings = kafkaSettings("bridge");
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  const context = { settings, sql: store.sql };
+  await runWorkers(context, [await kafkaBridge(context, since)], signal);
+}
+
+export async function tagger(): Promise<void> {
+  const settings = kafkaSettings("tagger");
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  const context = { settings, sql: store.sql };
+  await runWorkers(context, [await kafkaTagger(context)], signal);
+}
+
+export async function web(): Promise<void> {
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  await withDashboard(
+    { settings, sql: store.sql },
+    () => sleep(Infinity, signal),
+  );
+}

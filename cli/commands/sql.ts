@@ -1,0 +1,27 @@
+import { readOnlyQuery } from "../../db/read_only_query.ts";
+import { isSimulated } from "../../db/simulated.ts";
+import { openStore } from "../../db/store.ts";
+import { createLogger } from "../../shared/log.ts";
+import { sleep } from "../../shared/waiting.ts";
+import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
+import { printBatches } from "../output.ts";
+
+export async function sql(
+  query: string,
+  { format }: { format: Format },
+): Promise<void> {
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  if (await isSimulated(store.sql)) {
+    createLogger("sql").warn("This store holds simulated data");
+  }
+  await Promise.race([
+    readOnlyQuery(
+      store.sql,
+      query,
+      ({ columns, batches }) => printBatches(columns, batches, format),
+    ),
+    sleep(Infinity, signal).then(() => signal.throwIfAborted()),
+  ]);
+}

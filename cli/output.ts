@@ -1,0 +1,84 @@
+import { cellText, csvLine, type Row } from "../shared/csv.ts";
+import { printable } from "../shared/text.ts";
+import type { Format } from "./context.ts";
+
+const encoder = new TextEncoder();
+const WIDEST_PADDING = 60;
+
+/** Writes to standard output, waiting for a slow reader. */
+export async function print(text: string): Promise<void> {
+  for (let bytes = encoder.encode(text); bytes.length > 0;) {
+    bytes = bytes.subarray(await Deno.stdout.write(bytes));
+  }
+}
+
+type Batches = AsyncIterable<unknown[][]> | Iterable<unknown[][]>;
+
+/** Column widths come from the first batch, so that the rest can stream. */
+async function printTable(columns: string[], batches: Batches): Promise<void> {
+  const text = (value: unknown) => printable(cellText(value));
+  let line: ((row: unknown[]) => string) | undefined;
+  const begin = async (rows: unknown[][]) => {
+    const layout = columns.map((name, i) => ({
+      width: Math.min(
+        WIDEST_PADDING,
+        Math.max(name.length, ...rows.map((row) => text(row[i]).length)),
+      ),
+      numeric: rows.some((row) => typeof row[i] === "number"),
+    }));
+    const format = (row: unknown[]) =>
+      layout.map(({ width, numeric }, i) =>
+        numeric ? text(row[i]).padStart(width) : text(row[i]).padEnd(width)
+      )
+        .join("  ").trimEnd() + "\n";
+    await print(
+      format(columns) + format(layout.map(({ width }) => "-".repeat(width))),
+    );
+    return format;
+  };
+  for await (const rows of batches) {
+    line ??= await begin(rows.slice(0, 1000));
+    await print(rows.map(line).join(""));
+  }
+  if (!line) await begin([]);
+}
+
+async function printJson(columns: string[], batches: Batches): Promise<void> {
+  // An object would keep only the last of two columns with one name.
+  const keys = columns.map((name, i) =>
+    columns.indexOf(name) === i ? name : `${name}_${i + 1}`
+  );
+  let before = "[\n";
+  for await (const rows of batches) {
+    if (rows.length === 0) continue;
+    const objects = rows.map((row) =>
+      JSON.stringify(Object.fromEntries(keys.map((key, i) => [key, row[i]])))
+    );
+    await print(before + objects.join(",\n"));
+    before = ",\n";
+  }
+  await print(before === "[\n" ? "[]\n" : "\n]\n");
+}
+
+/** Prints rows as they come. */
+export async function printBatches(
+  columns: string[],
+  batches: Batches,
+  format: Format,
+): Promise<void> {
+  if (format === "table") return await printTable(columns, batches);
+  if (format === "json") return await printJson(columns, batches);
+  await print(csvLine(columns));
+  for await (const rows of batches) await print(rows.map(csvLine).join(""));
+}
+
+/** Prints objects. Pass `columns` to get a header even without rows. */
+export function printRows(
+  rows: readonly object[],
+  format: Format,
+  columns: string[] = Object.keys(rows[0] ?? {}),
+): Promise<void> {
+  return printBatches(columns, [
+    rows.map((row) => columns.map((name) => (row as Row)[name])),
+  ], format);
+}

@@ -1,0 +1,110 @@
+import { runBridge } from "../bridge/bridge.ts";
+import type { Sql } from "../db/connect.ts";
+import { keepReporting } from "../db/heartbeat.ts";
+import { answerStore } from "../db/wikidata_answers.ts";
+import { serveHealth } from "../shared/health_server.ts";
+import type { Settings } from "../shared/settings.ts";
+import { Stage } from "../shared/stage.ts";
+import { runBeside, runTogether, type Task } from "../shared/tasks.ts";
+import { Resolver } from "../shared/wikidata/resolver.ts";
+import { Tagger } from "../tagger/tagger.ts";
+
+/** A long-running part of the pipeline, with the stages that it reports on. */
+export interface Worker {
+  stages: Stage[];
+  run: Task;
+}
+
+export interface WorkerContext {
+  settings: Settings;
+  sql: Sql;
+}
+
+type Send = Parameters<typeof runBridge>[0]["send"];
+
+function bridgeInto(
+  send: Send,
+  { settings, sql }: WorkerContext,
+  since?: Date,
+): Worker {
+  const [stage, wikidata] = [new Stage("bridge"), new Stage("wikidata")];
+  return {
+    stages: [stage, wikidata],
+    async run(signal) {
+      await using resolver = new Resolver({
+        settings,
+        store: answerStore(sql),
+        stage: wikidata,
+        mode: "live",
+      });
+      await runBridge({ settings, sql, resolver, stage, send, since }, signal);
+    },
+  };
+}
+
+/** The bridge, handing straight to a tagger in this process. */
+export function inProcessPipeline(
+  context: WorkerContext,
+  since?: Date,
+): Worker {
+  const stage = new Stage("tagger");
+  stage.setState("ok");
+  const tagger = new Tagger(context.sql, stage);
+  const bridge = bridgeInto(
+    (edits, giveUp) => tagger.store(edits, giveUp),
+    context,
+    since,
+  );
+  return { ...bridge, stages: [...bridge.stages, stage] };
+}
+
+// Kafka's modules are loaded only by those who use it.
+export async function kafkaBridge(
+  context: WorkerContext,
+  since?: Date,
+): Promise<Worker> {
+  const { KafkaWriter } = await import("../shared/kafka.ts");
+  const { recordOf } = await import("../bridge/kafka_records.ts");
+  const stage = new Stage("kafka");
+  const writer = new KafkaWriter(context.settings, stage);
+  const send: Send = (edits, giveUp) =>
+    writer.send(edits.map((edit) => recordOf(edit, context.settings)), giveUp);
+  const bridge = bridgeInto(send, context, since);
+  return {
+    stages: [...bridge.stages, stage],
+    async run(signal) {
+      await using _ = writer;
+      // Connecting fails only when told to stop, and the bridge then stops too.
+      await Promise.all([send([], signal).catch(() => {}), bridge.run(signal)]);
+    },
+  };
+}
+
+export async function kafkaTagger(
+  { settings, sql }: WorkerContext,
+): Promise<Worker> {
+  const { tagFromKafka } = await import("../tagger/consumer.ts");
+  const stage = new Stage("tagger");
+  return {
+    stages: [stage],
+    run: (signal) =>
+      tagFromKafka(new Tagger(sql, stage), { settings, stage, signal }),
+  };
+}
+
+/** Runs workers until `signal` aborts or one fails, reporting on them to the very end. */
+export function runWorkers(
+  { settings, sql }: WorkerContext,
+  workers: Worker[],
+  signal: AbortSignal,
+): Promise<void> {
+  const stages = workers.flatMap((worker) => worker.stages);
+  return runTogether(signal, [
+    (stop) => serveHealth(settings, stages, stop),
+    (stop) =>
+      runBeside(
+        () => runTogether(stop, workers.map((worker) => worker.run)),
+        [(finished) => keepReporting(sql, stages, finished)],
+      ),
+  ]);
+}
