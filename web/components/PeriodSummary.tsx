@@ -7,13 +7,13 @@ type Props = Pick<Overview, "period" | "counts"> & { connection: Connection };
 const KINDS = {
   live: "Live",
   past: "Not live",
-  empty: "Waiting",
+  waiting: "Waiting",
   lost: "Reconnecting",
 };
 
 /** Says which period the page shows, and whether that is now. */
 export function PeriodSummary({ period, counts, connection }: Props) {
-  const kind = connection === "lost" ? "lost" : period?.kind ?? "empty";
+  const kind = connection === "lost" ? "lost" : period?.kind ?? "waiting";
   const { "*": total = 0, ...countries } = counts;
   return (
     <header class="summary">

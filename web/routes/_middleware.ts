@@ -13,7 +13,7 @@ export async function handler(ctx: Context): Promise<Response> {
     ctx.state.simulated = services.simulated;
   }
   const response = await ctx.next();
-  const headers = standardHeaders(ctx.state.simulated);
+  const headers = standardHeaders(ctx.state.simulated, response);
   for (const [name, value] of Object.entries(headers)) {
     if (!response.headers.has(name)) response.headers.set(name, value);
   }

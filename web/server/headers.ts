@@ -1,16 +1,27 @@
-const POLICY = [
-  "default-src 'self'",
-  "object-src 'none'",
-  "base-uri 'none'",
-  "form-action 'self'",
-  "frame-ancestors 'none'",
-].join("; ");
+/** Where Fresh leaves the nonce of the inline script that starts its islands. */
+const FRESH_NONCE = Symbol.for("__freshNonce");
+
+function policy(nonce: unknown): string {
+  return [
+    "default-src 'self'",
+    `script-src 'self'${nonce ? ` 'nonce-${nonce}'` : ""}`,
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
 
 /** What every page and API answer carries, unless it sets its own. */
-export function standardHeaders(simulated: boolean): Record<string, string> {
+export function standardHeaders(
+  simulated: boolean,
+  response?: Response,
+): Record<string, string> {
   return {
     "cache-control": "no-store",
-    "content-security-policy": POLICY,
+    "content-security-policy": policy(
+      response && Reflect.get(response, FRESH_NONCE),
+    ),
     "referrer-policy": "no-referrer",
     "x-content-type-options": "nosniff",
     ...simulated && { "editwire-notice": "Simulated" },

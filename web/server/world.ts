@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { feature as countryBorder } from "@rapideditor/country-coder";
+import { aggregateFeature } from "@rapideditor/country-coder";
 import {
   geoArea,
   geoCentroid,
@@ -93,7 +93,7 @@ function outlineOf(shape: MultiPolygon): string {
 function dotOf(code: string, polygons: Polygon[]): Place["dot"] {
   const [largest] = polygons.map((polygon) => shapeOf([polygon]))
     .sort((a, b) => geoArea(b) - geoArea(a));
-  const waters = countryBorder(code)?.geometry as MultiPolygon | null;
+  const waters = aggregateFeature(code)?.geometry as MultiPolygon | null;
   const ring = largest?.coordinates[0]?.[0] ?? waters?.coordinates[0]?.[0];
   const point = ring &&
     projection(geoCentroid({ type: "MultiPoint", coordinates: ring }));
