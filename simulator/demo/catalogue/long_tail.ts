@@ -1,0 +1,23 @@
+import { countryName } from "../../../shared/countries.ts";
+
+// Countries whose English name takes no article.
+const COUNTRIES =
+  "AR AT AU BE BG BR CA CH CL CN CO DE DK EG ES FI FR GH GR HU ID IE IL IN IR IT JP KE KR MA MX MY NG NO NZ PE PK PL PT RO SE SG TH VN ZA"
+    .split(" ");
+
+const YEARS = Array.from({ length: 66 }, (_, index) => 1960 + index);
+const OLYMPIC_YEARS = YEARS.filter((year) => year >= 1992 && year % 4 === 0);
+
+/** Thousands of rarely edited pages, named by two of Wikipedia's title patterns. */
+export const LONG_TAIL = [
+  "# overview",
+  ...COUNTRIES.flatMap((code) => {
+    const name = countryName(code);
+    return [
+      ...YEARS.map((year) => `${code} | ${year} in ${name}`),
+      ...OLYMPIC_YEARS.map((year) =>
+        `${code} | ${name} at the ${year} Summer Olympics`
+      ),
+    ];
+  }),
+].join("\n");
