@@ -30,7 +30,7 @@ function formatOf(sample: string): "json" | "json-lines" | "sse" | "table" {
   );
   for (const [index, line] of lines.slice(0, 100).entries()) {
     if (/^(:ok$|event: ?\w+$|data: ?\{|id: ?\[)/.test(line)) return "sse";
-    if (/^\[\s*([{[\]]|$)/.test(line)) return "json";
+    if (/^\[\s*([{[\]"]|\d+\s*[,\]]|$)/.test(line)) return "json";
     if (/^\{\s*(["'}]|$)/.test(line)) {
       const isLine = (text: string): boolean => /^\{.*\}$/s.test(text);
       const isLaidOut = !isLine(line) && !isLine(lines[index + 1] ?? "");

@@ -23,7 +23,7 @@ export interface RecordingOptions {
 const log = createLogger("replay");
 
 const MAX_PROBLEMS_BEFORE_AN_EVENT = 1000;
-const MAX_UNDATED_RECORDS = 50_000;
+const MAX_UNDECIDED_RECORDS = 50_000;
 
 /**
  * The events of a recording in the stream's shape, in batches and in constant
@@ -82,25 +82,34 @@ async function* convertAll(
   file: FileContext,
 ): AsyncGenerator<Recorded[]> {
   const waiting: Found[][] = [];
-  let undated = 0;
+  let undecided = 0;
   let doubt: Problem | undefined;
+  function* release(): Generator<Recorded[]> {
+    if (doubt && !file.dates.order) {
+      throw new FileError(path, `line ${doubt.line}: ${doubt.problem}`);
+    }
+    for (const held of waiting.splice(0)) {
+      yield held.map((item) => convert(item, file));
+    }
+  }
+
   for await (const batch of records) {
+    if (batch.length === 0) continue;
     const found = batch.some(listIn) ? batch.flatMap(unwrap) : batch;
     const converted = found.map((item) => convert(item, file));
     doubt ??= converted.find((item) => "isAmbiguous" in item);
-    if (!doubt) {
-      if (converted.length > 0) yield converted;
+    if (!doubt && !file.dates.isUndecided && waiting.length === 0) {
+      yield converted;
       continue;
     }
     waiting.push(found);
-    if (file.dates.order) {
-      for (const held of waiting.splice(0)) {
-        if (held.length > 0) yield held.map((item) => convert(item, file));
-      }
+    undecided += found.length;
+    if (file.dates.order || undecided > MAX_UNDECIDED_RECORDS) {
+      yield* release();
       doubt = undefined;
-    } else if ((undated += found.length) > MAX_UNDATED_RECORDS) break;
+    }
   }
-  if (doubt) throw new FileError(path, `line ${doubt.line}: ${doubt.problem}`);
+  yield* release();
 }
 
 function convert(

@@ -1,5 +1,9 @@
 import { excerpt, type Problem } from "../../shared/files/errors.ts";
-import { extend, type Line, TOO_LONG } from "../../shared/files/lines.ts";
+import {
+  type Line,
+  MAX_LINE_LENGTH,
+  TOO_LONG,
+} from "../../shared/files/lines.ts";
 import { type Found, parseRecord } from "./json.ts";
 
 /**
@@ -12,26 +16,30 @@ export async function* readSse(
 ): AsyncGenerator<Found[]> {
   let found: Found[] = [];
   let type = "message";
-  let data: { line: number; text: string | null } | null = null;
+  let data: Line[] = [];
+  let length = 0;
 
   function dispatch(): void {
-    if (!data) return;
-    const { line, text } = data;
-    if (text === null) found.push({ line, problem: TOO_LONG });
-    // An error event is the server's remark on the connection, not a change.
-    else if (type !== "error" && text.trim()) {
-      found.push(parseRecord(line, text));
+    const [first] = data;
+    if (!first) return;
+    if (length > MAX_LINE_LENGTH) {
+      found.push({ line: first.line, problem: TOO_LONG });
+    } // An error event is the server's remark on the connection, not a change.
+    else if (type !== "error") {
+      for (const item of recordsIn(data)) found.push(item);
     }
-    data = null;
+    data = [];
+    length = 0;
     type = "message";
   }
 
-  function addData(line: number, value: string): void {
-    const startsAnother = value[0] === "{" && data?.text &&
-      !/[[,:]\s*$/.test(data.text.slice(-20));
-    if (startsAnother) dispatch();
-    if (data) data.text = extend(data.text, `\n${value}`);
-    else data = { line, text: value };
+  function addData(line: number, text: string): void {
+    if (!text.trim()) return;
+    const isAfterObject = length > MAX_LINE_LENGTH ||
+      data.at(-1)?.text.trimEnd().endsWith("}");
+    if (text[0] === "{" && isAfterObject) dispatch();
+    if (length <= MAX_LINE_LENGTH) data.push({ line, text });
+    length += text.length;
   }
 
   function take({ line, text }: Line): void {
@@ -67,4 +75,15 @@ export async function* readSse(
   }
   dispatch();
   yield found;
+}
+
+/** A frame's one record or, if its lines make none together, the whole events among them. */
+function recordsIn(data: Line[]): Found[] {
+  const whole = parseRecord(
+    data[0]?.line ?? 0,
+    data.map(({ text }) => text).join("\n"),
+  );
+  if ("record" in whole) return [whole];
+  const others = data.slice(1).filter(({ text }) => text.startsWith('{"'));
+  return [whole, ...others.map(({ line, text }) => parseRecord(line, text))];
 }

@@ -12,7 +12,7 @@ export function textOf(value: unknown): string | undefined {
 
 /** A cell that holds an id, a date or a keyword, where "NaN" and "NULL" mean nothing. */
 export function codeOf(value: unknown): string | undefined {
-  const text = textOf(value)?.trim();
+  const text = textOf(value)?.normalize("NFKC").trim();
   return !text || MISSING.test(text) ? undefined : text;
 }
 
@@ -24,6 +24,11 @@ export function integerOf(value: unknown): number | undefined {
   return /^[+-]?(\d+|\d{1,3}([,.'\s]\d{3})+)$/.test(text)
     ? Number(text.replace(/[,.'\s]/g, ""))
     : undefined;
+}
+
+/** A keyword or a wiki's name, however it was typed. */
+export function keywordOf(value: unknown): string | undefined {
+  return codeOf(value)?.toLowerCase().replace(/\.$/, "");
 }
 
 export function decimalOf(value: unknown): number | undefined {

@@ -2,15 +2,18 @@
 export type Cells = string[] | "open" | "broken";
 
 /**
- * The cells of one row. A quote inside quotes is `""`, or `\"` as Spark writes
- * it. A cell that merely starts with a quote, like `"Weird Al" Yankovic`, is
- * taken as it stands.
+ * How a row treats a quote inside a cell: as `""`; as `\"`, like Spark; or
+ * "loose", where a cell such as `"Weird Al" Yankovic` is taken as it stands.
  */
+type Quoting = "doubled" | "backslash" | "loose";
+
+/** The cells of one row. Unlike a stream parser, it can be tried again on the same text. */
 export function splitCells(
   text: string,
   separator: string,
-  escape: '"' | "\\" = '"',
+  quoting: Quoting,
 ): Cells {
+  const escape = quoting === "backslash" ? "\\" : '"';
   if (!text.includes('"')) return text.split(separator);
   const cells: string[] = [];
   for (let start = 0; start <= text.length;) {
@@ -26,7 +29,9 @@ export function splitCells(
       if (after === text.length || text[after] === separator) {
         cell = quoted.replaceAll(`${escape}"`, '"');
         end = after;
-      } else if (close > end || quoted.includes("\n")) return "broken";
+      } else if (quoting !== "loose" || close > end || quoted.includes("\n")) {
+        return "broken";
+      }
     }
     cells.push(cell);
     start = end + 1;

@@ -8,7 +8,7 @@ export type ParsedDate = number | "ambiguous" | null;
 const MAX_DATE_LENGTH = 80;
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 const CLOCK =
-  /(?:^|[\s,T_]|(?<=\d{4}):)(?:at )?(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\b\.?)? ?(?:(Z|UTC?|GMT|[ECMP][SD]T|CES?T|EES?T|JST)\b)? ?(?:([+-])(\d\d?)(?::?(\d\d))?\b)?/i;
+  /(?:^|[\s,T_]|(?<=\d{4}):)(?:(?:at|um|à) )?(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\b\.?)? ?(?:(Z|UTC?|GMT|[ECMP][SD]T|CES?T|EES?T|JST)\b)? ?(?:([+-])(\d\d?)(?::?(\d\d))?\b)?/i;
 const ZONE_HOURS: Record<string, number> = {
   Z: 0,
   UT: 0,
@@ -35,7 +35,14 @@ const MONTH_LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
  * that can be read only one way, such as 25/12/2024, sets the order for the rest.
  */
 export class DateReader {
+  #hasNeededOrder = false;
+
   constructor(public order?: DateOrder) {}
+
+  /** Whether dates with a numeric day and month have come, and none has shown their order. */
+  get isUndecided(): boolean {
+    return this.#hasNeededOrder && !this.order;
+  }
 
   read(value: string): ParsedDate {
     if (value.length > MAX_DATE_LENGTH) return null;
@@ -74,6 +81,8 @@ export class DateReader {
 
     const readings = { dmy: dayOf(c, b, a), mdy: dayOf(c, a, b) };
     if (this.order) return readings[this.order];
+    if (readings.dmy === null && readings.mdy === null) return null;
+    this.#hasNeededOrder = true;
     if (readings.dmy === readings.mdy) return readings.dmy;
     // No country writes the month first with dots.
     const isDotted = /^\d+\. ?\d+\./.test(text);

@@ -34,9 +34,16 @@ export function guessEncoding(sample: Uint8Array): string {
   // Accents stand among plain letters; other scripts fill whole words.
   const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;
+  // On a few words, chardet cannot tell Korean from Chinese.
+  if (
+    /^[ -~가-힣]+$/.test(decoded("euc-kr", words) ?? "") &&
+    !/[\x80-\xa0]/.test(words) && inRuns >= 12 && !isLatin
+  ) return "euc-kr";
   const matches = analyse(Buffer.from(words, "latin1"))
     .map(({ name, confidence }) => ({ name: WIDER[name] ?? name, confidence }))
-    .filter(({ name }) => LATIN.test(name) === isLatin && decodes(name, words));
+    .filter(({ name }) =>
+      LATIN.test(name) === isLatin && isPlausible(decoded(name, words))
+    );
   const [best] = matches;
   const western = matches.find(({ name }) => name === "windows-1252");
   const isClear = best &&
@@ -48,13 +55,17 @@ function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }
 
-function decodes(encoding: string, bytes: string): boolean {
-  if (encoding.startsWith("UTF")) return false;
+/** Other East Asian text read as Shift JIS turns into half-width katakana. */
+function isPlausible(text: string | null): boolean {
+  return text !== null && count(text, /[\uff61-\uff9f]/g) <= text.length / 10;
+}
+
+function decoded(encoding: string, bytes: string): string | null {
+  if (encoding.startsWith("UTF")) return null;
   try {
-    new TextDecoder(encoding, { fatal: true })
+    return new TextDecoder(encoding, { fatal: true })
       .decode(Buffer.from(bytes, "latin1"), { stream: true });
-    return true;
   } catch {
-    return false;
+    return null;
   }
 }

@@ -68,12 +68,14 @@ interface Table {
   shape: TableShape;
   separator: string;
   columns: string[];
+  /** Whether some row made sense only with `\"` as an escaped quote. */
+  hasBackslashes?: boolean;
 }
 
 /** Trying each separator on the header makes a `sep=` line just another title. */
 function tableUnder(text: string, shape: TableShape): Table | undefined {
   for (const separator of SEPARATORS) {
-    const cells = splitCells(text, separator);
+    const cells = splitCells(text, separator, "loose");
     if (typeof cells === "string") continue;
     const columns = cells.map(columnName);
     if (shape.isHeader(columns)) return { shape, separator, columns };
@@ -132,16 +134,18 @@ function joinRow(
 }
 
 function cellsOf(table: Table, text: string): Cells {
-  const cells = splitCells(text, table.separator);
-  if (!text.includes('\\"')) return cells;
-  const escaped = splitCells(text, table.separator, "\\");
-  if (!fits(table, escaped)) return cells === "broken" ? escaped : cells;
-  // Read the usual way, a cell with escaped quotes would keep its outer ones.
-  const isUsual = fits(table, cells) &&
-    !cells.some((cell) =>
-      cell[0] === '"' && text.includes(cell) && cell.includes('\\"')
-    );
-  return isUsual ? cells : escaped;
+  const cells = splitCells(text, table.separator, "doubled");
+  const isSound = cells === "open" ? !table.hasBackslashes : fits(table, cells);
+  if (isSound) return cells;
+  if (text.includes('\\"')) {
+    const escaped = splitCells(text, table.separator, "backslash");
+    if (escaped === "open") return escaped;
+    if (fits(table, escaped)) {
+      table.hasBackslashes = true;
+      return escaped;
+    }
+  }
+  return splitCells(text, table.separator, "loose");
 }
 
 /** Spreadsheets pad rows and headers with empty cells. */

@@ -27,6 +27,7 @@ export async function* readText(
   const text = encoding
     ? decode(bytes, encoding, options)
     : decodeUnmarked(bytes, options);
+  let isFirst = true;
   for await (const piece of text) {
     if (binary) {
       throw new FileError(
@@ -34,7 +35,9 @@ export async function* readText(
         "it is binary data, or text in an unsupported encoding",
       );
     }
-    if (piece) yield piece;
+    const kept = isFirst ? piece.replace(/^\ufeff/, "") : piece;
+    isFirst &&= !piece;
+    if (kept) yield kept;
   }
 }
 
