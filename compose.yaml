@@ -1,0 +1,114 @@
+# Editwire as separate workers: `docker compose up --build`, then http://127.0.0.1:8000.
+# Settings such as WIKI_CONTACT come from the environment or from .env.
+name: editwire
+
+x-settings: &settings
+  PG_HOST: postgres
+  PG_DB: editwire
+  PG_USER: editwire
+  PG_PASS: &password ${PG_PASS:-editwire}
+  KAFKA_BOOTSTRAP: kafka:19092
+  KAFKA_TOPIC: ${KAFKA_TOPIC:-}
+  KAFKA_GROUP_ID: ${KAFKA_GROUP_ID:-}
+  KAFKA_STARTING_OFFSETS: ${KAFKA_STARTING_OFFSETS:-}
+  WIKI_CONTACT: ${WIKI_CONTACT:-}
+  WIKI_USER_AGENT: ${WIKI_USER_AGENT:-}
+  WIKI_STREAM_URL: ${WIKI_STREAM_URL:-}
+  WIKIDATA_API_URL: ${WIKIDATA_API_URL:-}
+  WIKIDATA_RATE: ${WIKIDATA_RATE:-}
+  WIKIDATA_MAXLAG: ${WIKIDATA_MAXLAG:-}
+  LOG_FORMAT: ${LOG_FORMAT:-}
+
+x-service: &service
+  restart: unless-stopped
+  logging:
+    driver: local
+
+# The workers' health check is the Dockerfile's.
+x-worker: &worker
+  <<: *service
+  build: .
+  init: true
+  stop_grace_period: 30s
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  environment:
+    <<: *settings
+    HEALTH_PORT: "8001"
+  depends_on:
+    postgres:
+      condition: service_healthy
+    kafka:
+      condition: service_healthy
+
+services:
+  bridge:
+    <<: *worker
+    command: [bridge]
+
+  tagger:
+    <<: *worker
+    command: [tagger]
+
+  web:
+    <<: *worker
+    command: [web]
+    environment: *settings
+    ports: ["127.0.0.1:${PORT:-8000}:8000"]
+    depends_on:
+      postgres:
+        condition: service_healthy
+
+  postgres:
+    <<: *service
+    image: postgres:18
+    shm_size: 256mb
+    environment:
+      POSTGRES_DB: editwire
+      POSTGRES_USER: editwire
+      POSTGRES_PASSWORD: *password
+    ports: ["127.0.0.1:${PG_PORT:-5432}:5432"]
+    volumes: ["postgres:/var/lib/postgresql"]
+    healthcheck:
+      # Over TCP, which stays off until a new volume is initialised.
+      test: [CMD, pg_isready, -h, 127.0.0.1, -U, editwire]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+
+  kafka:
+    <<: *service
+    image: apache/kafka:4.1.1
+    # Any one setting discards the image's own configuration, so all are given.
+    environment:
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: INTERNAL://:19092,HOST://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INTERNAL://kafka:19092,HOST://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INTERNAL:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INTERNAL
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+    ports: ["127.0.0.1:9092:9092"]
+    volumes: ["kafka:/var/lib/kafka/data"]
+    healthcheck:
+      test: [
+        CMD,
+        /opt/kafka/bin/kafka-broker-api-versions.sh,
+        --bootstrap-server,
+        "kafka:19092",
+      ]
+      interval: 15s
+      timeout: 15s
+      start_period: 60s
+      retries: 4
+
+volumes:
+  postgres:
+  kafka:
