@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const NAMES = [
@@ -21,12 +23,22 @@ const installed = [
 const available = installed !== undefined ||
   (Deno.build.os === "linux" && Deno.build.arch === "x86_64");
 
+/** The npm build, with the libraries and the font that a bare machine lacks. */
+async function packagedChromium() {
+  const { default: build, inflate } = await import("@sparticuz/chromium");
+  const executablePath = await build.executablePath();
+  const entry = import.meta.resolve("@sparticuz/chromium");
+  const archive = fileURLToPath(new URL("../bin/al2023.tar.br", entry));
+  const env = Deno.env.toObject();
+  env.LD_LIBRARY_PATH = join(await inflate(archive), "lib");
+  if (!existsSync("/etc/fonts")) env.FONTCONFIG_PATH = join(tmpdir(), "fonts");
+  return { executablePath, env };
+}
+
 /** Chromium from PATH, or else the build that ships inside an npm package. */
 export async function launchBrowser() {
-  const executablePath = installed ??
-    await (await import("@sparticuz/chromium")).default.executablePath();
   return await chromium.launch({
-    executablePath,
+    ...installed ? { executablePath: installed } : await packagedChromium(),
     args: ["--disable-gpu", "--disable-quic"],
   });
 }
