@@ -3,7 +3,14 @@ import type { DateReader } from "../../shared/files/dates.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import { type Fields, fieldsOf, structured } from "./columns.ts";
 import { isArticleTitle, isBotName, type Site, siteOf } from "./names.ts";
-import { codeOf, decimalOf, flagOf, integerOf, textOf } from "./values.ts";
+import {
+  codeOf,
+  decimalOf,
+  flagOf,
+  integerOf,
+  keywordOf,
+  textOf,
+} from "./values.ts";
 
 export interface FileContext {
   dates: DateReader;
@@ -25,6 +32,7 @@ export function isStreamEvent(record: unknown): record is RawEvent {
   if (!isRecord(record) || !isRecord(record.meta)) return false;
   return record.meta.domain === "canary" ||
     typeof record.meta.dt === "string" && typeof record.type === "string" &&
+      /^[a-z\d]+$/.test(record.type) &&
       typeof record.namespace === "number" && typeof record.wiki === "string";
 }
 
@@ -36,8 +44,9 @@ export function toEvent(record: unknown, file: FileContext): Converted {
   const isExport = "usertext" in record && "metaid" in record;
   const prose = (value: unknown): string | undefined =>
     isExport ? textOf(value)?.replace(/^'(?=\s*[=+\-@])/, "") : textOf(value);
-  const title = prose(fields.title);
-  const user = prose(fields.user);
+  // MediaWiki stores titles composed, and with plain spaces.
+  const title = prose(fields.title)?.normalize().replace(/\p{Zs}+/gu, " ");
+  const user = prose(fields.user)?.normalize();
 
   const date = dateOf(fields);
   if (!date) {
@@ -55,13 +64,20 @@ export function toEvent(record: unknown, file: FileContext): Converted {
     return { problem: "it has no title" };
   }
 
-  const named = codeOf(fields.wiki) ?? codeOf(fields.host);
+  const named = keywordOf(fields.wiki) ?? keywordOf(fields.host);
   const site = named ? siteOf(named) : file.site;
   if (!site) {
     return {
       problem: named
         ? `${excerpt(named)} is not the name of a wiki`
         : "it names no wiki; say which with --wiki, such as --wiki enwiki",
+    };
+  }
+
+  const namespace = namespaceOf(fields.namespace, title ?? "", site);
+  if (namespace === null) {
+    return {
+      problem: `${excerpt(String(fields.namespace))} is not a namespace`,
     };
   }
 
@@ -75,11 +91,11 @@ export function toEvent(record: unknown, file: FileContext): Converted {
       domain: fields.host === "canary" ? "canary" : site.server_name,
     },
     id: integerOf(id),
-    type: codeOf(fields.type)?.toLowerCase() ??
+    type: keywordOf(fields.type) ??
       (flagOf(fields.isNew) ? "new" : "edit"),
-    namespace: namespaceOf(fields.namespace, title, site),
+    namespace,
     title,
-    comment: prose(fields.comment),
+    comment: prose(fields.comment)?.normalize(),
     timestamp: stamp > 1e8 && stamp < 1e10 ? stamp : Math.floor(time / 1000),
     user,
     bot: flagIn(record, "bot", fields.bot) ??
@@ -125,16 +141,13 @@ function flagIn(
   return isFromApi && record[key] === "" ? true : flagOf(value);
 }
 
-function namespaceOf(
-  given: unknown,
-  title: string | undefined,
-  site: Site,
-): number {
-  const name = codeOf(given);
-  const isArticle = name
-    ? ARTICLE_NAMESPACE.test(name)
-    : isArticleTitle(title ?? "", site.wiki);
-  return integerOf(given) ?? (isArticle ? 0 : OTHER_NAMESPACE);
+function namespaceOf(given: unknown, title: string, site: Site): number | null {
+  const number = integerOf(given);
+  if (number !== undefined) return number;
+  const name = keywordOf(given);
+  if (!name) return isArticleTitle(title, site.wiki) ? 0 : OTHER_NAMESPACE;
+  if (ARTICLE_NAMESPACE.test(name)) return 0;
+  return title.includes(":") || !/[\d#]/.test(name) ? OTHER_NAMESPACE : null;
 }
 
 function deltaOf(fields: Fields): number | undefined {

@@ -1,13 +1,23 @@
 const TOKEN =
-  /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|\b(?:True|False|None|nan)\b/gs;
-const ESCAPE = /\\(x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|.)/gs;
+  /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|\b(?:True|False|None|nan|NaN)\b|-?Infinity|,(?=\s*[}\]])/gs;
+const ESCAPE = /\\(x[\da-f]{2}|u[\da-fA-F]{4}|U[\da-f]{8}|.)/gs;
 const WORDS: Record<string, string> = {
   True: "true",
   False: "false",
   None: "null",
   nan: "null",
+  NaN: "null",
+  Infinity: "null",
+  "-Infinity": "null",
+  ",": "",
 };
-const CONTROLS: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+const CONTROLS: Record<string, string> = {
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+};
 
 /** A dict or list as Python prints it, which is how pandas saves nested cells; undefined for other text. */
 export function parsePythonLiteral(text: string): unknown {

@@ -245,3 +245,27 @@ Deno.test("Standard input is read for the path -", async () => {
     "Oslo\n",
   );
 });
+
+Deno.test("Retyped keywords, numbers and titles read like clean ones", async () => {
+  const [edit, damaged] = await editsOf(
+    `wiki,title,time,type,ns,revid\nＥｎｗｉｋｉ.,Sa\u0303o\u00a0Paulo,${TIME},Edit,0.00E+00,1.234E+03\nenwiki,A,${TIME},edit,#VALUE!,1`,
+  );
+  has(edit, { wiki: "enwiki", title: "São Paulo", rev_new: 1234 });
+  assert.equal(damaged, '"#VALUE!" is not a namespace');
+});
+
+Deno.test("A revision id that a spreadsheet rounded does not merge edits", async () => {
+  const edits = await editsOf(
+    `wiki,title,time,revid\nenwiki,A,${TIME},1.35E+09\nenwiki,B,${TIME},1.35E+09`,
+  );
+  assert.notEqual(edits[0].meta_id, edits[1].meta_id);
+});
+
+Deno.test("Python's NaN in a JSON field costs only that field", async () => {
+  has(
+    (await editsOf(
+      `{"wiki":"enwiki","title":"NaN","time":"${TIME}","minor":true,"delta":NaN,}`,
+    ))[0],
+    { title: "NaN", minor: true, added: 0 },
+  );
+});

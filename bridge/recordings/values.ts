@@ -21,6 +21,11 @@ export function integerOf(value: unknown): number | undefined {
   if (typeof value === "number") return value;
   const text =
     codeOf(value)?.replace("\u2212", "-").replace(/[.,]0{1,2}$/, "") ?? "";
+  const [, decimals = "", exponent] =
+    /^-?\d(?:\.(\d+))?e\+?(\d+)$/i.exec(text) ?? [];
+  if (exponent) {
+    return decimals.length >= Number(exponent) ? Number(text) : undefined;
+  }
   return /^[+-]?(\d+|\d{1,3}([,.'\s]\d{3})+)$/.test(text)
     ? Number(text.replace(/[,.'\s]/g, ""))
     : undefined;

@@ -10,6 +10,8 @@ export interface ByteOptions {
 }
 
 const CHUNK_BYTES = 64 * 1024;
+// Each read of a file is a trip to another thread; a pipe gives one chunk at most.
+const FILE_READ_BYTES = 8 * CHUNK_BYTES;
 
 /** What a file is, by its first bytes in hexadecimal, and what to do about it. */
 const UNREADABLE: [signature: RegExp, reason: string][] = [
@@ -78,12 +80,18 @@ async function* readStored(
   const [file, total] = path === "-" ? [null, null] : await open(path);
   try {
     for (let bytesRead = 0;;) {
-      const buffer = new Uint8Array(CHUNK_BYTES);
+      const buffer = new Uint8Array(total ? FILE_READ_BYTES : CHUNK_BYTES);
       const length = await (file ?? Deno.stdin).read(buffer);
       if (length === null) return;
-      bytesRead += length;
-      onProgress?.(bytesRead, total);
-      yield buffer.subarray(0, length);
+      for (let start = 0; start < length; start += CHUNK_BYTES) {
+        const chunk = buffer.subarray(
+          start,
+          Math.min(start + CHUNK_BYTES, length),
+        );
+        bytesRead += chunk.length;
+        onProgress?.(bytesRead, total);
+        yield chunk;
+      }
     }
   } finally {
     file?.close();

@@ -95,7 +95,7 @@ async function* decode(
     yield decoder.decode();
     return;
   }
-  // Decoding whole characters is several times faster than a streaming decoder.
+  // Decoding whole characters is about twice as fast as a streaming decoder.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let tail: Uint8Array = new Uint8Array();
   let warned = false;

@@ -123,3 +123,10 @@ Deno.test("A Cyrillic code page is recognised, and a stated encoding is obeyed",
     /Unknown encoding "klingon"/,
   );
 });
+
+Deno.test("A few words are enough to recognise Korean", async () => {
+  assert.equal(
+    await textOf(Buffer.from("b4ebc7d1b9ceb1b920bcadbfef", "hex")),
+    "대한민국 서울",
+  );
+});
