@@ -51,33 +51,58 @@ export interface EditQuery {
   limit: number;
 }
 
+/** The newest minutes that hold a matching edit: enough of them to fill a page. */
+function minutesWithMatches(sql: Queryable, query: EditQuery) {
+  const { countries = ["*"], topics = ["all"], from, to, after } = query;
+  // A bound or the cursor may cut into the first minute and the last.
+  const newest = () => sql`order by minute desc limit ${query.limit + 2}`;
+  return sql`
+    select distinct minute
+    from unnest(${countries}::text[]) as c (code),
+      unnest(${topics}::text[]) as t (key),
+      lateral (
+        select minute from wm_minute where country_code = code and topic = key
+        ${
+    from ? sql`and minute > ${from}::timestamptz - interval '1 minute'` : sql``
+  }
+        ${to ? sql`and minute < ${to}` : sql``}
+        ${after ? sql`and minute <= ${after.dt}` : sql``}
+        ${newest()}
+      ) as counted
+    ${newest()}`;
+}
+
 /** Edits, newest first. */
 export async function readEdits(
   sql: Queryable,
-  { countries, topics, from, to, after, limit }: EditQuery,
+  query: EditQuery,
 ): Promise<StoredEdit[]> {
-  const matching = () =>
-    sql`
-      select ${sql(EDIT_COLUMNS)} from wm_edit where true
-      ${topics ? sql`and topics && ${topics}::text[]` : sql``}
-      ${from ? sql`and dt >= ${from}` : sql``}
-      ${to ? sql`and dt < ${to}` : sql``}
-      ${
-      after
-        ? sql`and dt <= ${after.dt} and (dt, meta_id) < (${after.dt}, ${after.meta_id})`
-        : sql``
-    }`;
-  const newest = () => sql`order by dt desc, meta_id desc limit ${limit}`;
-  if (!countries) {
-    return [...await sql<StoredEdit[]>`${matching()} ${newest()}`];
+  const { countries, topics, from, to, after, limit } = query;
+  const matching = sql`true
+    ${countries ? sql`and page_country_codes && ${countries}::text[]` : sql``}
+    ${topics ? sql`and topics && ${topics}::text[]` : sql``}
+    ${from ? sql`and dt >= ${from}` : sql``}
+    ${to ? sql`and dt < ${to}` : sql``}
+    ${
+    after
+      ? sql`and dt <= ${after.dt} and (dt, meta_id) < (${after.dt}, ${after.meta_id})`
+      : sql``
+  }`;
+  if (!countries && !topics) {
+    return [
+      ...await sql<StoredEdit[]>`
+      select ${sql(EDIT_COLUMNS)} from wm_edit where ${matching}
+      order by dt desc, meta_id desc limit ${limit}`,
+    ];
   }
-  // One branch for each country index: an `or` could not read either in time order.
+  // An index on an array has no time order, so Postgres would walk the whole table for
+  // a rare match. The counts say which minutes to open; `offset 0` keeps it to that plan.
   const rows = await sql<StoredEdit[]>`
-    select own.* from unnest(${countries}::text[]) as wanted (code),
-      lateral (${matching()} and page_country_code = code ${newest()}) as own
-    union (
-      ${matching()} and cardinality(page_country_codes) > 1
-        and page_country_codes && ${countries}::text[] ${newest()}
-    ) ${newest()}`;
+    select edit.* from (${minutesWithMatches(sql, query)}) as minutes, lateral (
+      select ${sql(EDIT_COLUMNS)} from wm_edit
+      where dt >= minute and dt < minute + interval '1 minute' offset 0
+    ) as edit
+    where ${matching}
+    order by minute desc, dt desc, meta_id desc limit ${limit}`;
   return [...rows];
 }

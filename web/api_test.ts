@@ -124,3 +124,25 @@ Deno.test("a bad parameter gets 400 and is named", async () => {
     assert.ok(error.startsWith(`Bad parameter: ${parameter} `));
   }
 });
+
+Deno.test("a filtered page is full even when the bounds cut minutes in half", async () => {
+  await using site = await testSite();
+  const times = ["00:10", "01:10", "02:10", "03:10", "04:10", "05:50"];
+  await site.write(
+    times.map((time) => ({
+      title: time,
+      dt: `2020-01-01T10:${time}Z`,
+      countries: ["SG"],
+    })),
+  );
+  const rows = await allPages(
+    site,
+    "/api/edits?country=SG&limit=1&from=2020-01-01T10:01:05Z&to=2020-01-01T10:05:30Z",
+  );
+  assert.deepEqual(rows.map((row) => row.title), [
+    "04:10",
+    "03:10",
+    "02:10",
+    "01:10",
+  ]);
+});
