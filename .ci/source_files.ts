@@ -1,6 +1,12 @@
-const NOT_SOURCE = new Set(["node_modules", "_fresh", "e2e", "testing"]);
+const NOT_SOURCE = new Set([
+  "node_modules",
+  "_fresh",
+  "bench",
+  "e2e",
+  "testing",
+]);
 
-/** Every TypeScript file below `folder` that is neither a test nor test support. */
+/** Every TypeScript file below `folder` that is no test, benchmark or support for them. */
 export function sourceFiles(folder = "."): string[] {
   return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) => {
     if (name.startsWith(".") || NOT_SOURCE.has(name)) return [];

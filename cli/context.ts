@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import process from "node:process";
 import { createLogger, setLogFormat } from "../shared/log.ts";
 import { loadSettings, type Settings } from "../shared/settings.ts";
@@ -9,6 +9,12 @@ export type Format = "table" | "json" | "csv";
 export function formatOption(fallback: Format = "table"): Option {
   return new Option("--format <format>", "how to print the result")
     .choices(["table", "json", "csv"]).default(fallback);
+}
+
+/** The `import` command, to which each source adds itself. */
+export function importCommand(program: Command): Command {
+  return program.commands.find((command) => command.name() === "import") ??
+    program.command("import").description("load prices, news, views or dumps");
 }
 
 /** Parses a flag that takes a time, or a span counted back from now. */

@@ -26,14 +26,18 @@ function exactNumber(text: string): number | string {
 
 const ZONELESS_TIME = /^\d{4}-\d\d-\d\d [\d:.]+$/;
 
+const addresses = new WeakMap<Sql, string>();
+
 /** A lazy pool. `bigint` and `numeric` arrive as numbers, `date` as `YYYY-MM-DD`, times in UTC. */
-export function connect(url: string, poolSize = 8): Sql {
+export function connect(url: string, poolSize = 16): Sql {
   // Hosted services add this parameter; the driver would pass it on to the server, which refuses it.
   const address = url.replace(/([?&])channel_binding=[^&]*&?/, "$1");
   try {
-    return postgres(address, {
+    const sql = postgres(address, {
       max: poolSize,
       connect_timeout: 10,
+      // A single connection is there to hold a session, and is not recycled.
+      ...poolSize === 1 ? { max_lifetime: null } : { idle_timeout: 60 },
       // Callers retry on their own terms; the driver's wait grows to 20 s.
       backoff: () => 0.1,
       onnotice: () => {},
@@ -62,12 +66,23 @@ export function connect(url: string, poolSize = 8): Sql {
         },
       },
     }) as unknown as Sql;
+    addresses.set(sql, url);
+    return sql;
   } catch (error) {
     throw new UsageError(
       "Bad setting: DATABASE_URL is not a valid address; percent-encode any special characters in the password",
       { cause: error instanceof Error ? error.name : undefined },
     );
   }
+}
+
+/** One more connection to the database of `sql`, for state that belongs to a session. */
+export function connectLike(sql: Sql): Sql {
+  const url = addresses.get(sql);
+  if (!url) {
+    throw new TypeError("Cannot copy a pool that `connect` did not make");
+  }
+  return connect(url, 1);
 }
 
 /** Whether Postgres refused the data itself, so that trying it again cannot help. */
@@ -80,4 +95,9 @@ export function isDataError(error: unknown): boolean {
 export const LOCKS = {
   migration: 0x45570001,
   editWriter: 0x45570002,
+  bridge: 0x45570003,
+  upkeep: 0x45570004,
+  spikes: 0x45570005,
+  prices: 0x45570006,
+  news: 0x45570007,
 } as const;

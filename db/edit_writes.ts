@@ -1,6 +1,12 @@
 import type { Edit } from "../shared/edit.ts";
 import { LOOKUP_STATES, type Placement } from "../shared/placement.ts";
 import { LOCKS, type Sql, type Transaction } from "./connect.ts";
+import {
+  APPLY_COUNTS,
+  COUNTED,
+  deleteEmptied,
+  SELECT_EMPTIED,
+} from "./edit_counts.ts";
 
 /** A row of `wm_edit` as the tagger writes it. */
 export type EditRow = Edit & Omit<Placement, "page_facts"> & {
@@ -24,25 +30,6 @@ const REVISABLE = [
   "page_geohash",
   "topics",
 ] as const satisfies (keyof EditRow)[];
-
-const COUNTED = "dt, bot, added, removed, page_country_codes, topics";
-
-/** SQL that applies the CTE `changed` (the counted columns and `sign`) to `wm_minute`. */
-const APPLY_COUNTS = `
-  insert into wm_minute as m
-    (minute, country_code, topic, edits, human_edits, bytes_added, bytes_removed)
-  select date_trunc('minute', dt), country, topic, sum(sign),
-    sum(case when bot then 0 else sign end),
-    sum(sign * added::bigint), sum(sign * removed::bigint)
-  from changed,
-    unnest(page_country_codes || '{*}') as country,
-    unnest(topics || '{all}') as topic
-  group by 1, 2, 3
-  on conflict (country_code, topic, minute) do update set
-    edits = m.edits + excluded.edits,
-    human_edits = m.human_edits + excluded.human_edits,
-    bytes_added = m.bytes_added + excluded.bytes_added,
-    bytes_removed = m.bytes_removed + excluded.bytes_removed`;
 
 /** Rows travel as one JSON parameter, whatever their number. */
 const INCOMING = "json_populate_recordset(null::wm_edit, $1::text::json)";
@@ -75,7 +62,7 @@ async function insertNew(
       insert into wm_edit (${columns}) select ${columns} from ${INCOMING}
       on conflict (meta_id) do nothing
       returning meta_id, ${COUNTED}, 1 as sign
-    ), counted as (${APPLY_COUNTS})
+    ), ${APPLY_COUNTS}
     select meta_id from changed`,
     [JSON.stringify(rows)],
     { prepare: true },
@@ -89,7 +76,7 @@ export async function reviseEdits(
   rows: EditRow[],
 ): Promise<void> {
   if (rows.length === 0) return;
-  const emptied = await tx.unsafe(
+  const emptied = await tx.unsafe<{ unit: string }[]>(
     `with incoming as (select * from ${INCOMING}),
     after as (
       update wm_edit e
@@ -103,17 +90,11 @@ export async function reviseEdits(
       union all
       select ${COUNTED}, -1 from wm_edit
       where meta_id = any (array(select meta_id from incoming))
-    ), counted as (${APPLY_COUNTS} returning m.*)
-    select minute, country_code, topic from counted where edits = 0`,
+    ), ${APPLY_COUNTS}
+    ${SELECT_EMPTIED}`,
     [JSON.stringify(rows)],
   );
-  if (emptied.length === 0) return;
-  await tx.unsafe(
-    `delete from wm_minute m
-    using json_populate_recordset(null::wm_minute, $1::text::json) z
-    where (m.country_code, m.topic, m.minute) = (z.country_code, z.topic, z.minute)`,
-    [JSON.stringify(emptied)],
-  );
+  await deleteEmptied(tx, emptied);
 }
 
 function rank(row: Pick<EditRow, "lookup">): number {
@@ -139,7 +120,7 @@ async function improvements(
 }
 
 /**
- * Stores edits and their minute counts in one transaction, and says what became
+ * Stores edits and their counts in one transaction, and says what became
  * of each row. A repeated edit changes nothing, unless it brings a later answer.
  */
 export async function writeEdits(

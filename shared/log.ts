@@ -17,18 +17,26 @@ export function hideSecrets(text: string): string {
   return text.replace(/(:\/\/[^\s:/@]*):[^\s/]*@/g, "$1:***@");
 }
 
+function emit(line: string): void {
+  try {
+    console.error("%s", hideSecrets(line));
+  } catch {
+    // The terminal has gone, which must not cut a shutdown short.
+  }
+}
+
 /** Logs go to standard error, so that standard output holds results alone. */
 export function createLogger(source: string): Logger {
   const writer = (level: Level): Write => (message, fields = {}) => {
     const time = new Date().toISOString();
     if (format === "json") {
       const entry = { time, level, source, message, ...fields };
-      return console.error("%s", hideSecrets(JSON.stringify(entry)));
+      return emit(JSON.stringify(entry));
     }
     const pairs = Object.entries(fields).map(([key, v]) => ` ${key}=${v}`);
     const line = `${time.slice(0, 19)}Z ${level.padEnd(5)} ${source}: ` +
       message + pairs.join("");
-    console.error("%s", hideSecrets(printable(line)));
+    emit(printable(line));
   };
   return { info: writer("info"), warn: writer("warn"), error: writer("error") };
 }

@@ -53,6 +53,17 @@ const schema = z.object({
     .positive().optional(),
   WIKI_USER_AGENT: headerText.optional(),
   WIKI_CONTACT: headerText.optional(),
+  EDITWIRE_FEEDS: z.string().toLowerCase()
+    .transform((list) => list === "none" ? [] : list.split(/\s*,\s*/))
+    .pipe(
+      z.array(
+        z.enum(
+          ["prices", "gdelt"],
+          "must be prices, gdelt, both with a comma, or none",
+        ),
+      ),
+    )
+    .default(["prices", "gdelt"]),
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),

@@ -7,6 +7,7 @@ import type { MetricName, MetricValues } from "./metrics.ts";
  */
 export type StageState =
   | "starting"
+  | "standby"
   | "ok"
   | "degraded"
   | "down"

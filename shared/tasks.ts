@@ -9,16 +9,20 @@ export async function runTogether(
   tasks: Task[],
 ): Promise<void> {
   const ended = new AbortController();
-  const stop = AbortSignal.any([signal, ended.signal]);
+  // Not AbortSignal.any: its links are weak, and a collected one loses the abort.
+  const end = () => ended.abort(signal.reason);
+  signal.addEventListener("abort", end);
+  if (signal.aborted) end();
   const failures: unknown[] = [];
   await Promise.all(tasks.map(async (task) => {
     try {
-      await task(stop);
+      await task(ended.signal);
     } catch (error) {
       failures.push(error);
     }
     ended.abort();
   }));
+  signal.removeEventListener("abort", end);
   if (failures.length > 0) throw failures[0];
 }
 

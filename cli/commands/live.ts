@@ -6,6 +6,7 @@ import { parseSettings, type Settings } from "../../shared/settings.ts";
 import { MINUTE } from "../../shared/time.ts";
 import { sleep } from "../../shared/waiting.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { analysisWorkers, feedWorkers } from "../background.ts";
 import { print } from "../output.ts";
 import {
   inProcessPipeline,
@@ -42,6 +43,7 @@ async function runEverything(
   const workers = context.settings.KAFKA_BOOTSTRAP
     ? [await kafkaBridge(context, since), await kafkaTagger(context)]
     : [inProcessPipeline(context, since)];
+  workers.push(...analysisWorkers(context), ...await feedWorkers(context));
   await withDashboard(context, () => runWorkers(context, workers, signal));
 }
 
@@ -63,7 +65,8 @@ export async function demo(): Promise<void> {
       EDITWIRE_DATA_DIR: join(given.EDITWIRE_DATA_DIR, "demo"),
       WIKI_STREAM_URL: world.streamUrl,
       WIKIDATA_API_URL: world.wikidataUrl,
-      WIKI_CONTACT: "demo@example.org",
+      WIKIDATA_RATE: "6000",
+      EDITWIRE_FEEDS: "none",
     }),
     HOST: given.HOST,
     PORT: given.PORT,
@@ -99,7 +102,18 @@ export async function tagger(): Promise<void> {
   const signal = shutdownSignal();
   await using store = await openStore(settings);
   const context = { settings, sql: store.sql };
-  await runWorkers(context, [await kafkaTagger(context)], signal);
+  await runWorkers(context, [
+    await kafkaTagger(context),
+    ...analysisWorkers(context),
+  ], signal);
+}
+
+export async function feeds(): Promise<void> {
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  const context = { settings, sql: store.sql };
+  await runWorkers(context, await feedWorkers(context), signal);
 }
 
 export async function web(): Promise<void> {

@@ -1,0 +1,23 @@
+import { print, printRows } from "../cli/output.ts";
+
+export interface Figure {
+  measure: string;
+  value: string | number;
+  /** Leave both out for a baseline, or a figure that is only reported. */
+  target?: string;
+  met?: boolean;
+}
+
+/** Prints one benchmark's figures. A missed target is shown, and is no failure of the run. */
+export async function report(title: string, figures: Figure[]): Promise<void> {
+  await print(`\n${title}\n\n`);
+  await printRows(
+    figures.map(({ measure, value, target, met }) => ({
+      measure,
+      value: String(value),
+      target,
+      result: met === undefined ? "" : met ? "met" : "MISSED",
+    })),
+    "table",
+  );
+}

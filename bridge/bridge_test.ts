@@ -1,0 +1,211 @@
+import assert from "node:assert/strict";
+import { loadCheckpoint } from "../db/checkpoint.ts";
+import { answerStore } from "../db/wikidata_answers.ts";
+import { parseSettings } from "../shared/settings.ts";
+import { sleep } from "../shared/waiting.ts";
+import { entity } from "../simulator/entity.ts";
+import { startStream } from "../simulator/stream.ts";
+import { startWikidata } from "../simulator/wikidata.ts";
+import { Tagger } from "../tagger/tagger.ts";
+import { testDatabase } from "../testing/database.ts";
+import { anEvent } from "../testing/edits.ts";
+import { eventually } from "../testing/eventually.ts";
+import { quietStage, resolverFor } from "../testing/stages.ts";
+import { runBridge } from "./bridge.ts";
+
+const START = new Date("2026-03-01T12:00:00Z");
+const BONN = entity({
+  id: "Q586",
+  sitelinks: { enwiki: "Bönn" },
+  claims: { P17: ["Q183"] },
+});
+
+/** Edits a second apart. */
+function edits(count, { from = 0, ...fields } = {}) {
+  return Array.from(
+    { length: count },
+    (_, i) =>
+      anEvent({
+        title: "Bönn",
+        dt: new Date(+START + (from + i) * 1000).toISOString(),
+        ...fields,
+      }),
+  );
+}
+
+async function world(events) {
+  const stack = new AsyncDisposableStack();
+  const { sql } = stack.use(await testDatabase());
+  const stream = stack.use(startStream({ events }));
+  const wikidata = stack.use(
+    startWikidata({ entities: [BONN], requestsPerMinute: Infinity }),
+  );
+  const tagger = new Tagger(sql, quietStage());
+
+  function startBridge(options = {}) {
+    const stopping = new AbortController();
+    const stage = quietStage("bridge");
+    const resolver = resolverFor(wikidata, {
+      store: answerStore(sql),
+      mode: "live",
+    });
+    const running = runBridge({
+      settings: parseSettings({ WIKI_STREAM_URL: stream.url }),
+      sql,
+      resolver,
+      stage,
+      send: (batch, giveUp) => tagger.store(batch, giveUp),
+      since: START,
+      ...options,
+      timing: { revisitMs: 100, ...options.timing },
+    }, stopping.signal).finally(() => resolver[Symbol.asyncDispose]());
+    const stop = () => (stopping.abort(), running);
+    stack.defer(stop);
+    return { stage, stop };
+  }
+
+  /** Waits until the stored edits, as "count lookup country", are these. */
+  const stored = (...expected) =>
+    eventually(async () => {
+      const rows = await sql`
+        select concat_ws(' ', count(*), lookup, page_country_code) as line
+        from wm_edit group by lookup, page_country_code order by 1`;
+      assert.deepEqual(rows.map((row) => row.line), expected);
+    });
+  return Object.assign(stack, { sql, stream, wikidata, startBridge, stored });
+}
+
+Deno.test("every event has one outcome, and the counters add up", async () => {
+  await using w = await world([
+    ...edits(3),
+    ...edits(2, { title: "Nothing" }),
+    ...edits(1, { namespace: 2 }),
+    "{cut",
+  ]);
+  const { stage, stop } = w.startBridge();
+  await w.stored("2 no-item", "3 done DE");
+  await stop();
+  const { metrics } = stage.report();
+  assert.deepEqual(
+    [
+      metrics.events_seen_total,
+      metrics.events_sent_total,
+      metrics.events_unlocated_total,
+      metrics.events_dropped_total,
+    ],
+    [{ "": 7 }, { "": 3 }, { "no-qid": 2 }, { "non-article": 1, malformed: 1 }],
+  );
+});
+
+const FAULTS = {
+  "frames cut in half": { cutAfterEvents: 60, chunkBytes: 257 },
+  "connections too short to get through the overlap": { cutAfterEvents: 25 },
+  "error events": { errorAfterEvents: 60 },
+  "refusals": { refuseNext: [429, 500] },
+};
+for (const [name, faults] of Object.entries(FAULTS)) {
+  Deno.test(`no edit is lost or handed on twice through ${name}`, async () => {
+    await using w = await world(edits(100));
+    Object.assign(w.stream.faults, faults);
+    const { stage, stop } = w.startBridge();
+    await w.stored("100 done DE");
+    await stop();
+    assert.equal(stage.total("events_sent_total"), 100);
+    const [first, second] = w.stream.connections;
+    assert.match(second.since, /^2026-03-01T12:0\d:\d\d\.\d+Z$/);
+    if (first.status === 429) {
+      assert.ok(second.time - first.time >= 1000, "Retry-After is kept");
+    }
+  });
+}
+
+Deno.test("a silent stream is given up, said to be down, and read again when it speaks", async () => {
+  await using w = await world(edits(5));
+  w.stream.faults.silent = true;
+  const { stage } = w.startBridge({ timing: { silenceMs: 300 } });
+  await eventually(() =>
+    assert.match(stage.report().detail, /silent.*deno task demo/)
+  );
+  w.stream.faults.silent = false;
+  await w.stored("5 done DE");
+});
+
+Deno.test("a restart resumes from the checkpoint", async () => {
+  await using w = await world(edits(100));
+  const first = w.startBridge();
+  await w.stored("100 done DE");
+  await first.stop();
+  w.stream.publish(...edits(50, { from: 100 }));
+  w.startBridge({ since: undefined });
+  await w.stored("150 done DE");
+  assert.equal(w.stream.connections.at(-1).since, "2026-03-01T12:01:09.000Z");
+});
+
+Deno.test("while the next stage is stuck, reading stops and the checkpoint waits", async () => {
+  await using w = await world(edits(20_000));
+  const stuck = Promise.withResolvers();
+  const { stage } = w.startBridge({ send: () => stuck.promise });
+  try {
+    await eventually(() => assert.ok(stage.total("events_seen_total") >= 5000));
+    await sleep(1200);
+    assert.ok(stage.total("events_seen_total") < 20_000);
+    assert.deepEqual(await loadCheckpoint(w.sql), START);
+  } finally {
+    stuck.resolve();
+  }
+  await eventually(async () =>
+    assert.equal(+await loadCheckpoint(w.sql), +START + (19_999 - 30) * 1000)
+  );
+});
+
+Deno.test("edits go on as pending while Wikidata hangs, and are placed when it answers", async () => {
+  await using w = await world([...edits(4), ...edits(1, { title: "Nothing" })]);
+  w.wikidata.faults.hang = true;
+  w.startBridge({ timing: { patienceMs: 100 } });
+  await w.stored("5 pending");
+  w.wikidata.faults.hang = false;
+  await w.stored("1 no-item", "4 done DE");
+  const [{ sum }] = await w
+    .sql`select sum(edits) from wm_minute where country_code = 'DE' and topic = 'all'`;
+  assert.equal(sum, 4);
+});
+
+Deno.test("the edits of an article that gains its item are placed again", async () => {
+  await using w = await world(
+    edits(3, { title: "Battle of Jersey City in France" }),
+  );
+  const first = w.startBridge();
+  await eventually(async () =>
+    assert.equal(
+      (await w.sql`select from wm_edit where geo_method = 'title'`).length,
+      3,
+    )
+  );
+  await first.stop();
+  w.wikidata.add(
+    entity({
+      id: "Q9000",
+      sitelinks: { enwiki: "Battle of Jersey City in France" },
+      claims: { P17: ["Q30"] },
+    }),
+  );
+  await w
+    .sql`update wikidata_page set checked_at = checked_at - interval '2 minutes'`;
+  w.startBridge();
+  await w.stored("3 done US");
+  const counted = await w
+    .sql`select distinct country_code from wm_minute order by 1`;
+  assert.deepEqual(counted.map((row) => row.country_code), ["*", "US"]);
+});
+
+Deno.test("stopping hands on the edits that still wait for a lookup", async () => {
+  await using w = await world(edits(3));
+  w.wikidata.faults.hang = true;
+  const { stage, stop } = w.startBridge({ timing: { patienceMs: 60_000 } });
+  await eventually(() => assert.equal(stage.total("events_seen_total"), 3));
+  await stop();
+  assert.equal(
+    (await w.sql`select from wm_edit where lookup = 'pending'`).length,
+    3,
+  );
+});

@@ -1,0 +1,83 @@
+import { describeError } from "../shared/errors.ts";
+import type { Stage } from "../shared/stage.ts";
+import { runTogether, type Task } from "../shared/tasks.ts";
+import { SECOND } from "../shared/time.ts";
+import { backoffMs, sleep } from "../shared/waiting.ts";
+import { connectLike, type Sql } from "./connect.ts";
+
+const POLL_INTERVAL = SECOND;
+
+export interface LeaderOptions {
+  sql: Sql;
+  /** One of `LOCKS`. */
+  lock: number;
+  stage: Stage;
+  signal: AbortSignal;
+}
+
+async function holdsLock(session: Sql, lock: number): Promise<boolean> {
+  const held = await session`
+    select from pg_locks
+    where locktype = 'advisory' and objid = ${lock} and pid = pg_backend_pid()`;
+  return held.length > 0;
+}
+
+/** One term: waits for the lock, then works until stopped or until the lock is lost. */
+async function lead(
+  { sql, lock, stage, signal }: LeaderOptions,
+  work: Task,
+): Promise<void> {
+  // The lock lives and dies with a session, so it gets one of its own.
+  const session = connectLike(sql);
+  try {
+    while (
+      !(await session`select pg_try_advisory_lock(${lock}) as won`)[0]?.won
+    ) {
+      stage.setState(
+        "standby",
+        "Another worker is doing this; ready to take over",
+      );
+      await sleep(POLL_INTERVAL, signal);
+      if (signal.aborted) return;
+    }
+    stage.setState("starting");
+    await runTogether(signal, [work, async (stop) => {
+      for (
+        await sleep(POLL_INTERVAL, stop);
+        !stop.aborted;
+        await sleep(POLL_INTERVAL, stop)
+      ) {
+        if (!await holdsLock(session, lock)) {
+          throw new Error("the connection was lost");
+        }
+      }
+    }]);
+  } finally {
+    await session.end({ timeout: 1 });
+  }
+}
+
+/**
+ * Runs `work` in one worker at a time, until `signal` aborts; the others stand by.
+ * When it fails or the database goes away, the stage says so and `work` starts afresh.
+ */
+export async function whileLeading(
+  options: LeaderOptions,
+  work: Task,
+): Promise<void> {
+  const { stage, signal } = options;
+  for (let failures = 1; !signal.aborted; failures++) {
+    const started = Date.now();
+    try {
+      return await lead(options, work);
+    } catch (error) {
+      if (signal.aborted) return;
+      stage.setState(
+        "down",
+        `Interrupted (${describeError(error)}). Retrying.`,
+      );
+    }
+    if (Date.now() - started > 30 * SECOND) failures = 1;
+    await sleep(backoffMs(failures, SECOND / 2, 10 * SECOND), signal);
+  }
+}
