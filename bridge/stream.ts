@@ -1,5 +1,6 @@
 import { createParser } from "eventsource-parser";
 import { describeError } from "../shared/errors.ts";
+import { abortableFetch } from "../shared/http.ts";
 import type { Stage } from "../shared/stage.ts";
 import { SECOND } from "../shared/time.ts";
 import {
@@ -47,7 +48,7 @@ async function* readConnection(
   if (since) url.searchParams.set("since", since.toISOString());
 
   using silence = deadlineFor(silenceMs, options.signal);
-  const response = await fetch(url, {
+  const response = await abortableFetch(url, {
     headers: { "user-agent": options.userAgent, accept: "text/event-stream" },
     signal: silence.signal,
   });

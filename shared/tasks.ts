@@ -9,7 +9,6 @@ export async function runTogether(
   tasks: Task[],
 ): Promise<void> {
   const ended = new AbortController();
-  // Not AbortSignal.any: its links are weak, and a collected one loses the abort.
   const end = () => ended.abort(signal.reason);
   signal.addEventListener("abort", end);
   if (signal.aborted) end();

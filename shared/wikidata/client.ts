@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { describeError } from "../errors.ts";
+import { abortableFetch } from "../http.ts";
 import type { Settings } from "../settings.ts";
 import type { Stage } from "../stage.ts";
 import { HOUR, MINUTE, SECOND } from "../time.ts";
@@ -133,7 +134,7 @@ export class WikidataClient {
     }
 
     using deadline = deadlineFor(REQUEST_TIMEOUT, signal);
-    const response = await fetch(url, {
+    const response = await abortableFetch(url, {
       method: "POST",
       headers: { "user-agent": this.#agent, "content-type": contentType },
       body,
