@@ -11,6 +11,8 @@ import {
 /** A row of `wm_edit` as the tagger writes it. */
 export type EditRow = Edit & Omit<Placement, "page_facts"> & {
   topics: string[];
+  /** One for each topic. */
+  topic_reasons?: string[] | null;
   raw: unknown;
 };
 
@@ -29,6 +31,7 @@ const REVISABLE = [
   "page_lon",
   "page_geohash",
   "topics",
+  "topic_reasons",
 ] as const satisfies (keyof EditRow)[];
 
 /** Rows travel as one JSON parameter, whatever their number. */

@@ -1,12 +1,13 @@
--- A keyword matches in every language, so only unambiguous words belong here.
+-- A keyword matches in every language and nothing vetoes it, so only unambiguous words
+-- belong here. "Earthquake" and "election" are also films: they are in tagger/vocabulary/.
 insert into wm_topic (key, label, keywords) values
-  ('finance', 'Finance', '{banking,nasdaq,nyse,bankruptcy,insurance,mortgage,securities,stockbroker,forex}'),
-  ('politics', 'Politics', '{election,elections,referendum,parliament,parliamentary,politician,impeachment,legislature}'),
-  ('economics', 'Economics', '{economy,economics,inflation,recession,unemployment,tariff,tariffs,taxation,gdp}'),
-  ('war', 'War', '{airstrike,airstrikes,ceasefire,warfare,insurgency,artillery,infantry,terrorism}'),
-  ('crypto', 'Crypto', '{bitcoin,ethereum,cryptocurrency,cryptocurrencies,blockchain,stablecoin,dogecoin}'),
-  ('technology', 'Technology', '{semiconductor,semiconductors,smartphone,microprocessor,software,cybersecurity,spaceflight}'),
-  ('healthcare', 'Healthcare', '{vaccine,vaccines,vaccination,pandemic,epidemic,healthcare,pharmaceutical}'),
-  ('energy', 'Energy', '{opec,petroleum,refinery,hydroelectric,photovoltaic,oilfield}'),
-  ('consumer', 'Consumer', '{retailer,supermarket,supermarkets,hypermarket,automaker,carmaker}'),
-  ('disaster', 'Disaster', '{earthquake,earthquakes,tsunami,wildfire,wildfires,floods,derailment}');
+  ('finance', 'Finance', '{nasdaq,nyse,euribor,eurobond,forex,reinsurance,stockbroker,securitization}'),
+  ('politics', 'Politics', '{referendum,impeachment,gerrymandering,gubernatorial,parliamentarian,bundestagswahl}'),
+  ('economics', 'Economics', '{macroeconomics,microeconomics,econometrics,hyperinflation,stagflation,keynesian,tariffs}'),
+  ('war', 'War', '{airstrike,airstrikes,ceasefire,counterinsurgency,counteroffensive,howitzer,paramilitary}'),
+  ('crypto', 'Crypto', '{bitcoin,ethereum,cryptocurrency,cryptocurrencies,blockchain,stablecoin,dogecoin,binance}'),
+  ('technology', 'Technology', '{semiconductor,semiconductors,microprocessor,cybersecurity,ransomware,supercomputer,spaceflight}'),
+  ('healthcare', 'Healthcare', '{vaccine,vaccination,epidemiology,chemotherapy,immunotherapy,pharmacology}'),
+  ('energy', 'Energy', '{opec,hydroelectric,hydropower,photovoltaic,photovoltaics,oilfield,aramco}'),
+  ('consumer', 'Consumer', '{hypermarket,hypermarkets,supermarkets,automaker,carmaker,walmart,unilever}'),
+  ('disaster', 'Disaster', '{derailment,megathrust,foreshock,mudslides,landslides,supertyphoon,pyroclastic}');
