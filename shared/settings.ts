@@ -64,6 +64,11 @@ const schema = z.object({
       ),
     )
     .default(["prices", "gdelt"]),
+  PAGEVIEWS_API_URL: address.default("https://wikimedia.org/api/rest_v1"),
+  YAHOO_URL: address.default("https://query1.finance.yahoo.com"),
+  TWELVE_DATA_URL: address.default("https://api.twelvedata.com"),
+  TWELVE_DATA_KEY: headerText.optional(),
+  PRICES_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),

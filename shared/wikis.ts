@@ -36,6 +36,14 @@ export function wikiOfHost(host: string): string | null {
   return language ? `${language.replaceAll("-", "_")}wiki` : null;
 }
 
+/** The id of the Wikipedia that a user calls `de`, `dewiki` or `de.wikipedia.org`; null for other text. */
+export function wikiNamed(name: string): string | null {
+  const short = name.trim().toLowerCase()
+    .replace(/(wiki|\.wikipedia(\.org)?)$/, "");
+  const wiki = wikiOfHost(`${short.replaceAll("_", "-")}.wikipedia.org`);
+  return wiki && hostOfWiki(wiki) ? wiki : null;
+}
+
 /** Wiki ids that are not the code of their language. */
 const LANGUAGES = new Map([
   ["simple", "en"],

@@ -1,0 +1,110 @@
+import { DAY, MINUTE } from "./time.ts";
+
+export interface Bar {
+  /** A minute bar's start. For a daily bar, 00:00 UTC of `day`: see `closeOf` for its end. */
+  ts: Date;
+  /** The exchange's date, as `YYYY-MM-DD`. */
+  day: string;
+  interval: "1d" | "1m";
+  open: number | null;
+  high: number | null;
+  low: number | null;
+  close: number;
+  /** Corrected for splits and dividends, where the source gives it. */
+  adj_close: number | null;
+  volume: number | null;
+}
+
+export interface Market {
+  symbol: string;
+  name: string;
+  kind: "index" | "commodity" | "crypto" | "share";
+  country_code: string | null;
+  topic: string | null;
+  wiki: string | null;
+  title: string | null;
+  currency: string | null;
+  time_zone: string;
+  /** `HH:MM:SS` on the exchange's clock. Later than `closes_at`, it means the evening before. */
+  opens_at: string;
+  /** `24:00:00` for a market that never closes, or whose hours are unknown. */
+  closes_at: string;
+  /** Whether the feed polls it. */
+  tracked: boolean;
+  /** Whether it is the index that stands for its country. */
+  benchmark: boolean;
+  feed_state: "waiting" | "ok" | "stale" | "refused" | "unknown" | "failed";
+  feed_detail: string | null;
+  checked_at: Date | null;
+  /** When the feed last brought the daily bars up to date. */
+  daily_at: Date | null;
+}
+
+export type Hours = Pick<Market, "time_zone" | "opens_at" | "closes_at">;
+
+const QUARTER_HOUR = 15 * MINUTE;
+const zones = new Map<
+  string,
+  { format: Intl.DateTimeFormat; recent: Map<number, number> }
+>();
+
+/** How far a zone's clocks are ahead of UTC, in milliseconds. Throws on an unknown zone. */
+function offsetAt(time: number, timeZone: string): number {
+  if (timeZone === "UTC") return 0;
+  const zone = zones.get(timeZone) ?? {
+    format: new Intl.DateTimeFormat("en", {
+      timeZone,
+      timeZoneName: "longOffset",
+    }),
+    recent: new Map<number, number>(),
+  };
+  zones.set(timeZone, zone);
+  // Intl is slow, and clocks change on a quarter hour.
+  const quarter = Math.floor(time / QUARTER_HOUR);
+  let offset = zone.recent.get(quarter);
+  if (offset === undefined) {
+    const [, sign, hours = 0, minutes = 0] =
+      /GMT([+−-])(\d\d):(\d\d)/.exec(zone.format.format(time)) ?? [];
+    offset = (Number(hours) * 60 + Number(minutes)) *
+      (sign === "+" ? MINUTE : -MINUTE);
+    if (zone.recent.size >= 500) zone.recent.clear();
+    zone.recent.set(quarter, offset);
+  }
+  return offset;
+}
+
+/** What a zone's clocks show at `time`, as if that reading were UTC. */
+export function wallClock(time: number, timeZone: string): number {
+  return time + offsetAt(time, timeZone);
+}
+
+/** The moment at which a zone's clocks show `wall`: the inverse of `wallClock`. */
+export function momentOf(wall: number, timeZone: string): number {
+  return wall - offsetAt(wall - offsetAt(wall, timeZone), timeZone);
+}
+
+/** The UTC date of epoch milliseconds, as `YYYY-MM-DD`. */
+export function isoDay(time: number): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+/** The date in an exchange's zone at `time`. */
+export function exchangeDay(time: Date, timeZone: string): string {
+  return isoDay(wallClock(time.getTime(), timeZone));
+}
+
+function atClock(midnight: number, clock: string, timeZone: string): Date {
+  const minutes = Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5));
+  return new Date(momentOf(midnight + minutes * MINUTE, timeZone));
+}
+
+/** When the session of `day` ends, by the market's usual hours. */
+export function closeOf(day: string, market: Hours): Date {
+  return atClock(Date.parse(day), market.closes_at, market.time_zone);
+}
+
+/** When the session of `day` begins, by the market's usual hours. */
+export function openOf(day: string, market: Hours): Date {
+  const early = market.opens_at > market.closes_at ? DAY : 0;
+  return atClock(Date.parse(day) - early, market.opens_at, market.time_zone);
+}
