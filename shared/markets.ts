@@ -48,6 +48,18 @@ const zones = new Map<
   { format: Intl.DateTimeFormat; recent: Map<number, number> }
 >();
 
+/** The usual spelling of an IANA time zone; null for other text. */
+export function timeZoneName(text: string): string | null {
+  try {
+    const { timeZone } = new Intl.DateTimeFormat("en", { timeZone: text })
+      .resolvedOptions();
+    // Postgres reads a bare offset with the opposite sign.
+    return /^[+-]/.test(timeZone) ? null : timeZone;
+  } catch {
+    return null;
+  }
+}
+
 /** How far a zone's clocks are ahead of UTC, in milliseconds. Throws on an unknown zone. */
 function offsetAt(time: number, timeZone: string): number {
   if (timeZone === "UTC") return 0;

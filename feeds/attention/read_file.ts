@@ -1,0 +1,119 @@
+import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
+import { Columns } from "../../shared/files/series/columns.ts";
+import {
+  type DatedTable,
+  readDatedTable,
+  rowsBySubject,
+  type SeriesOptions,
+} from "../../shared/files/series/dated_table.ts";
+import { readWholeFile } from "../../shared/files/series/grid.ts";
+import { subjectRank } from "../../shared/files/series/headings.ts";
+import { isMissing } from "../../shared/files/series/numbers.ts";
+import { withoutRepeats } from "../../shared/files/series/repeats.ts";
+import { timelineOf } from "../../shared/files/series/stamps.ts";
+
+export interface AttentionSeries {
+  name: string;
+  /** Oldest first. A day without a value has no point. `ts` is there if the file has several rows a day. */
+  points: { day: string; value: number; ts?: Date }[];
+}
+
+/** The text column that names each row's series, where dates repeat; otherwise -1. */
+function subjectColumn(table: DatedTable, numeric: number[]): number {
+  const { names, rows, dateColumns } = table;
+  const distinct = (column: number) =>
+    new Set(rows.map(({ stamp, cells }) => `${stamp.wall} ${cells[column]}`))
+      .size;
+  const dates = distinct(-1);
+  return [...names.keys()].find((column) =>
+    !numeric.includes(column) && !dateColumns.includes(column) &&
+    distinct(column) > dates &&
+    (subjectRank(names[column] ?? "") >= 0 || distinct(column) >= dates * 1.5)
+  ) ?? -1;
+}
+
+/**
+ * Reads a date column and one column a series, or rows of date, name and value.
+ * What it leaves out is told to `onWarning`.
+ */
+export async function readAttentionFile(
+  path: string,
+  options: SeriesOptions = {},
+): Promise<AttentionSeries[]> {
+  const lines = await readWholeFile(path, options);
+  const table = readDatedTable(path, lines, options, () => false);
+  const columns = new Columns(table, options.decimal);
+  const numeric = columns.numeric();
+  const subject = subjectColumn(table, numeric);
+  const problems: Problem[] = [...table.skipped];
+  const kind = lines.some(({ text }) => /[;|\t]/.test(text))
+    ? "amounts"
+    : "counts";
+  const values = new Map(numeric.map((at) => [at, columns.values(at, kind)]));
+
+  const series: AttentionSeries[] = [];
+  for (const [owner, indices] of rowsBySubject(table, subject)) {
+    const rows = indices.flatMap((i) => table.rows[i] ?? []);
+    const { step, times } = timelineOf(
+      rows.map((row) => row.stamp),
+      options.timeZone,
+    );
+    for (const [column, numbers] of values) {
+      const entries = rows.flatMap(({ line, cells }, i) => {
+        const [value, time] = [numbers[indices[i] ?? -1], times[i]];
+        if (typeof value === "number" && time) return { line, value, ...time };
+        const cell = cells[column] ?? "";
+        if (!isMissing(cell)) {
+          problems.push({ line, problem: `${excerpt(cell)} is no number` });
+        }
+        return [];
+      });
+      const heading = table.names[column] || `column ${column + 1}`;
+      const name = owner === null
+        ? heading
+        : numeric.length > 1
+        ? `${owner} ${heading}`
+        : owner;
+      series.push({
+        name: series.some((other) => other.name === name)
+          ? `${name} (column ${column + 1})`
+          : name,
+        points: withoutRepeats(
+          path,
+          entries,
+          (problem) => problems.push(problem),
+        )
+          .map(({ day, value, ts }) =>
+            step ? { day, value, ts } : { day, value }
+          ),
+      });
+    }
+  }
+
+  const [first] = problems.sort((a, b) => a.line - b.line);
+  const example = first ? `line ${first.line}: ${first.problem}` : "";
+  if (!series.some(({ points }) => points.length > 0)) {
+    throw new FileError(
+      path,
+      example || "it has no column of numbers beside its dates",
+    );
+  }
+  if (first) {
+    const count = new Set(problems.map(({ line }) => line)).size;
+    options.onWarning?.(
+      `values are left out on ${count} of its lines, first on ${example}`,
+    );
+  }
+  const unused = table.names.filter((name, column) =>
+    name && column !== subject && !numeric.includes(column) &&
+    !table.dateColumns.includes(column)
+  );
+  if (unused.length > 0) {
+    options.onWarning?.(
+      `these columns hold no series and are left out: ${
+        unused.slice(0, 10).map(excerpt).join(", ")
+      }`,
+    );
+  }
+  return series;
+}

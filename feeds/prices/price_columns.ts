@@ -1,0 +1,188 @@
+import { excerpt, FileError } from "../../shared/files/errors.ts";
+import type { Columns } from "../../shared/files/series/columns.ts";
+import type { DatedTable } from "../../shared/files/series/dated_table.ts";
+import { headingKey, subjectRank } from "../../shared/files/series/headings.ts";
+import {
+  compoundOf,
+  type Field,
+  fieldOf,
+  type Heading,
+  isAside,
+} from "./vocabulary.ts";
+
+/** Which columns hold one series. */
+export interface PriceColumns {
+  symbol: string | null;
+  at: Partial<Record<Field, number>> & { close: number };
+}
+
+type Labelled = Heading & { column: number; symbol: string | null };
+
+function gather(labelled: Labelled[]): PriceColumns[] {
+  const bySymbol = Map.groupBy(labelled, ({ symbol }) => symbol);
+  return [...bySymbol].flatMap(([symbol, headings]) => {
+    const at: Partial<Record<Field, number>> = {};
+    for (const { field, column } of headings.sort((a, b) => a.rank - b.rank)) {
+      at[field] ??= column;
+    }
+    const close = at.close ?? at.adj_close;
+    return close === undefined ? [] : { symbol, at: { ...at, close } };
+  });
+}
+
+/** Whether, of four columns, one is always the highest and one the lowest, as in a bar. */
+function findExtremes(
+  columns: Columns,
+  four: number[],
+): [number, number] | null {
+  const values = four.map((column) => columns.values(column, "counts"));
+  const rows = (values[0] ?? []).map((_, i) =>
+    values.flatMap((v) => v[i] ?? [])
+  )
+    .filter((row) => row.length === 4);
+  const mostly = (test: (row: number[]) => boolean) =>
+    rows.filter(test).length > rows.length * 0.9;
+  if (!mostly((row) => Math.max(...row) < Math.min(...row) * 1.15)) return null;
+  const high = four.find((_, i) =>
+    mostly((row) => row[i] === Math.max(...row))
+  );
+  const low = four.find((_, i) => mostly((row) => row[i] === Math.min(...row)));
+  return high === undefined || low === undefined ? null : [high, low];
+}
+
+/** The symbol above each column, from a second header row or a title such as `Ticker,AAPL`. */
+function symbolsAbove({ above, names }: DatedTable, fields: number[]) {
+  const named = above.find((cells) =>
+    /^(ticker|symbol)s?$/.test(headingKey(cells[0] ?? "")) && cells[1] &&
+    !cells.slice(1).some((cell) => fieldOf(cell)?.field === "open") &&
+    cells.join() !== names.join()
+  );
+  const keys = fields.map((column) => names[column]);
+  const row = named ??
+    (new Set(keys).size < keys.length
+      ? above.findLast((cells) =>
+        cells.join() !== names.join() && cells[fields[0] ?? 0]
+      )
+      : undefined);
+  // A merged cell names only the first of its columns.
+  return (column: number) =>
+    row?.slice(1, column + 1).findLast(Boolean) ?? null;
+}
+
+/** Finds the series of a table by its headings: one set of bars, a set for each symbol, or a close for each. */
+export function findPriceColumns(
+  table: DatedTable,
+  columns: Columns,
+  closeHeading?: string,
+): PriceColumns[] {
+  const { path, names, dateColumns } = table;
+  const refuse = (reason: string) =>
+    new FileError(
+      path,
+      `${reason}; name the column of closes with --column (it has ${
+        names.slice(0, 12).map((name, i) => name ? excerpt(name) : i + 1).join(
+          ", ",
+        )
+      })`,
+    );
+  const numeric = columns.numeric();
+  const fields = names.flatMap((name, column) => {
+    const heading = dateColumns.includes(column) ? null : fieldOf(name);
+    return heading ? { ...heading, column } : [];
+  });
+  const symbolOf = symbolsAbove(table, fields.map(({ column }) => column));
+  const labelled = fields.map((f) => ({ ...f, symbol: symbolOf(f.column) }));
+
+  if (closeHeading !== undefined) {
+    const named = names.findIndex((name) =>
+      name.toLowerCase() === closeHeading.toLowerCase()
+    );
+    const column = named < 0 ? Number(closeHeading) - 1 : named;
+    if (!numeric.includes(column)) {
+      throw refuse(
+        `it has no column of numbers called ${excerpt(closeHeading)}`,
+      );
+    }
+    const symbol = symbolOf(column);
+    return gather([
+      { field: "close", rank: -1, column, symbol },
+      ...labelled.filter((other) => other.symbol === symbol),
+    ]);
+  }
+
+  const candidates = numeric.filter((column) => !isAside(names[column] ?? ""));
+  // LOW, OPEN and SON are tickers too.
+  const areTickers = candidates.length > 2 &&
+    fields.length < candidates.length / 2 &&
+    candidates.every((column) =>
+      /^[A-Z\d^.=-]{1,10}$/.test(names[column] ?? "")
+    ) &&
+    !fields.some(({ field, rank }) => field === "close" && rank === 0);
+  if (!areTickers) {
+    const closes = labelled.filter(({ field }) => field === "close");
+    const keys = closes.map(({ symbol, column }) =>
+      `${symbol} ${names[column]}`
+    );
+    if (new Set(keys).size < keys.length) {
+      throw refuse("several columns have the same heading");
+    }
+    const plain = gather(labelled);
+    if (plain.length > 0) return plain;
+    const compounds = names.flatMap((name, column) => {
+      const heading = candidates.includes(column) && compoundOf(name);
+      return heading ? { ...heading, column } : [];
+    });
+    const joined = compounds.length > candidates.length / 2
+      ? gather(compounds)
+      : [];
+    if (joined.length > 0) return joined;
+    if (fields.some(({ field }) => field !== "volume")) {
+      throw refuse("no heading says which column is the close");
+    }
+  }
+
+  const series = candidates.filter((column) =>
+    areTickers || !fields.some((f) => f.column === column)
+  );
+  const [open = 0, high, low, close = 0, volume] = series;
+  const isHeaded = names.some(Boolean);
+  const extremes = series.length >= 4 &&
+    findExtremes(columns, series.slice(0, 4));
+  if (extremes && !isHeaded && extremes[0] === high && extremes[1] === low) {
+    const at = { open, high, low, close };
+    return [{ symbol: null, at: series.length === 5 ? { ...at, volume } : at }];
+  }
+  if (series.length === 0) throw refuse("it has no column of prices");
+  if ((extremes && !areTickers) || (!isHeaded && series.length > 1)) {
+    throw refuse("no heading says which column is the close");
+  }
+  return series.map((column) => ({
+    symbol: names[column] ||
+      (series.length > 1 ? `column ${column + 1}` : null),
+    at: { close: column },
+  }));
+}
+
+/** The column that names each row's symbol in a long table; -1 if there is none. */
+export function symbolColumn(
+  table: DatedTable,
+  series: PriceColumns[],
+): number {
+  const used = [
+    ...table.dateColumns,
+    ...series.flatMap(({ at }) => Object.values(at)),
+  ];
+  const ranked = table.names.map((name, column) => ({
+    column,
+    rank: subjectRank(name),
+  }))
+    .filter(({ column, rank }) =>
+      rank >= 0 && !used.includes(column) &&
+      // A column of row numbers may be headed "index".
+      new Set(table.rows.map(({ cells }) => cells[column])).size <
+        Math.max(2, table.rows.length)
+    );
+  return series.length > 1
+    ? -1
+    : ranked.sort((a, b) => a.rank - b.rank)[0]?.column ?? -1;
+}
