@@ -1,22 +1,24 @@
 import { LRUCache } from "lru-cache";
 import { loadCheckpoint, saveCheckpoint } from "../db/checkpoint.ts";
-import type { Sql } from "../db/connect.ts";
+import { LOCKS, type Sql } from "../db/connect.ts";
+import { recordGap } from "../db/gaps.ts";
+import { whileLeading } from "../db/leader.ts";
 import { filterEvent } from "../shared/edit.ts";
 import { type PlacedEdit, unlocatedReason } from "../shared/placement.ts";
 import type { Settings } from "../shared/settings.ts";
 import type { Stage } from "../shared/stage.ts";
 import { runBeside, runTogether } from "../shared/tasks.ts";
-import { DAY, SECOND } from "../shared/time.ts";
+import { SECOND } from "../shared/time.ts";
 import { userAgent } from "../shared/user_agent.ts";
 import { deadlineFor, sleep } from "../shared/waiting.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
+import { Archive } from "./archive.ts";
 import { Outbox } from "./outbox.ts";
 import { StreamPosition } from "./position.ts";
 import { Revisitor } from "./revisit.ts";
 import { readStream } from "./stream.ts";
 import { WaitingRoom } from "./waiting_room.ts";
 
-const STREAM_RETENTION = 7 * DAY;
 const CHECKPOINT_INTERVAL = SECOND;
 const HEARTBEAT_INTERVAL = 10 * SECOND;
 /** How long a stopping bridge waits for the next stage. What is left is read again next time. */
@@ -51,10 +53,13 @@ class Bridge {
   /** The event time of each edit that is read and not yet safe with the next stage. */
   #unfinished = new Map<string, number>();
   #savedAt: number | null = null;
+  #archive: Archive | null;
 
-  constructor(options: BridgeOptions, start: Date | null) {
+  constructor(options: BridgeOptions, position: StreamPosition) {
+    const folder = options.settings.EDITWIRE_ARCHIVE_DIR;
     this.#options = options;
-    this.#position = new StreamPosition(start);
+    this.#position = position;
+    this.#archive = folder ? new Archive(folder, options.stage.log) : null;
   }
 
   async run(signal: AbortSignal): Promise<void> {
@@ -112,9 +117,9 @@ class Bridge {
         for (const payload of payloads) this.#take(parseOrNull(payload), room);
         stage.count("events_seen_total", payloads.length);
         stage.gauge("events_in_flight", this.#unfinished.size);
-        if (this.#position.newest !== null) {
-          stage.reached(this.#position.newest);
-        }
+        const { newest } = this.#position;
+        if (newest !== null) stage.reached(newest);
+        this.#archive?.add(payloads, newest ?? Date.now());
         // Without a first checkpoint, a crash would start again from "now".
         if (this.#savedAt === null) await this.#saveCheckpoint();
         await this.#outbox.room(signal);
@@ -171,9 +176,18 @@ class Bridge {
       Infinity,
     );
     const checkpoint = this.#position.checkpoint(oldest);
+    await this.#archive?.flush();
     if (!checkpoint || checkpoint.getTime() === this.#savedAt) return;
+    const { sql, stage } = this.#options;
     try {
-      await saveCheckpoint(this.#options.sql, checkpoint);
+      for (const gap of [...this.#position.gaps]) {
+        await recordGap(sql, gap);
+        this.#position.gaps.delete(gap);
+        stage.log.warn(
+          `Edits from ${gap.started_at.toISOString()} to ${gap.ended_at.toISOString()} are missing; the stream keeps about seven days`,
+        );
+      }
+      await saveCheckpoint(sql, checkpoint);
       this.#savedAt = checkpoint.getTime();
     } catch {
       // An older checkpoint only means more repeats, and the next save is a second away.
@@ -195,19 +209,32 @@ class Bridge {
   }
 }
 
-/** Reads the live stream until `signal` aborts, then hands on what it holds. */
-export async function runBridge(
+/** Reads the live stream until `signal` aborts, then hands on what it holds. A second bridge stands by. */
+export function runBridge(
   options: BridgeOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const { log } = options.stage;
-  const start = options.since ?? await loadCheckpoint(options.sql);
-  if (options.since) await saveCheckpoint(options.sql, options.since);
-  log.info(`Reading the stream from ${start?.toISOString() ?? "now"}`);
-  if (start && Date.now() - start.getTime() > STREAM_RETENTION) {
-    log.warn(
-      "The stream keeps about seven days, so edits from before that will be missing",
-    );
-  }
-  await new Bridge(options, start).run(signal);
+  const { sql, stage } = options;
+  let { since } = options;
+  return whileLeading(
+    { sql, lock: LOCKS.bridge, stage, signal },
+    async (leading) => {
+      const checkpoint = await loadCheckpoint(sql);
+      const start = since ?? checkpoint;
+      if (since) {
+        if (checkpoint && since > checkpoint) {
+          await recordGap(sql, {
+            started_at: checkpoint,
+            ended_at: since,
+          });
+        }
+        await saveCheckpoint(sql, since);
+        since = undefined;
+      }
+      stage.log.info(
+        `Reading the stream from ${start?.toISOString() ?? "now"}`,
+      );
+      await new Bridge(options, new StreamPosition(start)).run(leading);
+    },
+  );
 }

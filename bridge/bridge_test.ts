@@ -7,11 +7,13 @@ import { entity } from "../simulator/entity.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
 import { Tagger } from "../tagger/tagger.ts";
+import { scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { quietStage, resolverFor } from "../testing/stages.ts";
 import { runBridge } from "./bridge.ts";
+import { readRecording } from "./recordings/read.ts";
 
 const START = new Date("2026-03-01T12:00:00Z");
 const BONN = entity({
@@ -208,4 +210,60 @@ Deno.test("stopping hands on the edits that still wait for a lookup", async () =
     (await w.sql`select from wm_edit where lookup = 'pending'`).length,
     3,
   );
+});
+
+Deno.test("a second bridge stands by, and takes over from the checkpoint", async () => {
+  await using w = await world(edits(50));
+  const first = w.startBridge();
+  await w.stored("50 done DE");
+  const second = w.startBridge({ since: undefined });
+  await eventually(() => assert.equal(second.stage.report().state, "standby"));
+  assert.equal(w.stream.connections.length, 1);
+  await first.stop();
+  w.stream.publish(...edits(10, { from: 50 }));
+  await w.stored("60 done DE");
+});
+
+Deno.test("edits that the stream no longer has are recorded as a gap", async () => {
+  await using w = await world(edits(5));
+  const since = new Date("2026-02-20T00:00:00Z");
+  const { stop } = w.startBridge({ since });
+  await w.stored("5 done DE");
+  await stop();
+  assert.deepEqual([...await w.sql`table wm_gap`], [{
+    started_at: since,
+    ended_at: START,
+  }]);
+});
+
+Deno.test("the archive holds the raw stream by the hour, across restarts, in files that replay reads", async () => {
+  using folder = scratchFolder();
+  const early = [...edits(3), ...edits(1, { from: 3, namespace: 2 })];
+  const late = edits(2, { from: 3600 });
+  await using w = await world(early);
+  const settings = parseSettings({
+    WIKI_STREAM_URL: w.stream.url,
+    EDITWIRE_ARCHIVE_DIR: folder.path,
+  });
+  const first = w.startBridge({ settings });
+  await w.stored("3 done DE");
+  await first.stop();
+  const second = w.startBridge({ settings });
+  await eventually(() =>
+    assert.equal(second.stage.total("events_seen_total"), 4)
+  );
+  w.stream.publish(...late);
+  await w.stored("5 done DE");
+  await second.stop();
+  const files = {};
+  for (const { name } of Deno.readDirSync(folder.path)) {
+    files[name] =
+      (await Array.fromAsync(readRecording(`${folder.path}/${name}`))).flat()
+        .map((r) => r.event);
+  }
+  assert.deepEqual(files, {
+    "2026-03-01T12.jsonl.gz": early,
+    "2026-03-01T12_2.jsonl.gz": early,
+    "2026-03-01T13.jsonl.gz": late,
+  });
 });

@@ -1,3 +1,4 @@
+import type { Gap } from "../db/gaps.ts";
 import { isRecord } from "../shared/edit.ts";
 import { MINUTE, SECOND } from "../shared/time.ts";
 
@@ -7,12 +8,16 @@ const MAX_LATENESS = 5 * MINUTE;
 /** A topic counts as ended when this many events have come from others since its last. */
 const TOPIC_ENDED_AFTER = 5000;
 const MAX_TOPICS = 8;
+/** Wikipedia is never quiet for this long, so a connection that starts later than that has missed edits. */
+const GAP = 10 * MINUTE;
 
 /**
  * How far the stream has been read. It merges one Kafka topic per datacentre,
  * and while catching up one may run days ahead of another: the slowest counts.
  */
 export class StreamPosition {
+  /** Found and not yet recorded. */
+  readonly gaps = new Set<Gap>();
   #start: number | null;
   #topics = new Map<unknown, { newest: number; lastEvent: number }>();
   #events = 0;
@@ -31,6 +36,15 @@ export class StreamPosition {
     const time = typeof meta.dt === "string" ? Date.parse(meta.dt) : NaN;
     // Canaries tick in idle topics too, and a date in the future would skip all before it.
     if (meta.domain === "canary" || !(time < Date.now() + MAX_LATENESS)) return;
+    if (this.#events === this.#eventsAtConnect) {
+      const reached = this.newest ?? this.#start ?? time;
+      if (time - reached > GAP) {
+        this.gaps.add({
+          started_at: new Date(reached),
+          ended_at: new Date(time),
+        });
+      }
+    }
     const topic = this.#topics.get(meta.topic) ??
       { newest: time, lastEvent: 0 };
     if (this.#topics.size < MAX_TOPICS) this.#topics.set(meta.topic, topic);

@@ -97,6 +97,7 @@ export const LOCKS = {
   editWriter: 0x45570002,
   bridge: 0x45570003,
   upkeep: 0x45570004,
+  dayKeeper: 0x45570020,
   spikes: 0x45570005,
   prices: 0x45570006,
   news: 0x45570007,

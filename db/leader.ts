@@ -30,6 +30,11 @@ async function lead(
   // The lock lives and dies with a session, so it gets one of its own.
   const session = connectLike(sql);
   try {
+    // Without probes, a leader whose machine vanishes would keep the lock for hours.
+    await session`
+      select set_config('tcp_keepalives_idle', '10', false),
+        set_config('tcp_keepalives_interval', '5', false),
+        set_config('tcp_keepalives_count', '3', false)`;
     while (
       !(await session`select pg_try_advisory_lock(${lock}) as won`)[0]?.won
     ) {

@@ -3,6 +3,7 @@ import { parseEnv } from "node:util";
 import envPaths from "env-paths";
 import { z } from "zod";
 import { UsageError } from "./errors.ts";
+import { DAY, parseSpan } from "./time.ts";
 
 const address = z.url({
   protocol: /^https?$/,
@@ -19,6 +20,14 @@ const headerText = z.string().regex(
 );
 
 const RATE_RULE = "must be a positive number of requests a minute";
+
+/** Milliseconds; `Infinity` for "forever". */
+const age = z.string().toLowerCase()
+  .transform((text) => text === "forever" ? Infinity : parseSpan(text) ?? 0)
+  .refine(
+    (ms) => ms >= DAY,
+    "must be a span of a day or more, such as 30d, or forever",
+  );
 
 const schema = z.object({
   EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
@@ -53,6 +62,9 @@ const schema = z.object({
     .positive().optional(),
   WIKI_USER_AGENT: headerText.optional(),
   WIKI_CONTACT: headerText.optional(),
+  EDITWIRE_ARCHIVE_DIR: z.string().optional(),
+  EDITWIRE_KEEP_EDITS: age.default(90 * DAY),
+  EDITWIRE_KEEP_RAW: age.default(30 * DAY),
   EDITWIRE_FEEDS: z.string().toLowerCase()
     .transform((list) => list === "none" ? [] : list.split(/\s*,\s*/))
     .pipe(

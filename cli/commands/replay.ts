@@ -3,6 +3,7 @@ import {
   type RecordingOptions,
 } from "../../bridge/recordings/read.ts";
 import { Replay } from "../../bridge/replay.ts";
+import { countEditors } from "../../db/editor_counts.ts";
 import { openStore } from "../../db/store.ts";
 import { answerStore } from "../../db/wikidata_answers.ts";
 import { createLogger } from "../../shared/log.ts";
@@ -63,6 +64,7 @@ export async function replay(
       if (failure) failures.push(failure);
     }
     await run.finish();
+    await countEditors(store.sql, signal);
   }
   if (signal.aborted) {
     failures.push(

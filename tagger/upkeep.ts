@@ -1,0 +1,63 @@
+import type { Sql } from "../db/connect.ts";
+import { countEditors } from "../db/editor_counts.ts";
+import {
+  expireEdits,
+  expireRawEvents,
+  pruneLookupCache,
+} from "../db/retention.ts";
+import type { Settings } from "../shared/settings.ts";
+import type { Stage } from "../shared/stage.ts";
+import { DAY, MINUTE } from "../shared/time.ts";
+import { sleep } from "../shared/waiting.ts";
+
+const INTERVAL = 5 * MINUTE;
+
+export interface UpkeepOptions {
+  sql: Sql;
+  settings: Settings;
+  stage: Stage;
+}
+
+/** Counts editors for the rollups, and then removes what is past its age. */
+export async function tidyStore(
+  { sql, settings, stage }: UpkeepOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  await countEditors(sql, signal);
+  const rules = [
+    { what: "edits", setting: "EDITWIRE_KEEP_EDITS", expire: expireEdits },
+    {
+      what: "raw events",
+      setting: "EDITWIRE_KEEP_RAW",
+      expire: expireRawEvents,
+    },
+  ] as const;
+  for (const { what, setting, expire } of rules) {
+    while (settings[setting] !== Infinity && !signal.aborted) {
+      const expiry = await expire(
+        sql,
+        new Date(Date.now() - settings[setting]),
+      );
+      if (!expiry) break;
+      if (expiry.edits > 0) {
+        stage.log.info(
+          `Removed ${expiry.edits} ${what} of ${expiry.day}, as ${setting} says`,
+        );
+      }
+    }
+  }
+}
+
+/** Tidies the store every few minutes until `signal` aborts. */
+export async function keepTidy(
+  options: UpkeepOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  options.stage.setState("ok");
+  for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
+    await tidyStore(options, signal);
+    if (Date.now() - prunedAt < DAY) continue;
+    await pruneLookupCache(options.sql);
+    prunedAt = Date.now();
+  }
+}

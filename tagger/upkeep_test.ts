@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { writeEdits } from "../db/edit_writes.ts";
+import { parseSettings } from "../shared/settings.ts";
+import { testDatabase } from "../testing/database.ts";
+import { anEditRow } from "../testing/edits.ts";
+import { quietStage } from "../testing/stages.ts";
+import { tidyStore } from "./upkeep.ts";
+
+const ROWS = [
+  ["10:05", "Ann", {}],
+  ["10:50", "Ann", {}],
+  ["10:55", "Bo", {}],
+  ["11:00", "Ann", {}],
+  ["11:01", "TidyBot", { bot: true }],
+].map(([clock, user, more]) => ({
+  ...anEditRow({
+    dt: `2020-03-01T${clock}:00Z`,
+    user,
+    countries: ["JP"],
+    ...more,
+  }),
+  raw: { kept: true },
+}));
+
+const ROLLUPS = [
+  "10h 3 edits, 2 editors",
+  "11h 2 edits, 1 editors",
+  "day 5 edits, 2 editors",
+];
+
+function tidy(sql, variables = {}) {
+  return tidyStore({
+    sql,
+    settings: parseSettings(variables),
+    stage: quietStage(),
+  }, new AbortController().signal);
+}
+
+async function rollups(sql) {
+  const rows = await sql`
+    select to_char(hour, 'HH24"h"') as period, edits, editors from wm_hour where country_code = 'JP'
+    union all select 'day', edits, editors from wm_day where country_code = 'JP' order by 1`;
+  return rows.map((row) =>
+    `${row.period} ${row.edits} edits, ${row.editors} editors`
+  );
+}
+
+async function held(sql) {
+  const [row] = await sql`
+    select count(*) as edits, count(raw) as raw,
+      (select coalesce(sum(edits), 0) from wm_minute where country_code = 'JP') as counted
+    from wm_edit`;
+  return [row.edits, row.raw, row.counted];
+}
+
+const storedDaysAgo = (sql, days) =>
+  sql`update wm_edit_day set last_stored_at = now() - ${days} * interval '1 day'`;
+
+Deno.test("rollups count distinct people, and follow late edits", async () => {
+  await using db = await testDatabase();
+  await writeEdits(db.sql, ROWS.slice(3));
+  await tidy(db.sql);
+  await writeEdits(db.sql, ROWS);
+  await tidy(db.sql);
+  assert.deepEqual(await rollups(db.sql), ROLLUPS);
+});
+
+Deno.test("old edits that were just replayed are kept, then lose their raw events, then go", async () => {
+  await using db = await testDatabase();
+  await writeEdits(db.sql, ROWS);
+  await tidy(db.sql);
+  assert.deepEqual(await held(db.sql), [5, 5, 5]);
+  await storedDaysAgo(db.sql, 40);
+  await tidy(db.sql);
+  assert.deepEqual(await held(db.sql), [5, 0, 5]);
+  await storedDaysAgo(db.sql, 100);
+  await tidy(db.sql, { EDITWIRE_KEEP_EDITS: "forever" });
+  assert.deepEqual(await held(db.sql), [5, 0, 5]);
+  await tidy(db.sql);
+  assert.deepEqual([await held(db.sql), await rollups(db.sql)], [
+    [0, 0, 0],
+    ROLLUPS,
+  ]);
+});
+
+Deno.test("replaying an expired day does not double its rollups, and a fuller replay raises them", async () => {
+  await using db = await testDatabase();
+  await writeEdits(db.sql, ROWS.slice(0, 2));
+  await tidy(db.sql);
+  for (const rows of [ROWS, ROWS, ROWS.slice(0, 1)]) {
+    await storedDaysAgo(db.sql, 100);
+    await tidy(db.sql);
+    await writeEdits(db.sql, rows);
+    await tidy(db.sql);
+    assert.deepEqual([await held(db.sql), await rollups(db.sql)], [
+      Array(3).fill(rows.length),
+      ROLLUPS,
+    ]);
+  }
+});
