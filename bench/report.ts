@@ -21,3 +21,9 @@ export async function report(title: string, figures: Figure[]): Promise<void> {
     "table",
   );
 }
+
+export function percentile(values: number[], rank: number): number {
+  return values.toSorted((a, b) =>
+    a - b
+  )[Math.ceil(values.length * rank / 100) - 1];
+}

@@ -77,6 +77,7 @@ export function spawnCli(args, variables, { input = null } = {}) {
     return ended.finally(() => clearTimeout(timer));
   };
   return {
+    pid: child.pid,
     output,
     ended,
     stop,
