@@ -29,12 +29,27 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
       "upkeep",
       (stage, signal) => keepTidy({ ...context, stage }, signal),
     ),
+    leader(context, "spikes", async (stage, signal) => {
+      const { watchForSpikes } = await import("../signals/spikes/live.ts");
+      const sensitivity = context.settings.EDITWIRE_SENSITIVITY;
+      await watchForSpikes({ sql: context.sql, sensitivity, signal }, stage);
+    }),
   ];
   return workers;
 }
 
 /** The feeds that EDITWIRE_FEEDS names. */
-export function feedWorkers(_context: WorkerContext): Promise<Worker[]> {
+export async function feedWorkers(context: WorkerContext): Promise<Worker[]> {
   const workers: Worker[] = [];
-  return Promise.resolve(workers);
+  if (context.settings.EDITWIRE_FEEDS.includes("prices")) {
+    const { PriceFeed } = await import("../feeds/prices/feed.ts");
+    workers.push(
+      leader(
+        context,
+        "prices",
+        (stage, signal) => new PriceFeed({ ...context, stage }).run(signal),
+      ),
+    );
+  }
+  return workers;
 }

@@ -3,7 +3,9 @@ import { describeError, UsageError } from "../shared/errors.ts";
 import { hideSecrets } from "../shared/log.ts";
 import { printable } from "../shared/text.ts";
 import { VERSION } from "../shared/user_agent.ts";
+import { addMarketCommands } from "./program/markets.ts";
 import { addPipelineCommands } from "./program/pipeline.ts";
+import { addTopicCommands } from "./program/topics.ts";
 
 const program = new Command("editwire")
   .description(
@@ -14,6 +16,8 @@ const program = new Command("editwire")
 
 // Each of these loads its command's code only when it runs, so that none pays for the others.
 addPipelineCommands(program);
+addTopicCommands(program);
+addMarketCommands(program);
 
 async function main(): Promise<number> {
   try {

@@ -28,16 +28,15 @@ export async function saveMarket(
     on conflict (symbol) do update set ${sql(given)}`;
 }
 
-export type FeedReport =
-  & Pick<Market, "feed_state" | "feed_detail" | "checked_at">
-  & Partial<Pick<Market, "daily_at">>;
-
+/** Notes what the feed found out. A market removed meanwhile stays removed. */
 export async function saveFeedReport(
   sql: Sql,
-  symbol: string,
-  report: FeedReport,
+  symbols: string[],
+  report: Partial<Market>,
 ): Promise<void> {
-  await sql`update market_symbol set ${sql(report)} where symbol = ${symbol}`;
+  await sql`update market_symbol set ${sql(report)} where symbol in ${
+    sql(symbols)
+  }`;
 }
 
 /** Forgets a market and all its prices. */
@@ -57,13 +56,25 @@ export interface BarQuery {
   limit?: number;
 }
 
+export const BAR_COLUMNS = [
+  "ts",
+  "day",
+  "interval",
+  "open",
+  "high",
+  "low",
+  "close",
+  "adj_close",
+  "volume",
+];
+
 /** Oldest first. */
 export async function readBars(
   sql: Session,
   { symbol, interval, from, to, limit }: BarQuery,
 ): Promise<Bar[]> {
   const newestFirst = await sql<Bar[]>`
-    select ts, day, interval, open, high, low, close, adj_close, volume
+    select ${sql(BAR_COLUMNS)}
     from market_price
     where symbol = ${symbol} and interval = ${interval}
       ${from ? sql`and ts >= ${from}` : sql``}
@@ -138,6 +149,32 @@ export interface MarketMove extends Market {
   /** How many shares that mean covers. */
   shares: number;
 }
+
+export const MOVE_COLUMNS: (keyof MarketMove)[] = [
+  "symbol",
+  "name",
+  "kind",
+  "country_code",
+  "topic",
+  "wiki",
+  "title",
+  "currency",
+  "time_zone",
+  "opens_at",
+  "closes_at",
+  "tracked",
+  "benchmark",
+  "day",
+  "priced_at",
+  "price",
+  "change",
+  "stale",
+  "shares_change",
+  "shares",
+  "feed_state",
+  "feed_detail",
+  "checked_at",
+];
 
 /** Every market with its latest move as it was known at `at`: a day's close counts once it has passed. */
 export async function latestMoves(

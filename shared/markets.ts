@@ -33,6 +33,8 @@ export interface Market {
   tracked: boolean;
   /** Whether it is the index that stands for its country. */
   benchmark: boolean;
+  /** Its name at the keyed provider, where that does not follow from `symbol`. */
+  twelve_data_symbol?: string | null;
   feed_state: "waiting" | "ok" | "stale" | "refused" | "unknown" | "failed";
   feed_detail: string | null;
   checked_at: Date | null;

@@ -15,6 +15,7 @@ create table market_symbol (
   tracked boolean not null default true,
   -- The index that stands for its country, among several.
   benchmark boolean not null default false,
+  twelve_data_symbol text,
   feed_state text not null default 'waiting'
     check (feed_state in ('waiting', 'ok', 'stale', 'refused', 'unknown', 'failed')),
   feed_detail text,

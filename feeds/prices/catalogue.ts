@@ -1,0 +1,109 @@
+import type { Sql } from "../../db/connect.ts";
+import {
+  listMarkets,
+  type MarketDetails,
+  saveMarket,
+} from "../../db/markets.ts";
+import { enabledTopics } from "../../db/topics.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { excerpt } from "../../shared/files/errors.ts";
+import type { Hours, Market } from "../../shared/markets.ts";
+import type { MarketFacts } from "./yahoo_chart.ts";
+
+const MAX_SYMBOL_LENGTH = 120;
+
+/** A market by its symbol, in any case. */
+export function findMarket(
+  markets: Market[],
+  symbol: string,
+): Market | undefined {
+  return markets.find((market) => market.symbol === symbol) ??
+    markets.find((market) =>
+      market.symbol.toLowerCase() === symbol.toLowerCase()
+    );
+}
+
+/** The hours of a country's main exchange. */
+export function hoursOfCountry(
+  markets: Market[],
+  country: string | null | undefined,
+): Hours | undefined {
+  const index = markets.find((m) => m.benchmark && m.country_code === country);
+  if (!index) return;
+  const { time_zone, opens_at, closes_at } = index;
+  return { time_zone, opens_at, closes_at };
+}
+
+/** Whether nothing is known of when a market trades. */
+export function lacksHours({ kind, closes_at }: Market): boolean {
+  return closes_at === "24:00:00" && kind !== "crypto";
+}
+
+function defined<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<T>;
+}
+
+/** A new market's details: the user's, then its source's, then the hours of an exchange in its zone or country. */
+export function newMarket(
+  markets: Market[],
+  given: MarketDetails,
+  facts: MarketFacts = {},
+): MarketDetails {
+  const { symbol } = given;
+  if (
+    !symbol.trim() || symbol.length > MAX_SYMBOL_LENGTH ||
+    /\p{Cc}/u.test(symbol)
+  ) {
+    throw new UsageError(
+      `Cannot use ${
+        excerpt(symbol)
+      } as a symbol: it must be 1 to ${MAX_SYMBOL_LENGTH} printable characters`,
+    );
+  }
+  const zone = given.time_zone ?? facts.time_zone;
+  const country = zone
+    ? markets.find((m) => m.benchmark && m.time_zone === zone)?.country_code
+    : given.country_code;
+  const kind = symbol.startsWith("^")
+    ? "index"
+    : symbol.endsWith("=F")
+    ? "commodity"
+    : /-(USD|EUR)$/.test(symbol)
+    ? "crypto"
+    : "share";
+  return {
+    kind,
+    ...(given.kind ?? kind) === "crypto"
+      ? {}
+      : hoursOfCountry(markets, country),
+    ...defined(facts),
+    ...defined(given),
+    symbol,
+  };
+}
+
+/** Adds a market for the feed to poll, or changes the given details of a known one. Returns its symbol. */
+export async function trackMarket(
+  sql: Sql,
+  given: MarketDetails,
+): Promise<string> {
+  const topics = (await enabledTopics(sql)).map(({ key }) => key);
+  if (given.topic && !topics.includes(given.topic)) {
+    throw new UsageError(
+      `Unknown topic ${excerpt(given.topic)}: use one of ${topics.join(", ")}`,
+    );
+  }
+  const markets = await listMarkets(sql);
+  const known = findMarket(markets, given.symbol);
+  const symbol = known?.symbol ?? given.symbol.toUpperCase();
+  const details = {
+    ...given,
+    symbol,
+    tracked: true,
+    feed_state: "waiting",
+  } as const;
+  await saveMarket(sql, known ? details : newMarket(markets, details));
+  return symbol;
+}

@@ -1,0 +1,59 @@
+import { parseIsoTime } from "../shared/time.ts";
+import { record, serveOnLoopback } from "./loopback.ts";
+import type { Listing, PriceService } from "./yahoo.ts";
+
+/** Errors come with HTTP 200 and their code in the body. */
+function failure(code: number, message: string): Response {
+  return Response.json({ code, message, status: "error" });
+}
+
+/** Stands in for Twelve Data's `time_series`, with minutes in UTC. Its `origin` is the value for TWELVE_DATA_URL. */
+export function serveTwelveData(
+  key: string,
+  listingOf: (symbol: string) => Listing | undefined,
+): PriceService {
+  const requests: URL[] = [];
+  const refusals: number[] = [];
+  const server = serveOnLoopback((request) => {
+    const url = new URL(request.url);
+    record(requests, url);
+    const given = request.headers.get("authorization");
+    if (given !== `apikey ${key}`) return failure(401, `${given} is incorrect`);
+    const code = refusals.shift();
+    if (code) return failure(code, "Simulated refusal.");
+    const { symbol = "", interval, start_date = "", outputsize = 30 } = Object
+      .fromEntries(url.searchParams);
+    const listing = listingOf(symbol);
+    if (!listing) return failure(404, `symbol not found: ${symbol}`);
+    const isDaily = interval === "1day";
+    const values = listing.bars
+      .filter((bar) =>
+        bar.interval === (isDaily ? "1d" : "1m") &&
+        +bar.ts >= (parseIsoTime(start_date) ?? 0)
+      )
+      .toReversed().slice(0, Number(outputsize))
+      .map(({ ts, day, open, high, low, close, volume }) => ({
+        datetime: isDaily
+          ? day
+          : ts.toISOString().slice(0, 19).replace("T", " "),
+        open: open?.toFixed(5),
+        high: high?.toFixed(5),
+        low: low?.toFixed(5),
+        close: close.toFixed(5),
+        volume: volume?.toString(),
+      }));
+    if (values.length === 0) {
+      return failure(400, "No data is available on the specified dates.");
+    }
+    const { currency, time_zone } = listing;
+    const meta = {
+      symbol,
+      interval,
+      currency,
+      exchange_timezone: time_zone,
+      type: "Common Stock",
+    };
+    return Response.json({ meta, values, status: "ok" });
+  });
+  return { ...server, requests, refusals };
+}

@@ -1,0 +1,111 @@
+import {
+  type Bar,
+  closeOf,
+  exchangeDay,
+  type Hours,
+  openOf,
+} from "../shared/markets.ts";
+import { DAY, SECOND } from "../shared/time.ts";
+import { type Loopback, record, refusal, serveOnLoopback } from "./loopback.ts";
+
+/** What a stand-in provider knows of one symbol. */
+export interface Listing extends Hours {
+  name: string;
+  currency: string;
+  /** Of both intervals, oldest first. */
+  bars: Bar[];
+}
+
+export interface PriceService extends Loopback {
+  requests: URL[];
+  /** Statuses with which to refuse the next requests. */
+  refusals: number[];
+}
+
+function failure(status: number, code: string, description: string): Response {
+  return Response.json({
+    chart: { result: null, error: { code, description } },
+  }, { status });
+}
+
+function chart(
+  symbol: string,
+  listing: Listing,
+  query: URLSearchParams,
+): Response {
+  const interval = query.get("interval");
+  const [from, to] = [
+    Number(query.get("period1")) * SECOND,
+    Number(query.get("period2")) * SECOND,
+  ];
+  if (interval === "1m" && to - from > 7 * DAY) {
+    return failure(422, "Unprocessable Entity", "Too many days of 1m data.");
+  }
+  const seconds = (time: Date) => time.getTime() / SECOND;
+  const bars = listing.bars.filter((bar) => bar.interval === interval)
+    .map((bar) =>
+      interval === "1d" ? { ...bar, ts: openOf(bar.day, listing) } : bar
+    )
+    .filter(({ ts }) => +ts >= from && +ts < to);
+  // The latest quote trails the minute bars, off their grid.
+  const last = bars.at(-1);
+  if (last && interval === "1m") {
+    bars.push({ ...last, ts: new Date(+last.ts + 7 * SECOND), volume: 0 });
+  }
+  const column = (field: "open" | "high" | "low" | "close" | "adj_close") =>
+    bars.map((bar) => bar[field] && Math.fround(bar[field]));
+  const today = exchangeDay(new Date(to), listing.time_zone);
+  const meta = {
+    symbol,
+    longName: listing.name,
+    currency: listing.currency,
+    exchangeTimezoneName: listing.time_zone,
+    dataGranularity: interval,
+    currentTradingPeriod: {
+      regular: {
+        start: seconds(openOf(today, listing)),
+        end: seconds(closeOf(today, listing)),
+      },
+    },
+  };
+  const quote = {
+    open: column("open"),
+    high: column("high"),
+    low: column("low"),
+    close: column("close"),
+    volume: bars.map(({ volume }) => volume),
+  };
+  const adjusted = interval === "1d"
+    ? { adjclose: [{ adjclose: column("adj_close") }] }
+    : {};
+  const result = last
+    ? {
+      meta,
+      timestamp: bars.map(({ ts }) => seconds(ts)),
+      indicators: { quote: [quote], ...adjusted },
+    }
+    : { meta, indicators: { quote: [{}] } };
+  return Response.json({ chart: { result: [result], error: null } });
+}
+
+/** Stands in for Yahoo's chart endpoint. Its `origin` is the value for YAHOO_URL. */
+export function serveYahoo(
+  listingOf: (symbol: string) => Listing | undefined,
+): PriceService {
+  const requests: URL[] = [];
+  const refusals: number[] = [];
+  const server = serveOnLoopback((request) => {
+    const url = new URL(request.url);
+    record(requests, url);
+    const status = refusals.shift();
+    if (status) return refusal(status, 120);
+    const symbol = decodeURIComponent(
+      /^\/v8\/finance\/chart\/([^/]+)$/.exec(url.pathname)?.[1] ?? "",
+    );
+    const listing = listingOf(symbol);
+    return listing
+      ? chart(symbol, listing, url.searchParams)
+      : failure(404, "Not Found", "No data found, symbol may be delisted");
+  });
+  return { ...server, requests, refusals };
+}

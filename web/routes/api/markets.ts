@@ -1,0 +1,94 @@
+import { z } from "zod";
+import {
+  BAR_COLUMNS,
+  latestMoves,
+  listMarkets,
+  MOVE_COLUMNS,
+  readBars,
+} from "../../../db/markets.ts";
+import type { Context } from "../../route.ts";
+import { badParameter } from "../../server/errors.ts";
+import { listResponse } from "../../server/lists.ts";
+import {
+  countries,
+  cursorOf,
+  keyText,
+  keyTime,
+  knownTopics,
+  listParameters,
+  narrowing,
+  parseQuery,
+  topics,
+} from "../../server/parameters.ts";
+
+const MOVES = {
+  country: countries.optional(),
+  topic: topics.optional(),
+  ...listParameters,
+  cursor: cursorOf(z.tuple([keyTime, keyText])),
+};
+
+const BARS = {
+  symbol: keyText,
+  interval: z.enum(["1d", "1m"], "must be 1d or 1m").default("1d"),
+  ...listParameters,
+  cursor: cursorOf(z.tuple([keyTime])),
+};
+
+async function moves(ctx: Context): Promise<Response> {
+  const { sql } = ctx.state.services;
+  const { country, topic, from, to, limit, format, cursor } = parseQuery(
+    ctx.url,
+    MOVES,
+  );
+  const codes = narrowing(country, "*");
+  const keys = narrowing(await knownTopics(sql, topic), "all");
+  const at = cursor?.[0] ?? to ?? new Date();
+  const rows = (await latestMoves(sql, at)).filter((move) =>
+    (!codes || codes.includes(move.country_code ?? "")) &&
+    (!keys || keys.includes(move.topic ?? "")) &&
+    (!from || (move.priced_at !== null && move.priced_at >= from))
+  );
+  return listResponse(ctx, {
+    name: "markets",
+    columns: MOVE_COLUMNS,
+    rows: rows.slice(
+      rows.findIndex(({ symbol }) => symbol === cursor?.[1]) + 1,
+    ),
+    limit,
+    format,
+    keyOf: ({ symbol }) => [at, symbol],
+  });
+}
+
+async function bars(ctx: Context): Promise<Response> {
+  const { sql } = ctx.state.services;
+  const { symbol, interval, from, to, limit, format, cursor } = parseQuery(
+    ctx.url,
+    BARS,
+  );
+  if (!(await listMarkets(sql)).some((market) => market.symbol === symbol)) {
+    throw badParameter("symbol", "must be one that /api/markets lists");
+  }
+  const found = await readBars(sql, {
+    symbol,
+    interval,
+    from,
+    to: cursor?.[0] ?? to,
+    limit: limit + 1,
+  });
+  return listResponse(ctx, {
+    name: "prices",
+    columns: ["symbol", ...BAR_COLUMNS],
+    rows: found.reverse().map((bar) => ({ symbol, ...bar })),
+    limit,
+    format,
+    keyOf: ({ ts }) => [ts],
+  });
+}
+
+export const handler = {
+  GET(ctx: Context): Promise<Response> {
+    return ctx.url.searchParams.get("symbol") ? bars(ctx) : moves(ctx);
+  },
+};
