@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { isDataError, type Sql } from "../db/connect.ts";
 import {
   type EditRow,
@@ -5,31 +6,42 @@ import {
   type WriteResult,
 } from "../db/edit_writes.ts";
 import { type RejectedRecord, setAside } from "../db/rejected.ts";
+import { saveSubjects, subjectOf } from "../db/subjects.ts";
 import { enabledTopics } from "../db/topics.ts";
 import { eventOfEdit } from "../shared/edit.ts";
 import { describeError } from "../shared/errors.ts";
 import {
+  type ItemFacts,
   type PlacedEdit,
+  type Placement,
   withoutPlacement,
   withPlacement,
 } from "../shared/placement.ts";
 import type { Stage } from "../shared/stage.ts";
 import { cleanJson } from "../shared/text.ts";
-import { SECOND } from "../shared/time.ts";
+import { HOUR, SECOND } from "../shared/time.ts";
 import { untilItWorks } from "../shared/waiting.ts";
-import { compileDictionary, type Dictionary } from "./dictionary.ts";
+import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";
 
-const DICTIONARY_MAX_AGE = SECOND;
+export const DICTIONARY_MAX_AGE = SECOND;
 
 export type StoreResult = WriteResult | "rejected";
 
+/** The raw event is most of a row's size. An unsettled edit may yet gain a topic. */
+export function keepsRaw(
+  { topics }: Tags,
+  { lookup }: Pick<Placement, "lookup">,
+): boolean {
+  return topics.length > 0 || lookup !== "done";
+}
+
 function rowOf(placed: PlacedEdit, dictionary: Dictionary): EditRow {
   const { page_facts: _, ...placement } = placed.placement;
-  const topics = dictionary(placed);
-  // The raw event is most of a row's size. An unsettled edit may yet gain a topic.
-  const keepRaw = topics.length > 0 || placement.lookup !== "done";
-  const raw = keepRaw ? cleanJson(withoutPlacement(placed.event)) : null;
-  return { ...placed.edit, ...placement, topics, raw };
+  const tags = dictionary(placed);
+  const raw = keepsRaw(tags, placement)
+    ? cleanJson(withoutPlacement(placed.event))
+    : null;
+  return { ...placed.edit, ...placement, ...tags, raw };
 }
 
 /** Placed edits in; topics, rows and minute counts out. */
@@ -37,6 +49,8 @@ export class Tagger {
   #sql: Sql;
   #stage: Stage;
   #topics = { source: "", readAt: 0, dictionary: compileDictionary([]) };
+  /** The facts, as JSON, that `wm_subject` was lately given. */
+  #saved = new LRUCache<string, string>({ max: 10_000, ttl: HOUR });
 
   constructor(sql: Sql, stage: Stage) {
     this.#sql = sql;
@@ -100,10 +114,27 @@ export class Tagger {
     return this.#topics.dictionary;
   }
 
+  /** Goes before the edits, so that `topics retag` never meets an edit without its facts. */
+  async #saveFacts(edits: PlacedEdit[]): Promise<void> {
+    const unsaved = new Map<string, ItemFacts>();
+    for (const { edit, placement: { page_qid, page_facts } } of edits) {
+      if (!page_facts) continue;
+      const subject = subjectOf(edit, page_qid);
+      if (this.#saved.get(subject) !== JSON.stringify(page_facts)) {
+        unsaved.set(subject, page_facts);
+      }
+    }
+    await saveSubjects(this.#sql, unsaved);
+    for (const [subject, facts] of unsaved) {
+      this.#saved.set(subject, JSON.stringify(facts));
+    }
+  }
+
   /** Halves a batch that Postgres refuses until the one edit at fault is found. */
   async #write(edits: PlacedEdit[]): Promise<StoreResult[]> {
     const dictionary = await this.#dictionary();
     try {
+      await this.#saveFacts(edits);
       return await writeEdits(
         this.#sql,
         edits.map((placed) => rowOf(placed, dictionary)),

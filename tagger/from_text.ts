@@ -1,0 +1,64 @@
+import {
+  type Evidence,
+  evidenceOf,
+  isVeto,
+  type Verdict,
+  verdictOf,
+} from "./evidence.ts";
+import { hasYear, type Lexicon } from "./lexicon.ts";
+import { splitWords } from "./words.ts";
+
+const QUALIFIED = /^(.+?)[(（]([^()（）]+)[)）]$/;
+const CATEGORY =
+  /\[\[:?(?:cat[eé]gor\p{L}+|kategor\p{L}+|категор\p{L}+|تصنيف|رده|קטגוריה|분류|分类|分類|カテゴリ|thể loại|luokka):([^\][|]+)/iu;
+// Section names say where an edit was made, and links to users and policies who made it.
+const NOT_ABOUT_THE_SUBJECT =
+  /\/\*.*?\*\/|\[\[[^\][:]*:[^\][]*\]\]|https?:\S+/g;
+const MIN_COMMENT_TERMS = 2;
+
+/** What the qualifier of "Mercury (element)" says. */
+export function fromQualifier(title: string, lexicon: Lexicon): Verdict {
+  const qualifier = QUALIFIED.exec(title)?.[2];
+  if (!qualifier) return [];
+  return verdictOf("title", lexicon.find(splitWords(qualifier), "describing"));
+}
+
+export function fromTitle(title: string, lexicon: Lexicon): Verdict {
+  const qualified = fromQualifier(title, lexicon);
+  if (qualified === "vetoed") return qualified;
+  const words = splitWords(QUALIFIED.exec(title)?.[1] ?? title);
+  const hits = lexicon.find(words, "naming");
+  const has = (section: string) =>
+    hits.some(({ term }) => term.section === section);
+  if (has("never")) return qualified.length > 0 ? qualified : "vetoed";
+  if (!has("place")) return [...qualified, ...evidenceOf("title", hits)];
+  // A place has no topic, but what happened there does: "Battle of Stamford Bridge".
+  const events = hits.filter(({ term }) =>
+    !isVeto(term.section) &&
+    (term.section === "disaster" || hasYear(words) ||
+      (term.section === "war" && (term.atStart || term.atEnd)))
+  );
+  const found = [...qualified, ...evidenceOf("title", events)];
+  return found.length > 0 ? found : "vetoed";
+}
+
+/** Weak evidence: a category that the comment names, or several terms of one topic. */
+export function fromComment(comment: string, lexicon: Lexicon): Evidence[] {
+  const category = comment.includes("[[") && CATEGORY.exec(comment)?.[1];
+  const hits = category
+    ? lexicon.find(splitWords(category), "describing")
+    : lexicon.find(
+      splitWords(comment.replace(NOT_ABOUT_THE_SUBJECT, " ")),
+      "naming",
+    );
+  const found = verdictOf(category ? "category" : "comment", hits);
+  if (found === "vetoed") return [];
+  if (category) return found;
+  // "Election" and "elections" are one term.
+  const distinctTerms = (topic: string) =>
+    new Set(
+      hits.filter(({ term }) => term.section === topic)
+        .map(({ term }) => term.words[0]?.slice(0, 4)),
+    ).size;
+  return found.filter(({ topic }) => distinctTerms(topic) >= MIN_COMMENT_TERMS);
+}

@@ -1,0 +1,125 @@
+import { splitWords, type Words } from "./words.ts";
+
+/**
+ * One entry of a vocabulary. A vocabulary is text: `section: entry, entry, …`, where a
+ * section is a topic or one of `never`, `place` and `neutral`. In `(section):` the entries
+ * count only where they describe a subject: a title's qualifier, a description, a category.
+ *
+ * `stem*` and `*ending` match parts of a word, and `%` a number. `^` ties an entry to the
+ * start of the text, `$` to its end, and `=` to both; `#` asks for a year in the text.
+ */
+export interface Term {
+  section: string;
+  /** As written. */
+  text: string;
+  words: string[];
+  describing: boolean;
+  atStart: boolean;
+  atEnd: boolean;
+  dated: boolean;
+}
+
+export interface Hit {
+  term: Term;
+  start: number;
+  end: number;
+}
+
+const SECTION = /^(\(?)([a-z]+)\)?:/m;
+// Wildcard entries are filed under this many of their first or last letters.
+const KEY_LENGTH = 3;
+const YEAR = /^(1\d|20)\d\d$/;
+
+export function parseTerms(vocabulary: string): Term[] {
+  const [, ...parts] = vocabulary.split(SECTION);
+  const terms: Term[] = [];
+  for (let i = 0; i < parts.length; i += 3) {
+    const [bracket, section = "", entries = ""] = parts.slice(i, i + 3);
+    for (const entry of entries.split(",")) {
+      const text = entry.trim().replace(/\s+/g, " ");
+      terms.push({
+        section,
+        text,
+        words: splitWords(text, "pattern"),
+        describing: bracket === "(",
+        atStart: /^#?[=^]/.test(text),
+        atEnd: /^#?=|\$$/.test(text),
+        dated: text.startsWith("#"),
+      });
+    }
+  }
+  return terms;
+}
+
+function isNumber(word: string): boolean {
+  return word.charCodeAt(0) <= 57;
+}
+
+export function hasYear(words: Words): boolean {
+  return words.some((word) => YEAR.test(word));
+}
+
+function fits(pattern: string, word: string | undefined): boolean {
+  if (word === undefined) return false;
+  if (pattern === "%") return isNumber(word);
+  if (pattern[0] === "*") return word.endsWith(pattern.slice(1));
+  if (pattern.at(-1) === "*") return word.startsWith(pattern.slice(0, -1));
+  return pattern === word;
+}
+
+/** Whether `outer` says more about the same words: "west bank" than "bank", "bankside" than "bank*". */
+function hides(outer: Hit, inner: Hit): boolean {
+  if (outer.start > inner.start || outer.end < inner.end) return false;
+  if (outer.end - outer.start > inner.end - inner.start) return true;
+  return outer.term.section !== inner.term.section &&
+    inner.term.text.includes("*") &&
+    outer.term.text.replace("*", "").length >= inner.term.text.length;
+}
+
+/** Finds terms in a text, in time that hardly grows with their number. */
+export class Lexicon {
+  #whole = new Map<string, Term[]>();
+  #stems = new Map<string, Term[]>();
+  #endings = new Map<string, Term[]>();
+
+  constructor(terms: Term[]) {
+    for (const term of terms) {
+      const [first = ""] = term.words;
+      const [index, key] = first.startsWith("*")
+        ? [this.#endings, first.slice(-KEY_LENGTH)]
+        : first.endsWith("*")
+        ? [this.#stems, first.slice(0, KEY_LENGTH)]
+        : [this.#whole, first];
+      if (!index.get(key)?.push(term)) index.set(key, [term]);
+    }
+  }
+
+  /** The hits that no longer one hides, in the order of the text. */
+  find(words: Words, role: "naming" | "describing"): Hit[] {
+    const hits: Hit[] = [];
+    const tryTerms = (start: number, terms: Term[] | undefined) => {
+      if (!terms) return;
+      for (const term of terms) {
+        const end = start + term.words.length;
+        if (
+          (role === "describing" || !term.describing) &&
+          (!term.atStart || start === 0) &&
+          (!term.atEnd || end === words.length) &&
+          term.words.every((pattern, i) => fits(pattern, words[start + i])) &&
+          (!term.dated || hasYear(words))
+        ) hits.push({ term, start, end });
+      }
+    };
+    words.forEach((word, start) => {
+      if (isNumber(word)) tryTerms(start, this.#whole.get("%"));
+      tryTerms(start, this.#whole.get(word));
+      if (word.length < KEY_LENGTH) return;
+      tryTerms(start, this.#stems.get(word.slice(0, KEY_LENGTH)));
+      tryTerms(start, this.#endings.get(word.slice(-KEY_LENGTH)));
+    });
+    return hits.filter((inner) =>
+      inner.term.section !== "neutral" &&
+      !hits.some((outer) => hides(outer, inner))
+    );
+  }
+}
