@@ -1,8 +1,14 @@
 import type { Sql } from "./connect.ts";
 import { EDIT_COLUMNS, type StoredEdit } from "./edit_reads.ts";
 import { inSnapshot, type Queryable } from "./snapshot.ts";
+import { type Spike, SPIKE_COLUMNS } from "./spikes.ts";
 
-export const CHANGE_KINDS = ["edit", "correction"] as const;
+export const CHANGE_KINDS = [
+  "edit",
+  "correction",
+  "spike",
+  "withdrawal",
+] as const;
 export type ChangeKind = typeof CHANGE_KINDS[number];
 
 /** Something that happened to the store, at a position of `wm_change_seq`. */
@@ -32,9 +38,23 @@ const EDITS = {
   }),
 };
 
+const ALERTS = {
+  position: "seq",
+  subjectsOf: (alert: Pick<Spike, "country_codes" | "topics">) => ({
+    countries: alert.country_codes,
+    topics: alert.topics,
+  }),
+};
+
 const SOURCES: Record<ChangeKind, Source> = {
   edit: { ...EDITS, position: "seq" },
   correction: { ...EDITS, position: "revised_seq" },
+  spike: { ...ALERTS, table: "wm_spike", columns: SPIKE_COLUMNS },
+  withdrawal: {
+    ...ALERTS,
+    table: "wm_spike_withdrawn",
+    columns: ["id", "replaced_by", "country_codes", "topics"],
+  },
 };
 
 async function readKind(

@@ -99,6 +99,8 @@ export const LOCKS = {
   upkeep: 0x45570004,
   dayKeeper: 0x45570020,
   spikes: 0x45570005,
+  pagePass: 0x45570051,
+  regionPass: 0x45570052,
   prices: 0x45570006,
   news: 0x45570007,
 } as const;

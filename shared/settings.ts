@@ -29,6 +29,8 @@ const age = z.string().toLowerCase()
     "must be a span of a day or more, such as 30d, or forever",
   );
 
+const SENSITIVITY_RULE = "must be a number from 0.25 to 4; the default is 1";
+
 const schema = z.object({
   EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
     .default(() => envPaths("editwire", { suffix: "" }).data),
@@ -81,6 +83,8 @@ const schema = z.object({
   TWELVE_DATA_URL: address.default("https://api.twelvedata.com"),
   TWELVE_DATA_KEY: headerText.optional(),
   PRICES_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
+  EDITWIRE_SENSITIVITY: z.coerce.number(SENSITIVITY_RULE)
+    .min(0.25, SENSITIVITY_RULE).max(4, SENSITIVITY_RULE).default(1),
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),

@@ -10,6 +10,7 @@ import { createLogger } from "../../shared/log.ts";
 import { describeBytes, showProgress } from "../../shared/progress.ts";
 import { Stage } from "../../shared/stage.ts";
 import { Resolver } from "../../shared/wikidata/resolver.ts";
+import { followReplay } from "../../signals/spikes/replayed.ts";
 import { Tagger } from "../../tagger/tagger.ts";
 import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
 import { print, printRows } from "../output.ts";
@@ -36,9 +37,13 @@ export async function replay(
   });
   signal.addEventListener("abort", () => resolver[Symbol.asyncDispose]());
   const tagger = new Tagger(store.sql, new Stage("tagger"));
+  const alerts = await followReplay(store.sql);
   const run = new Replay({
     resolver,
-    store: (edits) => tagger.store(edits, signal),
+    store: (edits) => {
+      for (const { edit } of edits) alerts.note(edit.dt);
+      return tagger.store(edits, signal);
+    },
     log,
     signal,
   });
@@ -66,13 +71,15 @@ export async function replay(
     await run.finish();
     await countEditors(store.sql, signal);
   }
+  const sensitivity = settings.EDITWIRE_SENSITIVITY;
+  const spikes = await alerts.detect({ sensitivity, signal });
   if (signal.aborted) {
     failures.push(
       "Interrupted. What was read is stored; replay again for the rest",
     );
   }
 
-  const result = { ...run.counts, spikes: 0 };
+  const result = { ...run.counts, spikes };
   if (result.seen > 0 || failures.length === 0) {
     if (format === "json") await print(`${JSON.stringify(result)}\n`);
     else {

@@ -1,0 +1,98 @@
+import { LOCKS, type Sql } from "../../db/connect.ts";
+import {
+  type DetectorName,
+  type Frontier,
+  readCursor,
+  readFrontier,
+  readOpenSpikes,
+  type SpikeChanges,
+  tryPass,
+  writeSpikes,
+} from "../../db/spike_writes.ts";
+import { HOUR } from "../../shared/time.ts";
+import { sleep } from "../../shared/waiting.ts";
+import { pagePass } from "./page_pass.ts";
+import type { Pass } from "./pass.ts";
+import { regionPass } from "./region_pass.ts";
+import { thresholdFor } from "./surprise.ts";
+
+export interface Detection {
+  sql: Sql;
+  sensitivity: number;
+  signal: AbortSignal;
+}
+
+const DETECTORS = {
+  pages: { lock: LOCKS.pagePass, run: pagePass },
+  regions: { lock: LOCKS.regionPass, run: regionPass },
+};
+const LOCK_POLL = 50;
+
+/** An edit dated in the future ends no alert of the present. */
+function clockOf({ newest, newestPast }: Frontier): Pass["hasPassed"] {
+  const future = Date.now() + 2 * HOUR;
+  return (time) => +time <= +((+time > future ? newest : newestPast) ?? 0);
+}
+
+async function runPass(
+  detector: DetectorName,
+  { sql, sensitivity, signal }: Detection,
+  reads: Pass["reads"],
+  frontier: Frontier,
+): Promise<void> {
+  const { position: after, reached } = await readCursor(reads, detector);
+  if (after >= frontier.position) return;
+  const hasPassed = clockOf(frontier);
+  const results = DETECTORS[detector].run({
+    sql,
+    reads,
+    positions: { after, upTo: frontier.position },
+    threshold: thresholdFor(sensitivity),
+    reached,
+    hasPassed,
+    signal,
+  });
+  // A long pass writes as it goes. If it is cut short, the next finds those alerts stored.
+  for await (const changes of results) {
+    await writeSpikes(sql, changes);
+    signal.throwIfAborted();
+  }
+  const open = await readOpenSpikes(sql, detector);
+  const nothing: SpikeChanges = { saved: [], withdrawn: [] };
+  await writeSpikes(sql, nothing, {
+    ended: open.filter((alert) => hasPassed(alert.quiet_at)).map(({ id }) =>
+      id
+    ),
+    cursor: {
+      detector,
+      position: frontier.position,
+      reached: frontier.newestPast ?? frontier.newest,
+    },
+  });
+}
+
+/** Returns once the edits up to `frontier` are judged, by this process or another. */
+export async function catchUp(
+  detector: DetectorName,
+  detection: Detection,
+  frontier: Frontier,
+): Promise<void> {
+  const { sql, signal } = detection;
+  while ((await readCursor(sql, detector)).position < frontier.position) {
+    signal.throwIfAborted();
+    const ran = await tryPass(
+      sql,
+      DETECTORS[detector].lock,
+      (reads) => runPass(detector, detection, reads, frontier),
+    );
+    if (!ran) await sleep(LOCK_POLL, signal);
+  }
+}
+
+/** Judges everything stored so far. Safe to call beside a live detector. */
+export async function detectSpikes(detection: Detection): Promise<void> {
+  const frontier = await readFrontier(detection.sql);
+  // Pages come first, since a region leaves out those that have an alert.
+  await catchUp("pages", detection, frontier);
+  await catchUp("regions", detection, frontier);
+}

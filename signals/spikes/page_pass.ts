@@ -1,0 +1,97 @@
+import {
+  readFilledHours,
+  readSubjectEdits,
+  readWatchedRuns,
+  type TouchedSubject,
+  touchedSubjects,
+} from "../../db/spike_pages.ts";
+import { readStoredSpikes, type SpikeChanges } from "../../db/spike_writes.ts";
+import { DAY } from "../../shared/time.ts";
+import { Coverage } from "./coverage.ts";
+import { VISIT } from "./history.ts";
+import { PAGE_REJOIN, pageAlerts } from "./page_alerts.ts";
+import { MEMORY } from "./page_level.ts";
+import { FEWEST_PEOPLE } from "./page_signals.ts";
+import type { Pass } from "./pass.ts";
+import { combined, reachOf, reconcile, widened } from "./reconcile.ts";
+import { hull, merged } from "./spans.ts";
+
+/** The normal level, and before it the visits and reverts that decide who counts in it. */
+const LOOKBACK = MEMORY + 2 * DAY;
+const CROWD = 200;
+const BATCH_EDITS = 20_000;
+
+/** Subjects of one period, few enough to hold their edits in memory together. */
+function* batchesOf(subjects: TouchedSubject[]): Generator<TouchedSubject[]> {
+  let batch: TouchedSubject[] = [];
+  let edits = 0;
+  for (const subject of subjects) {
+    if (
+      batch[0] && (batch[0].period !== subject.period || edits > BATCH_EDITS)
+    ) {
+      yield batch;
+      [batch, edits] = [[], 0];
+    }
+    batch.push(subject);
+    // Its history is read too, and is at least some hundreds of edits.
+    edits += subject.edits + 200;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+async function judge(
+  pass: Pass,
+  batch: TouchedSubject[],
+): Promise<SpikeChanges> {
+  const keysOf = ({ qid, pages }: TouchedSubject) =>
+    qid ? [qid, ...pages] : pages;
+  const touched = hull(batch);
+  const alerts = Map.groupBy(
+    await readStoredSpikes(pass.sql, batch.flatMap(keysOf), {
+      from: touched.from - LOOKBACK,
+      to: touched.to + 2 * LOOKBACK,
+    }),
+    (alert) => alert.subject,
+  );
+  const jobs = batch.map((subject) => {
+    const key = subject.qid ?? subject.pages[0] ?? "";
+    const stored = keysOf(subject).flatMap((key) => alerts.get(key) ?? []);
+    // An alert raised under a title is judged again once the title has an item.
+    const joining = stored.filter((alert) =>
+      alert.subject !== key && +alert.quiet_at >= subject.from - MEMORY &&
+      +alert.detected_at <= subject.to + MEMORY
+    );
+    const affected = hull([
+      { from: subject.from - VISIT, to: subject.to + MEMORY },
+      ...joining.map((alert) => reachOf(alert, PAGE_REJOIN)),
+    ]);
+    const span = widened(affected, stored, PAGE_REJOIN);
+    const read = { ...subject, from: span.from - LOOKBACK, to: span.to };
+    return { key, stored, span, read };
+  });
+  const reads = jobs.map((job) => job.read);
+  const edits = await readSubjectEdits(pass.reads, reads);
+  const coverage = new Coverage(
+    await readWatchedRuns(pass.reads, hull(reads), CROWD),
+  );
+  return combined(jobs.map(({ key, stored, span, read }, index) => {
+    const subject = { key, qid: read.qid, edits: edits[index] ?? [] };
+    const found = pageAlerts(subject, coverage, span, pass.threshold);
+    return reconcile(found, stored, span, pass.hasPassed);
+  }));
+}
+
+/** Judges again every subject that the changes touch. Each result must be written before the next is asked for. */
+export async function* pagePass(pass: Pass): AsyncGenerator<SpikeChanges> {
+  // Filling a gap in the data changes the normal level of every page after it.
+  const filled = await readFilledHours(pass.reads, pass.positions, MEMORY);
+  const also = merged(filled.map((from) => ({ from, to: from + MEMORY })));
+  const touched = touchedSubjects(pass.reads, pass.positions, also, {
+    turns: FEWEST_PEOPLE - 1,
+    window: VISIT,
+    memory: MEMORY,
+  });
+  for await (const subjects of touched) {
+    for (const batch of batchesOf(subjects)) yield await judge(pass, batch);
+  }
+}

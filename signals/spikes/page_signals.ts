@@ -1,0 +1,101 @@
+import type { Span } from "../../db/spike_pages.ts";
+import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import type { Coverage } from "./coverage.ts";
+import { QUIET, type Signal } from "./episodes.ts";
+import type { Act } from "./history.ts";
+import { PageLevels } from "./page_level.ts";
+import { countBefore } from "./spans.ts";
+import { surprise } from "./surprise.ts";
+
+export const FEWEST_PEOPLE = 4;
+const LONGEST_WINDOW = 2 * HOUR;
+/** Bounds the work for each edit; so many people settle the matter either way. */
+const MOST_PEOPLE = 300;
+/** No surge is judged over longer than the store had watched before it, or than this. */
+const COLD_WINDOW = 20 * MINUTE;
+/** An edit takes time to make, so a few in one second are no faster than in thirty. */
+const TYPING = 30 * SECOND;
+const BURSTINESS = 1 / 12;
+/** Patrollers visit every new article; but far more new articles than old ones are news. */
+const NEW_ARTICLE = { fewestPeople: 5, youngFor: HOUR, logOdds: 6.5 };
+const STILL_ACTIVE = { people: 3, timesNormal: 3 };
+
+export interface PageSignal extends Signal {
+  decidedBy: Act;
+  newArticle: boolean;
+  /** People a millisecond. */
+  normal: number;
+}
+
+/**
+ * Tests, at each arrival, every earlier one as the start of a surge, as Poisson-FOCuS does.
+ * A signal depends on no later edit, which is why a replay agrees with a live run.
+ */
+export function* pageSignals(
+  arrivals: Act[],
+  coverage: Coverage,
+  span: Span,
+  threshold: number,
+): Generator<PageSignal> {
+  const times = arrivals.map((act) => act.time);
+  const levels = new PageLevels(times, coverage);
+  const creations = arrivals.filter((a) => a.edit.created).map((a) => a.time);
+  const isYoung = (time: number) =>
+    countBefore(creations, time + 1) >
+      countBefore(creations, time - NEW_ARTICLE.youngFor);
+
+  for (let end = countBefore(times, span.from); end < times.length; end++) {
+    const decidedBy = arrivals[end];
+    if (!decidedBy || decidedBy.time > span.to) return;
+    const { time } = decidedBy;
+    const prior = coverage.isCrowded(time) ? "crowded" : "sparse";
+    let best = {
+      since: time,
+      score: 0,
+      observed: 0,
+      expected: 0,
+      newArticle: false,
+      normal: 0,
+    };
+    let [people, lately, readable] = [0, 0, false];
+
+    for (let start = end; start >= 0 && people < MOST_PEOPLE; start--) {
+      const first = arrivals[start];
+      if (!first || time - first.time > LONGEST_WINDOW) break;
+      if (first.undoneAt <= time && !first.edit.created) continue;
+      const length = time - first.time;
+      people++;
+      if (length <= QUIET) lately++;
+      readable ||= first.edit.comment !== null || first.edit.bytes !== 0;
+      if (people < FEWEST_PEOPLE) continue;
+      if (people < NEW_ARTICLE.fewestPeople && isYoung(first.time)) continue;
+
+      const { normal, doubt, watched } = levels.before(first.time);
+      const newArticle = first.edit.created;
+      if (!newArticle && length > Math.max(COLD_WINDOW, watched)) continue;
+      const rate = newArticle ? normal : normal + doubt[prior];
+      const expected = rate * (length + TYPING);
+      // The first person only opens the window. Without summaries or sizes, another may be a patroller.
+      const counted = people - (readable || newArticle ? 1 : 2);
+      const score = surprise(counted, expected, BURSTINESS) +
+        (newArticle ? NEW_ARTICLE.logOdds : 0);
+      if (score > best.score) {
+        best = {
+          since: first.time,
+          score,
+          observed: people,
+          expected,
+          newArticle,
+          normal: rate,
+        };
+      }
+    }
+
+    const raises = best.score >= threshold;
+    const isActive = () =>
+      lately >= STILL_ACTIVE.people &&
+      lately >=
+        STILL_ACTIVE.timesNormal * QUIET * levels.meanBefore(time - QUIET);
+    if (raises || isActive()) yield { ...best, time, raises, decidedBy };
+  }
+}

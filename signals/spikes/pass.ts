@@ -1,0 +1,15 @@
+import type { Sql, Transaction } from "../../db/connect.ts";
+import type { Positions } from "../../db/spike_pages.ts";
+
+/** One look at the edits that changed since a detector's cursor. */
+export interface Pass {
+  sql: Sql;
+  reads: Transaction;
+  positions: Positions;
+  threshold: number;
+  /** The event time at the pass before. */
+  reached: Date | null;
+  /** Whether the store's edits have got to this time. */
+  hasPassed(time: Date): boolean;
+  signal: AbortSignal;
+}

@@ -1,0 +1,198 @@
+import type { Span, WatchedEdit } from "../../db/spike_pages.ts";
+import { listRegionDays, readArrivals, SLOT } from "../../db/spike_regions.ts";
+import {
+  readStoredSpikes,
+  type SpikeChanges,
+  type SpikeRow,
+} from "../../db/spike_writes.ts";
+import { countryName } from "../../shared/countries.ts";
+import { DAY, HOUR } from "../../shared/time.ts";
+import { addSignal, type Episode } from "./episodes.ts";
+import {
+  describeCourse,
+  describeEdits,
+  describeLength,
+  describeNormal,
+  mainTopics,
+  seriesGrid,
+  spikeId,
+} from "./evidence.ts";
+import { personOf } from "./history.ts";
+import type { Pass } from "./pass.ts";
+import { combined, reconcile, widened } from "./reconcile.ts";
+import { recountRegions } from "./region_counts.ts";
+import { RegionDays, WORLD } from "./region_days.ts";
+import { BASELINE_DAYS } from "./region_level.ts";
+import {
+  FEWEST_ARRIVALS,
+  type RegionSignal,
+  regionSignals,
+} from "./region_signals.ts";
+import { floorTo, hull, merged } from "./spans.ts";
+import { purposeOf } from "./summaries.ts";
+import { surprise } from "./surprise.ts";
+
+const REJOIN = 3 * HOUR;
+const FEWEST_SUBJECTS = 6;
+/** The normal level still holds the reverts that a second look leaves out, so that look asks for less. */
+const SECOND_LOOK = 0.75;
+
+async function contributions(
+  pass: Pass,
+  { region }: RegionSignal,
+  span: Span,
+): Promise<WatchedEdit[]> {
+  const arrivals = await readArrivals(pass.reads, region, span);
+  return arrivals.filter((edit) => purposeOf(edit.comment) === null);
+}
+
+/** Whether a surge still stands without the patrol, and without pages that have their own alert. */
+async function isBroad(pass: Pass, signal: RegionSignal): Promise<boolean> {
+  const edits = await contributions(pass, signal, {
+    from: signal.since,
+    to: signal.time,
+  });
+  const subjects = new Set(
+    edits.map((e) => e.page_qid ?? `${e.wiki}:${e.title}`),
+  );
+  return subjects.size >= FEWEST_SUBJECTS &&
+    new Set(edits.map(personOf)).size >= FEWEST_ARRIVALS &&
+    surprise(edits.length, signal.expected, signal.burstiness) >=
+      SECOND_LOOK * pass.threshold;
+}
+
+async function alertOf(
+  pass: Pass,
+  episode: Episode<RegionSignal>,
+): Promise<SpikeRow> {
+  const { first, lastActive } = episode;
+  const { country_code, topic } = first.region;
+  const plotted = await contributions(pass, first, {
+    from: seriesGrid(episode).from,
+    to: lastActive,
+  });
+  const edits = plotted.filter((edit) => edit.time >= first.since);
+  const { lists, editors, languages } = describeEdits(edits);
+  const { columns, course } = describeCourse(
+    episode,
+    plotted.map((edit) => edit.time),
+    first.expected / (first.time - first.since),
+  );
+  const name = countryName(country_code);
+  const about = topic === "all" ? name : `${name} and ${topic}`;
+  const reason =
+    `${editors} people edited ${lists.page_count} articles about ${about} within ${
+      describeLength(lastActive - first.since)
+    }; ${describeNormal(columns.expected)}.`;
+  return {
+    id: spikeId("region", country_code, first.time),
+    kind: "region",
+    subject: country_code,
+    page_qid: null,
+    wiki: null,
+    title: name,
+    country_code,
+    country_codes: [country_code],
+    topics: mainTopics(edits),
+    ...columns,
+    observed: edits.length,
+    editors,
+    languages,
+    reason,
+    evidence: { reason, new_article: false, ...course, ...lists },
+  };
+}
+
+/** A country and its topics share their episodes, so that one story is one alert. */
+async function follow(
+  pass: Pass,
+  episodes: Episode<RegionSignal>[],
+  signal: RegionSignal,
+) {
+  const last = episodes.at(-1);
+  const continues = last && signal.time - last.lastActive <= REJOIN;
+  if (continues && last.first.region.topic === signal.region.topic) {
+    addSignal(episodes, signal, REJOIN);
+  } else if (signal.raises && await isBroad(pass, signal)) {
+    addSignal(episodes, signal, REJOIN);
+  }
+}
+
+async function judge(pass: Pass, affected: Span): Promise<SpikeChanges> {
+  const stored = Map.groupBy(
+    await readStoredSpikes(pass.sql, "regions", {
+      from: affected.from - REJOIN,
+      to: affected.to,
+    }),
+    (alert) => alert.subject,
+  );
+  const spanOf = (country: string) =>
+    widened(affected, stored.get(country) ?? [], REJOIN);
+  const whole = hull([affected, ...[...stored.keys()].map(spanOf)]);
+  const episodes = new Map<string, Episode<RegionSignal>[]>(
+    [...stored.keys()].map((country) => [country, []]),
+  );
+  const days = new RegionDays();
+
+  for (
+    const day of await listRegionDays(pass.reads, {
+      ...whole,
+      from: whole.from - SLOT,
+    })
+  ) {
+    pass.signal.throwIfAborted();
+    await days.moveTo(pass.reads, day);
+    const countries = Map.groupBy(
+      days.regionsOn(day),
+      (region) => region.country_code,
+    );
+    countries.delete(WORLD.country_code);
+    for (const [country, regions] of countries) {
+      const { from, to } = spanOf(country);
+      const signals = regions
+        .flatMap((
+          region,
+        ) => [...regionSignals(days, region, { day, from }, pass.threshold)])
+        .filter(({ time }) => time <= to && pass.hasPassed(new Date(time)))
+        .sort((a, b) =>
+          a.time - b.time || b.score - a.score ||
+          (a.region.topic < b.region.topic ? -1 : 1)
+        );
+      const own = episodes.get(country) ?? [];
+      episodes.set(country, own);
+      for (const signal of signals) await follow(pass, own, signal);
+    }
+  }
+
+  const changes: SpikeChanges[] = [];
+  for (const [country, own] of episodes) {
+    const found: SpikeRow[] = [];
+    for (const episode of own) found.push(await alertOf(pass, episode));
+    changes.push(
+      reconcile(
+        found,
+        stored.get(country) ?? [],
+        spanOf(country),
+        pass.hasPassed,
+      ),
+    );
+  }
+  return combined(changes);
+}
+
+/** Counts the changes, and judges again every slot that they or the passing of time bear on. */
+export async function* regionPass(pass: Pass): AsyncGenerator<SpikeChanges> {
+  const recounted = await recountRegions(pass);
+  // The slot that was still filling at the last pass may be complete now.
+  const open = pass.reached ? [floorTo(+pass.reached, SLOT)] : [];
+  const affected = merged([
+    ...recounted.map(({ from, to }) => ({
+      from: from + SLOT,
+      to: to + (BASELINE_DAYS + 1) * DAY,
+    })),
+    ...open.map((from) => ({ from: from + SLOT, to: from + SLOT })),
+  ]);
+  for (const span of affected) {
+    if (pass.hasPassed(new Date(span.from))) yield await judge(pass, span);
+  }
+}

@@ -1,0 +1,28 @@
+import { readLatestPosition } from "../../db/changes.ts";
+import type { Sql } from "../../db/connect.ts";
+import { countSpikesRaised } from "../../db/spikes.ts";
+import { type Detection, detectSpikes } from "./detector.ts";
+
+/** Notes the period that a replay covers, so as to tell its alerts from those of a live run beside it. */
+export async function followReplay(sql: Sql) {
+  const after = await readLatestPosition(sql);
+  const period = { from: Infinity, to: -Infinity };
+  return {
+    note(dt: string): void {
+      const time = Date.parse(dt);
+      period.from = Math.min(period.from, time);
+      period.to = Math.max(period.to, time);
+    },
+    /** Judges what was loaded, and returns the number of new alerts. */
+    async detect(options: Omit<Detection, "sql">): Promise<number> {
+      try {
+        await detectSpikes({ sql, ...options });
+      } catch (error) {
+        if (!options.signal.aborted) throw error;
+      }
+      if (period.from > period.to) return 0;
+      const [from, to] = [new Date(period.from), new Date(period.to)];
+      return await countSpikesRaised(sql, { after, from, to });
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import {
+  readTrending,
+  TRENDING_COLUMNS,
+  TRENDING_WINDOWS,
+} from "../../../signals/trending.ts";
+import type { Context } from "../../route.ts";
+import { listResponse } from "../../server/lists.ts";
+import {
+  countries,
+  knownTopics,
+  listParameters,
+  narrowing,
+  parseQuery,
+  topics,
+} from "../../server/parameters.ts";
+
+const PARAMETERS = {
+  window: z.enum(TRENDING_WINDOWS, `must be ${TRENDING_WINDOWS.join(", ")}`)
+    .default("1h"),
+  country: countries.optional(),
+  topic: topics.optional(),
+  ...listParameters,
+};
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const { sql } = ctx.state.services;
+    const { window, country, topic, from, to, limit, format } = parseQuery(
+      ctx.url,
+      PARAMETERS,
+    );
+    const rows = await readTrending(sql, {
+      window,
+      countries: narrowing(country, "*"),
+      topics: narrowing(await knownTopics(sql, topic), "all"),
+      to,
+      limit,
+    });
+    return listResponse(ctx, {
+      name: "trending",
+      columns: TRENDING_COLUMNS,
+      rows: rows.filter((page) => !from || page.last_edit_at >= from),
+      limit,
+      format,
+      keyOf: (page) => [page.last_edit_at],
+    });
+  },
+};
