@@ -10,6 +10,7 @@ import { readWholeFile } from "../../shared/files/series/grid.ts";
 import { subjectRank } from "../../shared/files/series/headings.ts";
 import { isMissing } from "../../shared/files/series/numbers.ts";
 import { withoutRepeats } from "../../shared/files/series/repeats.ts";
+import { fromRecords, parseIfJson } from "../../shared/files/series/reshape.ts";
 import { timelineOf } from "../../shared/files/series/stamps.ts";
 
 export interface AttentionSeries {
@@ -41,18 +42,31 @@ export async function readAttentionFile(
   options: SeriesOptions = {},
 ): Promise<AttentionSeries[]> {
   const lines = await readWholeFile(path, options);
-  const table = readDatedTable(path, lines, options, () => false);
+  const table = readDatedTable(
+    path,
+    fromRecords(parseIfJson(path, lines)) ?? lines,
+    options,
+    () => false,
+  );
   const columns = new Columns(table, options.decimal);
-  const numeric = columns.numeric();
+  const filled = columns.numeric();
+  const numeric = [...table.names.keys()].filter((column) =>
+    filled.includes(column) ||
+    (table.names[column] && columns.cells(column).every(isMissing))
+  );
   const subject = subjectColumn(table, numeric);
   const problems: Problem[] = [...table.skipped];
-  const kind = lines.some(({ text }) => /[;|\t]/.test(text))
-    ? "amounts"
-    : "counts";
+  const kind = table.separator === "," ? "counts" : "amounts";
   const values = new Map(numeric.map((at) => [at, columns.values(at, kind)]));
 
   const series: AttentionSeries[] = [];
-  for (const [owner, indices] of rowsBySubject(table, subject)) {
+  for (
+    const [owner, indices] of rowsBySubject(
+      table,
+      subject,
+      (name) => name.normalize(),
+    )
+  ) {
     const rows = indices.flatMap((i) => table.rows[i] ?? []);
     const { step, times } = timelineOf(
       rows.map((row) => row.stamp),

@@ -2,6 +2,7 @@ import { excerpt, FileError } from "../../shared/files/errors.ts";
 import type { Columns } from "../../shared/files/series/columns.ts";
 import type { DatedTable } from "../../shared/files/series/dated_table.ts";
 import { headingKey, subjectRank } from "../../shared/files/series/headings.ts";
+import { isNumber } from "../../shared/files/series/numbers.ts";
 import {
   compoundOf,
   type Field,
@@ -47,14 +48,24 @@ function findExtremes(
     mostly((row) => row[i] === Math.max(...row))
   );
   const low = four.find((_, i) => mostly((row) => row[i] === Math.min(...row)));
-  return high === undefined || low === undefined ? null : [high, low];
+  if (high === undefined || low === undefined) return null;
+  // An open and a close keep changing places; four series side by side seldom do.
+  const [a = 0, b = 0] = [0, 1, 2, 3].filter((i) =>
+    four[i] !== high && four[i] !== low
+  );
+  const rises = rows.map((row) => Number(row[a]) < Number(row[b]));
+  const turns = rises.filter((rise, i) => rise !== rises[i - 1]).length;
+  return rows.length < 20 || turns > rows.length / 5 ? [high, low] : null;
 }
 
 /** The symbol above each column, from a second header row or a title such as `Ticker,AAPL`. */
-function symbolsAbove({ above, names }: DatedTable, fields: number[]) {
+function symbolsAbove(
+  { above, names, dateColumns }: DatedTable,
+  fields: number[],
+) {
+  const label = dateColumns[0] ?? 0;
   const named = above.find((cells) =>
-    /^(ticker|symbol)s?$/.test(headingKey(cells[0] ?? "")) && cells[1] &&
-    !cells.slice(1).some((cell) => fieldOf(cell)?.field === "open") &&
+    /^(ticker|symbol)s?$/.test(headingKey(cells[label] ?? "")) &&
     cells.join() !== names.join()
   );
   const keys = fields.map((column) => names[column]);
@@ -66,7 +77,7 @@ function symbolsAbove({ above, names }: DatedTable, fields: number[]) {
       : undefined);
   // A merged cell names only the first of its columns.
   return (column: number) =>
-    row?.slice(1, column + 1).findLast(Boolean) ?? null;
+    row?.findLast((cell, i) => cell && i <= column && i !== label) ?? null;
 }
 
 /** Finds the series of a table by its headings: one set of bars, a set for each symbol, or a close for each. */
@@ -179,8 +190,8 @@ export function symbolColumn(
     .filter(({ column, rank }) =>
       rank >= 0 && !used.includes(column) &&
       // A column of row numbers may be headed "index".
-      new Set(table.rows.map(({ cells }) => cells[column])).size <
-        Math.max(2, table.rows.length)
+      !(headingKey(table.names[column] ?? "") === "index" &&
+        isNumber(table.rows[0]?.cells[column] ?? ""))
     );
   return series.length > 1
     ? -1

@@ -10,6 +10,8 @@ import {
 import { readWholeFile } from "../../shared/files/series/grid.ts";
 import { isMissing } from "../../shared/files/series/numbers.ts";
 import { withoutRepeats } from "../../shared/files/series/repeats.ts";
+import { dateRank } from "../../shared/files/series/headings.ts";
+import { fromRecords, parseIfJson } from "../../shared/files/series/reshape.ts";
 import { timelineOf } from "../../shared/files/series/stamps.ts";
 import type { Bar } from "../../shared/markets.ts";
 import { DAY, MINUTE } from "../../shared/time.ts";
@@ -47,11 +49,11 @@ export async function readPriceFile(
   path: string,
   options: PriceFileOptions = {},
 ): Promise<PriceFile> {
-  const lines = await readWholeFile(path, options);
-  const isJson = /^\s*(\{|\[\s*([{[]|$))/.test(lines[0]?.text ?? "");
-  const file = isJson
-    ? fromChart(path, lines)
-    : fromTable(path, lines, options);
+  const isKnownWord = (word: string) => !!fieldOf(word) || dateRank(word) >= 0;
+  const lines = await readWholeFile(path, { ...options, isKnownWord });
+  const json = parseIfJson(path, lines);
+  const table = json === undefined ? lines : fromRecords(json);
+  const file = table ? fromTable(path, table, options) : fromChart(path, json);
   file.skipped.sort((a, b) => a.line - b.line);
   for (const { bars } of file.series) warnOfCoarseBars(bars, options);
 
@@ -70,11 +72,9 @@ export async function readPriceFile(
   );
 }
 
-function fromChart(path: string, lines: Line[]): PriceFile {
+function fromChart(path: string, json: unknown): PriceFile {
   try {
-    const { symbol, bars, gaps, facts } = readChart(
-      JSON.parse(lines.map(({ text }) => text).join("\n")),
-    );
+    const { symbol, bars, gaps, facts } = readChart(json);
     return {
       series: [{ symbol, bars, skipped: gaps.length, facts }],
       skipped: gaps.map((line) => ({
@@ -83,8 +83,7 @@ function fromChart(path: string, lines: Line[]): PriceFile {
       })),
     };
   } catch (error) {
-    const kind = error instanceof SyntaxError ? "it is broken JSON: " : "";
-    throw new FileError(path, kind + describeError(error));
+    throw new FileError(path, describeError(error));
   }
 }
 
@@ -100,7 +99,11 @@ function fromTable(
   }
   const columns = new Columns(table, options.decimal);
   const sets = findPriceColumns(table, columns, options.column);
-  const groups = rowsBySubject(table, symbolColumn(table, sets));
+  const groups = rowsBySubject(
+    table,
+    symbolColumn(table, sets),
+    (symbol) => symbol.normalize("NFKC").toUpperCase().replace(/\.$/, ""),
+  );
   const file: PriceFile = { series: [], skipped: [...table.skipped] };
 
   for (const { symbol: heading, at } of sets) {

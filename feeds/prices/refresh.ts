@@ -1,5 +1,10 @@
 import type { Sql } from "../../db/connect.ts";
-import { readBars, saveBars, saveFeedReport } from "../../db/markets.ts";
+import {
+  listMarkets,
+  readBars,
+  saveBars,
+  saveFeedReport,
+} from "../../db/markets.ts";
 import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
 import { DAY, MINUTE } from "../../shared/time.ts";
 import { lacksHours } from "./catalogue.ts";
@@ -66,7 +71,15 @@ export async function refreshDays(
     from,
     to,
   }, signal);
-  const details = learned(market, facts);
+  // A source that names only the zone leaves the hours to the index that trades there.
+  const peer = (await listMarkets(sql)).find((m) =>
+    m.benchmark && m.time_zone === facts.time_zone
+  );
+  const details = learned(market, {
+    opens_at: peer?.opens_at,
+    closes_at: peer?.closes_at,
+    ...facts,
+  });
   // The bar of a session still running holds the latest quote, and no close.
   const closed = bars.filter(({ day }) =>
     closeOf(day, { ...market, ...details }) <= to

@@ -74,7 +74,11 @@ export function fieldOf(heading: string): Heading | null {
   // Brackets usually hold a unit, and are dropped.
   const word = /[([]\s*adj/i.test(bare) ? bare.replace(/[()[\]]/g, "") : bare;
   for (const [field, rankOf] of Object.entries(FIELDS)) {
-    const rank = rankOf(word);
+    // Chinese exchanges follow each heading with its English.
+    const rank = Math.max(
+      rankOf(word),
+      rankOf(word.replace(/^[^ -~]{2,}(?=[A-Z])/, "")),
+    );
     if (rank >= 0) return { field: field as Field, rank };
   }
   return null;

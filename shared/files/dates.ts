@@ -28,7 +28,21 @@ const ZONE_HOURS: Record<string, number> = {
   PDT: -7,
 };
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
-const MONTH_LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl"];
+const MONTH_LANGUAGES = [
+  "en",
+  "de",
+  "fr",
+  "es",
+  "it",
+  "pt",
+  "nl",
+  "pl",
+  "tr",
+  "sv",
+  "da",
+  "id",
+  "ru",
+];
 
 /**
  * Reads the dates of one file, in UTC unless they name a zone. The first date
@@ -149,15 +163,19 @@ let months: Map<string, string> | undefined;
 
 function monthOf(name: string): string | undefined {
   if (!months) {
-    months = new Map([["sept", "9"]]);
+    months = new Map([["sept", "9"], ["mär", "3"], ["mrz", "3"]]);
     for (const language of MONTH_LANGUAGES) {
       for (const style of ["long", "short"] as const) {
         const names = new Intl.DateTimeFormat(language, {
+          day: "numeric", // Some languages inflect a month that follows a day.
           month: style,
           timeZone: "UTC",
         });
         for (let month = 1; month <= 12; month++) {
-          const spelled = names.format(Date.UTC(2001, month - 1));
+          const spelled =
+            names.formatToParts(Date.UTC(2001, month - 1)).find(({ type }) =>
+              type === "month"
+            )?.value ?? "";
           months.set(spelled.toLowerCase().replace(".", ""), String(month));
         }
       }

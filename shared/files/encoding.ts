@@ -51,6 +51,43 @@ export function guessEncoding(sample: Uint8Array): string {
   return isClear ? best.name.toLowerCase() : "windows-1252";
 }
 
+const CODE_PAGES = [
+  "utf-8",
+  "windows-1252",
+  "windows-1250",
+  "windows-1254",
+  "windows-1251",
+  "iso-8859-2",
+  "koi8-r",
+  "windows-1253",
+  "windows-1255",
+  "windows-1256",
+  "windows-874",
+  "shift_jis",
+  "euc-jp",
+  "gb18030",
+  "big5",
+  "euc-kr",
+];
+
+/** The encoding in which the start of a sample has the most known words outside ASCII; null if none has any. */
+export function encodingByWords(
+  sample: Uint8Array,
+  isKnown?: (word: string) => boolean,
+): string | null {
+  if (!isKnown) return null;
+  let [best, most]: [string | null, number] = [null, 0];
+  for (const encoding of CODE_PAGES) {
+    const known = new TextDecoder(encoding).decode(sample.subarray(0, 4096))
+      .split(/[\t\r\n",;|]+/)
+      .filter((word) =>
+        /[^ -~]/.test(word) && /^[ -~\p{L}\p{M}]+$/u.test(word) && isKnown(word)
+      ).length;
+    if (known > most) [best, most] = [encoding, known];
+  }
+  return best;
+}
+
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }

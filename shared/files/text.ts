@@ -1,7 +1,7 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { UsageError } from "../errors.ts";
 import { type ByteOptions, readBytes } from "./bytes.ts";
-import { guessEncoding, markedEncoding } from "./encoding.ts";
+import { encodingByWords, guessEncoding, markedEncoding } from "./encoding.ts";
 import { excerpt, FileError } from "./errors.ts";
 import { peek } from "./peek.ts";
 
@@ -10,6 +10,8 @@ export interface TextOptions extends ByteOptions {
   encoding?: string;
   /** Told when a code page is guessed, and of the first bytes that are no UTF-8. */
   onWarning?(message: string): void;
+  /** Tells the headings expected, which give a code page away where there is little other text. */
+  isKnownWord?(word: string): boolean;
 }
 
 const SAMPLE_BYTES = 256 * 1024;
@@ -72,7 +74,9 @@ async function* decodeUnmarked(
       continue;
     }
     const [sample, rest] = await peek(source, SAMPLE_BYTES, [chunk]);
-    const encoding = guessEncoding(Buffer.concat(sample));
+    const bytes = Buffer.concat(sample);
+    const encoding = encodingByWords(bytes, options.isKnownWord) ??
+      guessEncoding(bytes);
     if (encoding !== "utf-8") {
       options.onWarning?.(
         `it is not UTF-8 and is read as ${encoding}; pass --encoding if that is wrong`,

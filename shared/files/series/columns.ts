@@ -28,22 +28,25 @@ export class Columns {
   numeric(): number[] {
     const { names, dateColumns } = this.#table;
     return [...names.keys()].filter((column) => {
-      if (dateColumns.includes(column)) return false;
-      const filled = this.cells(column).filter((cell) => !isMissing(cell));
-      const sample = filled.slice(0, 200);
-      const mayCount = /^(|#|index|id|n[or]\.?|row|x|\.+1|unnamed\W*\d+)$/i
-        .test(names[column] ?? "");
-      const step = Number(filled[1]) - Number(filled[0]);
-      const countsRows = mayCount && sample.every((cell) =>
-        /^\d+$/.test(cell)
-      ) &&
-        (Math.abs(step) === 1 || column < Math.min(...dateColumns)) &&
-        (column === 0 ||
-          sample.every((cell, i) =>
-            Number(cell) === Number(sample[0]) + i * step
-          ));
-      return !countsRows && sample.filter(isNumber).length > sample.length / 2;
+      const sample = this.cells(column).filter((cell) => !isMissing(cell))
+        .slice(0, 200);
+      return !dateColumns.includes(column) &&
+        !this.#countsRows(column, sample) &&
+        sample.filter(isNumber).length > sample.length / 2;
     });
+  }
+
+  #countsRows(column: number, sample: string[]): boolean {
+    const { names, dateColumns } = this.#table;
+    const name = names[column] ?? "";
+    const isUnnamed = /^(|#|\.+1|unnamed\W*\d+)$/i.test(name);
+    if (isUnnamed && column < Math.min(...dateColumns)) return true;
+    const numbers = sample.map((cell) => readNumber(cell, ".") ?? NaN);
+    const steps = numbers.filter((n, i) =>
+      Math.abs(n - (numbers[i - 1] ?? NaN)) === 1
+    );
+    return (isUnnamed || /^(index|id|n[or]\.?|row|x)$/i.test(name)) &&
+      steps.length >= Math.max(1, (numbers.length - 1) * 0.9);
   }
 
   /** One value a row; null where there is none. In `counts`, a lone `1,234` is a whole number. */
@@ -61,48 +64,54 @@ export class Columns {
 
   #markOf(column: number, kind: "amounts" | "counts"): DecimalMark {
     const { path, rows, names, dateColumns, isPlainCsv } = this.#table;
-    const { votes, ambiguous, whole } = this.#weigh(column);
-    const own = winner(votes);
+    const refuse = (reason: string) =>
+      new FileError(path, `${reason}; pass --decimal . or --decimal ,`);
+    const { votes, ambiguous } = this.#weigh(column);
+    const own = winner([votes]);
     if (own) return own;
-    if (ambiguous === undefined && votes["."] === 0) return ".";
-
-    if (ambiguous !== undefined && votes["."] === 0) {
-      const all = { ".": 0, ",": 0 };
-      for (const other of names.keys()) {
-        if (dateColumns.includes(other)) continue;
-        all["."] += this.#weigh(other).votes["."];
-        all[","] += this.#weigh(other).votes[","];
-      }
-      const shared = winner(all);
-      if (shared) return shared;
-      if (isPlainCsv) return ".";
-      const [asDecimal, asGroup] = ambiguous.includes(".")
-        ? [".", ","] as const
-        : [",", "."] as const;
-      if (kind === "counts") return asGroup;
-      // Next to 998, 1,002 is a thousand and two.
-      const ratio = (readNumber(ambiguous, asDecimal) ?? NaN) / (whole ?? NaN);
-      if (ratio < 0.01) return asGroup;
-      if (ratio > 0.5) return asDecimal;
+    if (votes["."] > 0) {
+      throw refuse(
+        `the column ${
+          excerpt(names[column] ?? "")
+        } mixes decimal points and decimal commas`,
+      );
     }
-    const row = rows.find(({ cells }) => cells[column] === ambiguous);
-    throw new FileError(
-      path,
-      `${
-        row && votes["."] === 0
-          ? `line ${row.line}: nothing in the file shows whether ${
-            excerpt(ambiguous ?? "")
-          } has a decimal mark or a thousands separator`
-          : `the column ${
-            excerpt(names[column] ?? "")
-          } mixes decimal points and decimal commas`
-      }; pass --decimal . or --decimal ,`,
+    if (ambiguous === undefined) return ".";
+
+    const all = [...names.keys()].filter((other) =>
+      !dateColumns.includes(other)
+    )
+      .map((other) => this.#weigh(other));
+    const mark = winner(all.map(({ votes }) => votes)) ??
+      (isPlainCsv ? "." : null) ??
+      (kind === "counts"
+        ? markIfGrouped(ambiguous)
+        : all.map(markBySize).find(Boolean));
+    if (mark) return mark;
+    const line = rows.find(({ cells }) => cells[column] === ambiguous)?.line;
+    throw refuse(
+      `line ${line}: nothing in the file shows whether ${
+        excerpt(ambiguous)
+      } has a decimal mark or a thousands separator`,
     );
   }
 }
 
+function markIfGrouped(cell: string): DecimalMark {
+  return cell.includes(".") ? "," : ".";
+}
+
+/** In a column that also holds 998, 1,002 is a thousand and two. */
+function markBySize({ ambiguous, whole = NaN }: Evidence): DecimalMark | null {
+  if (ambiguous === undefined || whole >= 1000) return null;
+  const mark = markIfGrouped(ambiguous);
+  return (readNumber(ambiguous, mark) ?? NaN) / whole < 10 ? mark : null;
+}
+
 /** A few stray cells do not overturn the rest. */
-function winner(votes: Evidence["votes"]): DecimalMark | null {
-  if (votes["."] > votes[","] * 4) return ".";
-  return votes[","] > votes["."] * 4 ? "," : null;
+function winner(tallies: Evidence["votes"][]): DecimalMark | null {
+  const total = (mark: DecimalMark) =>
+    tallies.reduce((sum, votes) => sum + votes[mark], 0);
+  if (total(".") > total(",") * 4) return ".";
+  return total(",") > total(".") * 4 ? "," : null;
 }

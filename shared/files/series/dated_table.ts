@@ -1,9 +1,10 @@
-import { excerpt, type Problem } from "../errors.ts";
+import { excerpt, FileError, type Problem } from "../errors.ts";
 import type { Line } from "../lines.ts";
 import { type GridRow, splitRows } from "./grid.ts";
 import { clockRank, dateRank, headingKey } from "./headings.ts";
 import { filled, findHeader, findLayout } from "./layout.ts";
 import { type DecimalMark, isNumber } from "./numbers.ts";
+import { withDateColumn } from "./reshape.ts";
 import {
   isDate,
   readStamps,
@@ -27,6 +28,7 @@ export interface DatedRow extends GridRow {
 /** A table with a date in each row. */
 export interface DatedTable {
   path: string;
+  separator: string;
   /** One heading a column, as written; empty where there is none. */
   names: string[];
   /** The lines above the data, the header among them. */
@@ -47,7 +49,12 @@ function clockColumn(names: string[], rows: GridRow[], date: number): number {
     return i !== date &&
       (/^\d\d?:\d\d(:[\d.]+)?( ?[ap]m)?$/i.test(cell)
         ? isNamed || Math.abs(i - date) === 1
-        : isNamed && /^\d{1,6}$/.test(cell));
+        : isNamed && /^\d{1,6}$/.test(cell) &&
+          // A series may be called Time too, but then it changes and the dates do not repeat.
+          (rows.every((row) => row.cells[i] === cell) ||
+            rows.some((row, at) =>
+              row.cells[date] === rows[at + 1]?.cells[date]
+            )));
   });
 }
 
@@ -121,7 +128,21 @@ export function readDatedTable(
   options: SeriesOptions,
   isKnown: (heading: string) => boolean,
 ): DatedTable {
-  const { separator, column, start } = findLayout(path, lines);
+  let layout = findLayout(lines);
+  if (!layout) {
+    const reshaped = withDateColumn(lines);
+    layout = reshaped ? findLayout(reshaped) : undefined;
+    if (!reshaped || !layout) {
+      throw new FileError(
+        path,
+        `it has no rows with a date and a number; it starts with ${
+          excerpt(lines[0]?.text ?? "")
+        }`,
+      );
+    }
+    lines = reshaped;
+  }
+  const { separator, column, start } = layout;
   const above = splitRows(lines.filter(({ line }) => line < start), separator)
     .flatMap((row) => "cells" in row ? [row.cells] : []);
   const data = lines.filter(({ line }) => line >= start);
@@ -154,6 +175,7 @@ export function readDatedTable(
   });
   return {
     path,
+    separator,
     names,
     above,
     dateColumns: clock < 0 ? [column] : [column, clock],
@@ -164,10 +186,16 @@ export function readDatedTable(
   };
 }
 
-/** The indices of a table's rows by their value in `column`; all under null if that is -1. */
+/**
+ * The indices of a table's rows by their value in `column`, as first spelled; all under null if
+ * that is -1. Values with the same `keyOf` are one.
+ */
 export function rowsBySubject(
   { rows }: DatedTable,
   column: number,
-): Map<string | null, number[]> {
-  return Map.groupBy(rows.keys(), (i) => rows[i]?.cells[column] || null);
+  keyOf: (value: string) => string,
+): [subject: string | null, indices: number[]][] {
+  const valueAt = (i = -1) => rows[i]?.cells[column] ?? "";
+  return [...Map.groupBy(rows.keys(), (i) => keyOf(valueAt(i))).values()]
+    .map((indices) => [valueAt(indices[0]) || null, indices]);
 }

@@ -1,4 +1,3 @@
-import { excerpt, FileError } from "../errors.ts";
 import type { Line } from "../lines.ts";
 import { SEPARATORS, splitRows } from "./grid.ts";
 import { dateRank } from "./headings.ts";
@@ -50,7 +49,7 @@ function layoutWith(sample: Line[], separator: string): Layout | undefined {
 }
 
 /** The separator and column that give the most rows a date and a number. */
-export function findLayout(path: string, lines: Line[]): Layout {
+export function findLayout(lines: Line[]): Layout | undefined {
   const sample = lines.slice(0, SAMPLE_LINES);
   let best: Layout | undefined;
   for (const separator of SEPARATORS) {
@@ -59,13 +58,7 @@ export function findLayout(path: string, lines: Line[]): Layout {
     const layout = layoutWith(sample, separator);
     if (layout && layout.score > (best?.score ?? 0)) best = layout;
   }
-  if (best) return best;
-  throw new FileError(
-    path,
-    `it has no rows with a date and a number; it starts with ${
-      excerpt(lines[0]?.text ?? "")
-    }`,
-  );
+  return best;
 }
 
 /** How many cells a row has without the empty ones at its end. */

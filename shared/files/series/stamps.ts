@@ -13,6 +13,7 @@ export interface Stamp {
   moment: number | null;
 }
 
+const [FIRST_DAY, LAST_DAY] = [Date.UTC(1600, 0), Date.UTC(2200, 0)];
 const READERS = { dmy: new DateReader("dmy"), mdy: new DateReader("mdy") };
 const ZONE =
   /(?<=\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]m)?) ?(?:(?:Z|UTC?|GMT|[A-Z]{1,3}T)?[ ]?[+-]\d\d?(?::?\d\d)?|Z|UTC?|[A-Z]{1,3}T)(?![\w/.:-])/i;
@@ -27,6 +28,13 @@ function tidy(cell: string): string {
     .replace(/^(\d{4})(\d\d)(\d\d)(?= +\d\d?:)/, "$1-$2-$3")
     .replace(/^(\d{8}) (\d{6})$/, "$1$2")
     .replace(/^(\d\d?)(\p{L}{3})(\d+)$/u, "$1 $2 $3")
+    // Taiwan counts years from 1912, and Thailand from 543 BC.
+    .replace(
+      /^1[0-3]\d(?=[/年]\d\d[/月]\d\d)/,
+      (year) => `${Number(year) + 1911}`,
+    )
+    .replace(/(?<=^\d\d?\/\d\d?\/)25\d\d\b/, (year) => `${Number(year) - 543}`)
+    .replace(/(?<=\d{4}) ?[гr]\.?$/, "")
     .replace(/[년월일]|\(\p{L}{1,3}\)$/gu, " ").trim();
 }
 
@@ -51,6 +59,7 @@ function readStamp(cell: string, order: SeriesDateOrder): Stamp | null {
     const past = date.setUTCFullYear(date.getUTCFullYear() - 100);
     return { wall: past, moment: null };
   }
+  if (wall > LAST_DAY || wall < FIRST_DAY) return null;
   return { wall, moment: bare === text ? null : time };
 }
 
