@@ -79,6 +79,10 @@ const schema = z.object({
     )
     .default(["prices", "gdelt"]),
   PAGEVIEWS_API_URL: address.default("https://wikimedia.org/api/rest_v1"),
+  DUMPS_URL: address.default("https://dumps.wikimedia.org"),
+  GDELT_URL: address.default(
+    "https://storage.googleapis.com/data.gdeltproject.org/gdeltv2",
+  ),
   YAHOO_URL: address.default("https://query1.finance.yahoo.com"),
   TWELVE_DATA_URL: address.default("https://api.twelvedata.com"),
   TWELVE_DATA_KEY: headerText.optional(),
