@@ -1,5 +1,5 @@
+import { isNamespace } from "../../shared/namespaces.ts";
 import { hostOfWiki, languageOfWiki, wikiOfHost } from "../../shared/wikis.ts";
-import { isNamespace } from "./namespaces.ts";
 
 export interface Site {
   wiki?: string;

@@ -1,11 +1,12 @@
 import { Buffer } from "node:buffer";
 import { createGunzip } from "node:zlib";
 import { describeError } from "../errors.ts";
+import { bunzip2 } from "./bzip2.ts";
 import { DamagedFileError, FileError } from "./errors.ts";
 import { peek } from "./peek.ts";
 
 export interface ByteOptions {
-  /** Counts bytes as stored, before gzip. A pipe has no total. */
+  /** Counts bytes as stored, before unpacking. A pipe has no total. */
   onProgress?(bytesRead: number, totalBytes: number | null): void;
 }
 
@@ -20,7 +21,6 @@ const UNREADABLE: [signature: RegExp, reason: string][] = [
     "a zip archive or an .xlsx workbook; unpack it, or save the sheet as CSV",
   ],
   [/^d0cf11e0/, "an Excel workbook; save the sheet as CSV"],
-  [/^425a683[1-9]/, "compressed with bzip2; unpack it with bzcat"],
   [/^fd377a585a00/, "compressed with xz; unpack it with xzcat"],
   [/^28b52ffd/, "compressed with zstd; unpack it with zstdcat"],
   [/^377abcaf271c/, "a 7z archive; unpack it first"],
@@ -30,8 +30,8 @@ const UNREADABLE: [signature: RegExp, reason: string][] = [
 ];
 
 /**
- * The content of a file, or of standard input for `-`, unpacked if it is gzip.
- * Broken gzip ends in a `DamagedFileError`, after the bytes that were readable.
+ * The content of a file, or of standard input for `-`, unpacked if it is gzip or bzip2.
+ * Broken packing ends in a `DamagedFileError`, after the bytes that were readable.
  */
 export async function* readBytes(
   path: string,
@@ -41,6 +41,9 @@ export async function* readBytes(
   // A gzipped file that was gzipped again on download has two layers.
   for (let layer = 0; layer < 2 && signature.startsWith("1f8b"); layer++) {
     [signature, bytes] = await withSignature(gunzip(path, bytes));
+  }
+  if (/^425a683[1-9]/.test(signature)) {
+    [signature, bytes] = await withSignature(bunzip2(path, bytes));
   }
   if (!signature) throw new FileError(path, "it is empty");
   const kind = UNREADABLE.find(([known]) => known.test(signature))?.[1];
