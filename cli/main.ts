@@ -3,6 +3,7 @@ import { describeError, UsageError } from "../shared/errors.ts";
 import { hideSecrets } from "../shared/log.ts";
 import { printable } from "../shared/text.ts";
 import { VERSION } from "../shared/user_agent.ts";
+import { addAnalysisCommands } from "./program/analysis.ts";
 import { addMarketCommands } from "./program/markets.ts";
 import { addPipelineCommands } from "./program/pipeline.ts";
 import { addTopicCommands } from "./program/topics.ts";
@@ -18,6 +19,7 @@ const program = new Command("editwire")
 addPipelineCommands(program);
 addTopicCommands(program);
 addMarketCommands(program);
+addAnalysisCommands(program);
 
 async function main(): Promise<number> {
   try {

@@ -12,7 +12,7 @@ function kindOption(): Option {
     .choices(["index", "share", "commodity", "crypto"]);
 }
 
-function zoneOption(meaning: string): Option {
+export function zoneOption(meaning: string): Option {
   return new Option("--time-zone <zone>", meaning).argParser((text) => {
     const zone = timeZoneName(text);
     if (zone) return zone;

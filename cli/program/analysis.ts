@@ -1,0 +1,158 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DAY } from "../../shared/time.ts";
+import { WINDOW } from "../../signals/markets/rolling.ts";
+import { MAX_LAG } from "../../signals/markets/timeline.ts";
+import { formatOption, momentArgument } from "../context.ts";
+import { zoneOption } from "./markets.ts";
+
+/** A date alone stands for the whole of that day. */
+function endArgument(text: string): Date {
+  const moment = momentArgument(text);
+  return /^\d{4}-\d\d-\d\d$/.test(text.trim())
+    ? new Date(moment.getTime() + DAY)
+    : moment;
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least} to ${most}.`,
+    );
+  };
+}
+
+function withScope(command: Command): Command {
+  return command
+    .option("--country <code>", "a two-letter ISO code, such as JP")
+    .option("--topic <key>", "one topic, such as war")
+    .option(
+      "--symbol <symbol>",
+      "the market; by default the country's index or the topic's market",
+    )
+    .option(
+      "--from <time>",
+      "the first date, or a span ago such as 90d",
+      momentArgument,
+    )
+    .option("--to <time>", "the last date", endArgument);
+}
+
+function measureOption(more: string[] = []): Option {
+  return new Option(
+    "--measure <measure>",
+    "the series to test; by default edits",
+  )
+    .choices(["edits", "human-edits", "editors", "news", ...more]);
+}
+
+function stepOption(meaning: string): Option {
+  return new Option("--step <step>", meaning).choices([
+    "day",
+    "hour",
+    "minute",
+  ]);
+}
+
+export function addAnalysisCommands(program: Command): void {
+  withScope(program.command("correlate"))
+    .description(
+      "test whether attention leads, coincides with or follows a market",
+    )
+    .addOption(measureOption(["views"]))
+    .addOption(
+      new Option("--against <side>", "edits tests news against edits")
+        .choices(["market", "edits"]).conflicts([
+          "article",
+          "attention",
+          "prices",
+        ]),
+    )
+    .addOption(stepOption("the unit of a lag; by default trading days"))
+    .addOption(
+      new Option(
+        "--scan",
+        "test every country and topic; the default when nothing is named",
+      )
+        .conflicts(["article", "attention", "prices", "rolling", "events"]),
+    )
+    .addOption(
+      new Option(
+        "--article <title...>",
+        "test these articles' daily views, fetched from Wikimedia",
+      )
+        .conflicts("attention"),
+    )
+    .option("--wiki <wiki>", "the articles' Wikipedia; by default enwiki")
+    .option(
+      "--attention <file>",
+      "a date column and one column for each series",
+    )
+    .option("--prices <file>", "a price file, in place of stored prices")
+    .addOption(
+      new Option("--profile", "print every lag and target").conflicts([
+        "rolling",
+        "events",
+      ]),
+    )
+    .addOption(
+      new Option(
+        "--rolling [steps]",
+        `print the correlation in a moving window, by default of ${WINDOW.usual} steps`,
+      )
+        .argParser(wholeNumber(WINDOW.least, WINDOW.most)).conflicts("events"),
+    )
+    .option(
+      "--lag <steps>",
+      "the lag for --rolling; by default 0",
+      wholeNumber(-MAX_LAG, MAX_LAG),
+    )
+    .addOption(
+      new Option(
+        "--events",
+        "compare the market around alerts with ordinary days",
+      )
+        .conflicts(["article", "attention", "prices", "measure"]),
+    )
+    .option("--column <heading>", "the price file's column of closes")
+    .addOption(
+      new Option("--date-order <order>", "how the files write 01/02/03")
+        .choices(["dmy", "mdy", "ymd"]),
+    )
+    .addOption(
+      new Option("--decimal <mark>", "the files' decimal mark").choices([
+        ".",
+        ",",
+      ]),
+    )
+    .addOption(zoneOption("the zone of the files' times that name none"))
+    .option("--encoding <name>", "the files' encoding, such as windows-1251")
+    .addOption(formatOption())
+    .action(async (flags) =>
+      (await import("../commands/correlate.ts")).correlateCommand(flags)
+    );
+
+  withScope(program.command("report"))
+    .description(
+      "write a country's report as one HTML page, or its aligned series",
+    )
+    .addOption(measureOption())
+    .addOption(
+      stepOption("the rows of CSV, JSON and Parquet; by default trading days"),
+    )
+    .addOption(
+      new Option(
+        "--format <format>",
+        "by default the output's extension, or html",
+      )
+        .choices(["html", "csv", "json", "parquet"]),
+    )
+    .option(
+      "-o, --output <file>",
+      "where to write it; by default standard output",
+    )
+    .action(async (flags) =>
+      (await import("../commands/report.ts")).report(flags)
+    );
+}

@@ -1,0 +1,173 @@
+// The tests of stored attention, as plain JSON for the command line, the API and the dashboard.
+import type { Sql } from "../../db/connect.ts";
+import type { Market } from "../../shared/markets.ts";
+import {
+  examine,
+  type Examined,
+  type Finding,
+  judge,
+  type Pairing,
+} from "./findings.ts";
+import { calendarGrid, marketGrid } from "./grid.ts";
+import {
+  MEASURES,
+  placeName,
+  type Question,
+  QuestionError,
+} from "./question.ts";
+import {
+  rollingCorrelation,
+  type RollingOptions,
+  type RollingPoint,
+} from "./rolling.ts";
+import { type Scope, scopeOf } from "./scope.ts";
+import { StoredAttention } from "./stored_attention.ts";
+import { editsOutcome, marketOutcome } from "./surprises.ts";
+
+interface Subject {
+  country_code: string;
+  topic: string;
+  /** Null in a test against edits. */
+  symbol: string | null;
+}
+
+export type StoredFinding = Finding & Subject;
+
+/** Several topics of one country, against one market or, without one, against its edits. */
+export interface Group {
+  country: string;
+  topics: string[];
+  market: Market | null;
+}
+
+export async function pairingsOf(
+  sql: Sql,
+  { measure, step, period }: Scope,
+  { country, topics, market }: Group,
+  stored: StoredAttention,
+): Promise<(Pairing & Subject)[]> {
+  const timeline = market
+    ? await marketGrid(sql, market, step, period)
+    : calendarGrid(step, period);
+  const { windows, returns, seasons } = timeline;
+  const series = await stored.read(measure, country, topics, windows);
+  const edits = market
+    ? []
+    : await stored.read("edits", country, topics, windows);
+  const prices = market && marketOutcome(returns, seasons);
+  return topics.map((topic, i) => ({
+    series: `${placeName(country)}: ${topic}`,
+    country_code: country,
+    topic,
+    symbol: market?.symbol ?? null,
+    attention: series[measure === "news" ? 0 : i]!.rates,
+    outcome: prices ?? editsOutcome(edits[i]!.rates, seasons),
+    timeline,
+    subject: MEASURES[measure],
+    against: market?.name ?? "edits",
+    trading: market !== null,
+    // Where the hours are unknown, the cut at midnight may fall well after the close.
+    wholeDays: step === "day" && market?.closes_at === "24:00:00" &&
+      market.kind !== "crypto",
+  }));
+}
+
+export function findingsOf(
+  tested: Examined<Pairing & Subject>[],
+): StoredFinding[] {
+  return judge(tested).map((finding, i) => {
+    const { country_code, topic, symbol } = tested[i]!.pairing;
+    return { ...finding, country_code, topic, symbol };
+  });
+}
+
+/** The scope's market, which the question must have led to. */
+export function requiredMarket({ market, country, topic }: Scope): Market {
+  if (market) return market;
+  const what = country === "*" ? `the topic ${topic}` : placeName(country);
+  throw new QuestionError(
+    "symbol",
+    `is needed, since no market stands for ${what}`,
+  );
+}
+
+async function onePairing(
+  sql: Sql,
+  question: Question,
+): Promise<(Pairing & Subject)[]> {
+  const scope = await scopeOf(sql, question);
+  const { country, topic, against, step, period } = scope;
+  const market = against === "edits" ? null : requiredMarket(scope);
+  const stored = await StoredAttention.open(sql, step, period);
+  return await pairingsOf(
+    sql,
+    scope,
+    { country, topics: [topic], market },
+    stored,
+  );
+}
+
+/** Tests one country and topic against one market: the verdict, its sentence and the lag profile. */
+export async function correlate(
+  sql: Sql,
+  question: Question,
+): Promise<StoredFinding> {
+  return findingsOf((await onePairing(sql, question)).map(examine))[0]!;
+}
+
+export async function correlateRolling(
+  sql: Sql,
+  question: Question,
+  options: RollingOptions = {},
+): Promise<RollingPoint[]> {
+  return (await onePairing(sql, question))
+    .flatMap((pairing) => rollingCorrelation(pairing, options));
+}
+
+function groupsOf(scope: Scope, question: Question): Group[] {
+  const { against, measure } = scope;
+  const everyTopic = measure === "news" ? ["all"] : ["all", ...scope.topics];
+  const topics = question.topic ? [scope.topic] : everyTopic;
+  const markets = scope.markets.filter((m) => m.priced || against === "edits");
+  const countries = question.country
+    ? [scope.country]
+    : [...new Set(markets.flatMap((m) => m.country_code ?? []))];
+  if (against === "edits") {
+    return countries.map((country) => ({ country, topics, market: null }));
+  }
+  const national = countries.flatMap((country) => {
+    const market = question.symbol
+      ? scope.market
+      : markets.find((m) => m.country_code === country);
+    return market ? { country, topics, market } : [];
+  });
+  if (question.symbol || (question.country && scope.country !== "*")) {
+    return national;
+  }
+  const topical = markets.flatMap((market) =>
+    market.topic && topics.includes(market.topic)
+      ? { country: "*", topics: [market.topic], market }
+      : []
+  );
+  return [...national, ...topical];
+}
+
+/**
+ * Tests every topic of every country against its index, and each topic's own markets, as one
+ * family, smallest p first. A country, topic or symbol in the question narrows the scan.
+ */
+export async function scan(
+  sql: Sql,
+  question: Question = {},
+  signal?: AbortSignal,
+): Promise<StoredFinding[]> {
+  const scope = await scopeOf(sql, question);
+  const stored = await StoredAttention.open(sql, scope.step, scope.period);
+  const tested = [];
+  for (const group of groupsOf(scope, question)) {
+    signal?.throwIfAborted();
+    // Group by group, so that a server goes on answering in between.
+    tested.push(...(await pairingsOf(sql, scope, group, stored)).map(examine));
+  }
+  return findingsOf(tested).sort((a, b) => (a.p ?? 2) - (b.p ?? 2));
+}

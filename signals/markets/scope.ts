@@ -1,0 +1,147 @@
+// Fills in what a question leaves open, and refuses what the store cannot answer.
+import { readEditSpan, readPricedSymbols } from "../../db/attention.ts";
+import type { Sql } from "../../db/connect.ts";
+import { listMarkets } from "../../db/markets.ts";
+import { readTopicLabels } from "../../db/topic_labels.ts";
+import { COUNTRY_CODES } from "../../shared/countries.ts";
+import type { Market } from "../../shared/markets.ts";
+import { DAY } from "../../shared/time.ts";
+import type { Span } from "./coverage.ts";
+import { type Measure, type Question, QuestionError } from "./question.ts";
+import type { Step } from "./timeline.ts";
+
+/** In days: the period when none is given, and the longest that may be asked for. */
+const PERIODS = {
+  day: { usual: 3653, longest: 11_000 },
+  hour: { usual: 365, longest: 1100 },
+  minute: { usual: 30, longest: 92 },
+};
+
+export interface Scope {
+  country: string;
+  topic: string;
+  /** Null when nothing stands for the country or topic, or edits take the market's place. */
+  market: Market | null;
+  measure: Measure;
+  against: "market" | "edits";
+  step: Step;
+  period: Span;
+  /** Every market, those with prices first. */
+  markets: (Market & { priced: boolean })[];
+  /** The enabled topics' keys. */
+  topics: string[];
+}
+
+export function marketNamed(markets: Market[], symbol: string): Market {
+  const market = markets.find((m) => m.symbol === symbol) ??
+    markets.find((m) => m.symbol.toLowerCase() === symbol.toLowerCase());
+  if (market) return market;
+  throw new QuestionError(
+    "symbol",
+    `${symbol} is no known market; \`markets\` lists them, and \`import prices\` adds one`,
+  );
+}
+
+async function periodFor(
+  sql: Sql,
+  question: Question,
+  step: Step,
+): Promise<Span> {
+  const { usual, longest } = PERIODS[step];
+  const stored = await readEditSpan(sql);
+  // News may be stored for times without edits.
+  const edits = question.measure === "news" ? null : stored;
+  const end = edits ? Math.ceil(+edits.to / DAY) * DAY : Date.now();
+  const to = +(question.to ?? Math.max(end, +(question.from ?? 0) + DAY));
+  const from = +(question.from ?? Math.max(
+    to - usual * DAY,
+    edits && +edits.from < to ? Math.floor(+edits.from / DAY) * DAY : -Infinity,
+  ));
+  if (from >= to) {
+    throw new QuestionError(
+      "from",
+      "must be earlier than the end of the period",
+    );
+  }
+  if (to - from > longest * DAY) {
+    throw new QuestionError(
+      "from",
+      `gives over ${longest} days, the most that is read by the ${step}`,
+    );
+  }
+  return { from, to };
+}
+
+export async function scopeOf(sql: Sql, question: Question): Promise<Scope> {
+  const { against = "market", symbol } = question;
+  const {
+    measure = against === "edits" ? "news" : "edits",
+    step = against === "edits" ? "hour" : "day",
+  } = question;
+  if (against === "edits" && measure !== "news") {
+    throw new QuestionError(
+      "measure",
+      "must be news to be tested against edits",
+    );
+  }
+  if (against === "edits" && symbol) {
+    throw new QuestionError("symbol", "has no use in a test against edits");
+  }
+  if (measure === "news" && step === "minute") {
+    throw new QuestionError(
+      "step",
+      "must be hour or day for news, which comes by the quarter-hour",
+    );
+  }
+  const [listed, priced, labels, period] = await Promise.all([
+    listMarkets(sql),
+    readPricedSymbols(sql, step === "day" ? "1d" : "1m"),
+    readTopicLabels(sql),
+    periodFor(sql, question, step),
+  ]);
+  const rank = (m: Market) =>
+    (priced.has(m.symbol) ? 0 : 2) + (m.kind === "share" ? 1 : 0);
+  const markets = listed.toSorted((a, b) => rank(a) - rank(b))
+    .map((market) => ({ ...market, priced: priced.has(market.symbol) }));
+  const named = symbol ? marketNamed(markets, symbol) : null;
+  const tied = question.country || question.topic ? null : named;
+
+  const country = (question.country ?? tied?.country_code ?? "*").toUpperCase();
+  if (country !== "*" && !COUNTRY_CODES.includes(country)) {
+    throw new QuestionError(
+      "country",
+      "must be a two-letter ISO code, such as US or GB",
+    );
+  }
+  const keys = ["all", ...labels.map(({ key }) => key)];
+  const newsAlone = measure === "news" && against === "market";
+  const asked = question.topic ?? (newsAlone ? null : tied?.topic) ?? "all";
+  const topic = keys.find((key) => key === asked) ??
+    keys.find((key) => key.toLowerCase() === asked.toLowerCase());
+  if (!topic) {
+    throw new QuestionError("topic", `must be among ${keys.join(", ")}`);
+  }
+  if (newsAlone && topic !== "all") {
+    throw new QuestionError(
+      "topic",
+      "has no use with news, which is counted by country",
+    );
+  }
+  const market = against === "edits" ? null : named ??
+    markets.find((m) =>
+      country === "*" ? m.topic === topic : m.country_code === country
+    ) ??
+    null;
+  const topics = labels.filter(({ enabled }) => enabled).map(({ key }) => key);
+  return {
+    country,
+    topic,
+    market,
+    measure,
+    against,
+    step,
+    period,
+    markets,
+    topics,
+  };
+}

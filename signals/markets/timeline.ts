@@ -1,0 +1,81 @@
+import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import type { Series } from "../statistics/series.ts";
+
+export const STEP_LENGTHS = { day: DAY, hour: HOUR, minute: MINUTE };
+export type Step = keyof typeof STEP_LENGTHS;
+
+export const MAX_LAG = 5;
+
+/** Longer than any holiday: a return across such a hole is not one day's. */
+const LONGEST_CLOSURE = 12 * DAY;
+
+/** The steps that two series share. */
+export interface Timeline {
+  step: Step;
+  /** Epoch milliseconds: a trading date's midnight in UTC, or the start of an hour or minute. */
+  times: number[];
+  /** Steps in one season have the same place in the weekly or daily rhythm. */
+  seasons: number[];
+}
+
+export interface MarketTimeline extends Timeline {
+  closes: Series;
+  /** Logarithmic, from the close before. */
+  returns: Series;
+}
+
+export interface Price {
+  /** As in `Timeline.times`. */
+  time: number;
+  close: number;
+}
+
+export function timelineOf(step: Step, times: number[]): Timeline {
+  const seasons = times.map((time) =>
+    step === "day" ? new Date(time).getUTCDay() : new Date(time).getUTCHours()
+  );
+  return { step, times, seasons };
+}
+
+/**
+ * The steps in which the market traded, from `from` up to `to`. The prices are its calendar, so
+ * any weekend or holiday is right. Within a day, no return or lag reaches across a closure.
+ */
+export function marketTimeline(
+  prices: readonly Price[],
+  step: Step,
+  { from = -Infinity, to = Infinity } = {},
+): MarketTimeline {
+  const length = STEP_LENGTHS[step];
+  const closes = new Map(
+    prices.toSorted((a, b) => a.time - b.time)
+      .map(({ time, close }) => [Math.floor(time / length) * length, close]),
+  );
+  const rows: (Price & { change: number })[] = [];
+  let last: Price | undefined;
+  for (const [time, close] of closes) {
+    const gap = time - (last?.time ?? time);
+    if (step !== "day" && last) {
+      for (let k = 1; k <= MAX_LAG && k * length < gap; k++) {
+        rows.push({ time: last.time + k * length, close: NaN, change: NaN });
+      }
+    }
+    const joined = gap <= (step === "day" ? LONGEST_CLOSURE : length);
+    const change = last && joined && close > 0 && last.close > 0
+      ? Math.log(close / last.close)
+      : NaN;
+    rows.push({ time, close, change });
+    last = { time, close };
+  }
+  const kept = rows.filter(({ time }) => time >= from && time < to);
+  return {
+    ...timelineOf(step, kept.map((row) => row.time)),
+    closes: kept.map((row) => row.close),
+    returns: kept.map((row) => row.change),
+  };
+}
+
+/** A step's date, or its time, in ISO 8601. */
+export function stepLabel(step: Step, time: number): string {
+  return new Date(time).toISOString().slice(0, step === "day" ? 10 : undefined);
+}

@@ -1,0 +1,137 @@
+import type { JSX } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { MOST_ALERTS } from "../markets/around_alerts.ts";
+import { placeName } from "../markets/question.ts";
+import { isKnown, mean, sum } from "../statistics/series.ts";
+import { Alerts } from "./alerts.tsx";
+import { change, clock, date, decimal } from "./format.ts";
+import type { Report } from "./gather.ts";
+import { AttentionChart, Coverage, MarketMoves } from "./overview.tsx";
+import { SIMULATED_STYLE, STYLE } from "./style.ts";
+import { AroundAlerts, Tests, VERDICTS } from "./verdicts.tsx";
+
+/** The page loads nothing and runs nothing. */
+export const REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+function Summary({ report }: { report: Report }): JSX.Element {
+  const { scope, market, attention, alerts, unit } = report;
+  const counts = attention.counts.filter(isKnown);
+  const closes = market?.grid.closes ?? [];
+  // The first return is from the close before the period, where there is one.
+  const move = Math.log(closes.at(-1)! / closes[0]!) +
+    (market?.grid.returns[0] || 0);
+  const figures = [
+    [unit, decimal(counts.length > 0 ? sum(counts) : null)],
+    [
+      "Alerts",
+      decimal(alerts.length) + (alerts.length === MOST_ALERTS ? "+" : ""),
+    ],
+    [scope.market?.name ?? "Market", change(move)],
+    [
+      "Period recorded",
+      `${decimal(Math.floor(mean(attention.coverage) * 1000) / 10, 1)}%`,
+    ],
+  ];
+  const noPrices = scope.market
+    ? `The store has no prices of ${scope.market.name} in this period.`
+    : "No market stands for this country or topic.";
+  return (
+    <>
+      <div class="verdict">
+        <h2>{VERDICTS[market?.finding.verdict ?? "too-little-data"]}</h2>
+        <p>{market?.finding.sentence ?? noPrices}</p>
+      </div>
+      <dl class="figures">
+        {figures.map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+const METHOD = {
+  "Alignment":
+    "Attention is counted from one close of the exchange to the next, so nothing after a close explains it. Weekends and holidays go to the next trading day.",
+  "Surprises":
+    "Trend, weekday rhythm and each series' own memory are removed, and outliers are tamed. What is left of attention is compared with returns and with their size (volatility), never with price levels.",
+  "Verdict":
+    "Lags of −5 to +5 trading days are tried. p allows for every lag and target; q also allows for the other topics in its table. A verdict needs q below 0.05, and attention leads only if it adds to what the market's own past tells.",
+  "Alerts":
+    "The strongest alerts, on separate weeks, are each compared with up to three ordinary days of the same weekday and similar earlier volatility.",
+  "Limits":
+    "A correlation is neither a cause nor a trading rule. The best of many lags overstates r. No evidence is not proof of no link: a weak one takes years of data to show.",
+};
+
+function Page(
+  { report, simulated }: { report: Report; simulated: boolean },
+): JSX.Element {
+  const { scope: { country, topic, period }, market, made } = report;
+  const title = `${placeName(country)}: ${
+    topic === "all" ? "all topics" : topic
+  }`;
+  const dates = `${date(period.from)} to ${date(period.to - 1)}`;
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta http-equiv="content-security-policy" content={REPORT_POLICY} />
+        <title>
+          {`${simulated ? "Simulated · " : ""}${title} · ${dates} · Editwire`}
+        </title>
+        {/* deno-lint-ignore react-no-danger */}
+        <style
+          dangerouslySetInnerHTML={{
+            __html: STYLE + (simulated ? SIMULATED_STYLE : ""),
+          }}
+        />
+      </head>
+      <body>
+        <header>
+          {simulated && (
+            <p class="notice">
+              Simulated data. Nothing in this report describes real events or
+              prices.
+            </p>
+          )}
+          <p class="brand">Editwire · Wikipedia attention and the market</p>
+          <h1>{title}</h1>
+          <p class="quiet">{dates} · made {date(made)} {clock(made)} UTC</p>
+        </header>
+        <main>
+          <Summary report={report} />
+          <section>
+            <h2>The period</h2>
+            <AttentionChart report={report} />
+            {market && <MarketMoves report={report} market={market} />}
+          </section>
+          {market && <Tests market={market} span={period} />}
+          {market && report.alerts.length > 0 && (
+            <AroundAlerts study={market.study} />
+          )}
+          <Alerts report={report} />
+          <Coverage report={report} />
+          <section>
+            <h2>Method</h2>
+            <dl>
+              {Object.entries(METHOD).flatMap((
+                [term, text],
+              ) => [<dt key={term}>{term}</dt>, <dd key={text}>{text}</dd>])}
+            </dl>
+          </section>
+        </main>
+      </body>
+    </html>
+  );
+}
+
+/** One HTML document that needs nothing else. */
+export function reportPage(report: Report, simulated: boolean): string {
+  return `<!doctype html>\n${
+    renderToString(<Page report={report} simulated={simulated} />)
+  }\n`;
+}

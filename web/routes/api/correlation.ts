@@ -1,0 +1,95 @@
+import { z } from "zod";
+import type { Sql } from "../../../db/connect.ts";
+import { studyAlerts } from "../../../signals/markets/around_alerts.ts";
+import {
+  correlate,
+  correlateRolling,
+  scan,
+} from "../../../signals/markets/from_store.ts";
+import { WINDOW } from "../../../signals/markets/rolling.ts";
+import {
+  effectTable,
+  findingTable,
+  profileTable,
+  rollingTable,
+  type Table,
+} from "../../../signals/markets/tables.ts";
+import { MAX_LAG } from "../../../signals/markets/timeline.ts";
+import type { Context } from "../../route.ts";
+import {
+  inTurn,
+  oneOf,
+  questionParameters,
+  sharedScan,
+} from "../../server/analysis.ts";
+import { listResponse } from "../../server/lists.ts";
+import { listParameters, parseQuery } from "../../server/parameters.ts";
+
+function wholeNumber(least: number, most: number) {
+  const rule = `must be a whole number from ${least} to ${most}`;
+  return z.string().transform(Number).pipe(
+    z.int(rule).min(least, rule).max(most, rule),
+  );
+}
+
+const PARAMETERS = {
+  ...questionParameters,
+  against: oneOf(["market", "edits"]).optional(),
+  view: oneOf(["test", "scan", "profile", "rolling", "events"]).optional(),
+  window: wholeNumber(WINDOW.least, WINDOW.most).optional(),
+  lag: wholeNumber(-MAX_LAG, MAX_LAG).optional(),
+  limit: listParameters.limit.unwrap().optional(),
+  format: listParameters.format,
+};
+
+type Query = z.infer<z.ZodObject<typeof PARAMETERS>>;
+
+async function tableFor(sql: Sql, query: Query, url: URL): Promise<Table> {
+  const { country, topic, symbol, measure, against, step } = query;
+  switch (query.view ?? (country || topic || symbol ? "test" : "scan")) {
+    case "test":
+      return findingTable([await inTurn(() => correlate(sql, query))]);
+    case "profile":
+      return profileTable([await inTurn(() => correlate(sql, query))]);
+    case "rolling":
+      return rollingTable(
+        await inTurn(() => correlateRolling(sql, query, query)),
+      );
+    case "events":
+      return effectTable(await inTurn(() => studyAlerts(sql, query)));
+    case "scan": {
+      // As they were written, since a span such as 90d is a new time at each request.
+      const period = ["from", "to"].map((name) => url.searchParams.get(name));
+      const key = JSON.stringify([
+        country,
+        topic,
+        symbol,
+        measure,
+        against,
+        step,
+        period,
+      ]);
+      return findingTable(await sharedScan(sql, key, () => scan(sql, query)));
+    }
+  }
+}
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const query = parseQuery(ctx.url, PARAMETERS);
+    const { columns, rows } = await tableFor(
+      ctx.state.services.sql,
+      query,
+      ctx.url,
+    );
+    return listResponse(ctx, {
+      name: "correlation",
+      columns,
+      rows: rows.slice(0, query.limit),
+      limit: Infinity,
+      format: query.format,
+      // There is never a second page.
+      keyOf: () => [new Date(0)],
+    });
+  },
+};

@@ -1,0 +1,26 @@
+import { REPORT_FORMATS, reportFile } from "../../../signals/report/file.ts";
+import { REPORT_POLICY } from "../../../signals/report/page.tsx";
+import type { Context } from "../../route.ts";
+import { inTurn, oneOf, questionParameters } from "../../server/analysis.ts";
+import { parseQuery } from "../../server/parameters.ts";
+
+const PARAMETERS = {
+  ...questionParameters,
+  format: oneOf(REPORT_FORMATS).default("html"),
+};
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const { format, ...question } = parseQuery(ctx.url, PARAMETERS);
+    const { name, mediaType, bytes } = await inTurn(() =>
+      reportFile(ctx.state.services.sql, question, format)
+    );
+    return new Response(bytes, {
+      headers: {
+        "content-type": mediaType,
+        "content-disposition": `attachment; filename="${name}"`,
+        "content-security-policy": REPORT_POLICY,
+      },
+    });
+  },
+};
