@@ -3,6 +3,7 @@ import type { Columns } from "../../shared/files/series/columns.ts";
 import type { DatedTable } from "../../shared/files/series/dated_table.ts";
 import { headingKey, subjectRank } from "../../shared/files/series/headings.ts";
 import { isNumber } from "../../shared/files/series/numbers.ts";
+import { type BarShape, barShapeOf } from "./bar_shape.ts";
 import {
   compoundOf,
   type Field,
@@ -31,31 +32,21 @@ function gather(labelled: Labelled[]): PriceColumns[] {
   });
 }
 
-/** Whether, of four columns, one is always the highest and one the lowest, as in a bar. */
-function findExtremes(
+function shapeOf(
+  { rows }: DatedTable,
   columns: Columns,
   four: number[],
-): [number, number] | null {
+): BarShape | null {
+  if (four.length < 4) return null;
   const values = four.map((column) => columns.values(column, "counts"));
-  const rows = (values[0] ?? []).map((_, i) =>
-    values.flatMap((v) => v[i] ?? [])
-  )
-    .filter((row) => row.length === 4);
-  const mostly = (test: (row: number[]) => boolean) =>
-    rows.filter(test).length > rows.length * 0.9;
-  if (!mostly((row) => Math.max(...row) < Math.min(...row) * 1.15)) return null;
-  const high = four.find((_, i) =>
-    mostly((row) => row[i] === Math.max(...row))
+  return barShapeOf(
+    rows.map(({ stamp }, i) => ({
+      stamp,
+      prices: values.flatMap((v) => v[i] ?? []),
+    }))
+      .sort((a, b) => a.stamp.wall - b.stamp.wall)
+      .map(({ prices }) => prices).filter(({ length }) => length === 4),
   );
-  const low = four.find((_, i) => mostly((row) => row[i] === Math.min(...row)));
-  if (high === undefined || low === undefined) return null;
-  // An open and a close keep changing places; four series side by side seldom do.
-  const [a = 0, b = 0] = [0, 1, 2, 3].filter((i) =>
-    four[i] !== high && four[i] !== low
-  );
-  const rises = rows.map((row) => Number(row[a]) < Number(row[b]));
-  const turns = rises.filter((rise, i) => rise !== rises[i - 1]).length;
-  return rows.length < 20 || turns > rows.length / 5 ? [high, low] : null;
 }
 
 /** The symbol above each column, from a second header row or a title such as `Ticker,AAPL`. */
@@ -84,7 +75,10 @@ function symbolsAbove(
 export function findPriceColumns(
   table: DatedTable,
   columns: Columns,
-  closeHeading?: string,
+  { column: closeHeading, onWarning }: {
+    column?: string;
+    onWarning?(message: string): void;
+  },
 ): PriceColumns[] {
   const { path, names, dateColumns } = table;
   const refuse = (reason: string) =>
@@ -147,24 +141,39 @@ export function findPriceColumns(
       ? gather(compounds)
       : [];
     if (joined.length > 0) return joined;
-    if (fields.some(({ field }) => field !== "volume")) {
-      throw refuse("no heading says which column is the close");
-    }
   }
 
   const series = candidates.filter((column) =>
-    areTickers || !fields.some((f) => f.column === column)
+    areTickers ||
+    !fields.some((f) => f.column === column && f.field === "volume")
   );
-  const [open = 0, high, low, close = 0, volume] = series;
   const isHeaded = names.some(Boolean);
-  const extremes = series.length >= 4 &&
-    findExtremes(columns, series.slice(0, 4));
-  if (extremes && !isHeaded && extremes[0] === high && extremes[1] === low) {
-    const at = { open, high, low, close };
-    return [{ symbol: null, at: series.length === 5 ? { ...at, volume } : at }];
+  const shape = areTickers ? null : shapeOf(table, columns, series.slice(0, 4));
+  const isUsualOrder = !isHeaded && shape?.high === 1 && shape.low === 2;
+  const ends = shape?.ends ?? (isUsualOrder ? { open: 0, close: 3 } : null);
+  if (shape && ends) {
+    const [open, high, low, close = 0] = [
+      ends.open,
+      shape.high,
+      shape.low,
+      ends.close,
+    ].map((i) => series[i]);
+    onWarning?.(
+      `no heading names the close; going by the numbers it is column ${
+        close + 1
+      }. Pass --column if that is wrong`,
+    );
+    const volume = fields.find(({ field }) => field === "volume")?.column ??
+      (!isHeaded && series.length === 5 ? series[4] : undefined);
+    return [{
+      symbol: null,
+      at: { open, high, low, close, ...volume ? { volume } : {} },
+    }];
   }
   if (series.length === 0) throw refuse("it has no column of prices");
-  if ((extremes && !areTickers) || (!isHeaded && series.length > 1)) {
+  const hasOtherPrices = !areTickers &&
+    fields.some(({ field }) => field !== "volume");
+  if (shape || hasOtherPrices || (!isHeaded && series.length > 1)) {
     throw refuse("no heading says which column is the close");
   }
   return series.map((column) => ({

@@ -98,7 +98,7 @@ function fromTable(
     throw new FileError(path, `line ${unfit.line}: ${unfit.problem}`);
   }
   const columns = new Columns(table, options.decimal);
-  const sets = findPriceColumns(table, columns, options.column);
+  const sets = findPriceColumns(table, columns, options);
   const groups = rowsBySubject(
     table,
     symbolColumn(table, sets),

@@ -27,6 +27,8 @@ const SAME_TWO_DAYS = {
     'Tarih,Şimdi,Açılış\n13.03.2024,"1.240,00","1,0"\n12.03.2024,"1.234,50","1,0"',
   "Russian":
     "Дата\tОткр.\tЦена\n12 марта 2024 г.\t1\t1 234,5\n13 марта 2024 г.\t1\t1 240",
+  "Dutch weekdays":
+    "Datum;Slot\ndinsdag 12 maart 2024;1234,5\nwoensdag 13 maart 2024;1240",
   "Japanese": "日付,始値,終値\n2024年3月12日,1,1234.5\n2024年3月13日,1,1240",
   "Korean":
     "날짜,종가,시가\n2024년 03월 12일,1234.5,1\n2024년 03월 13일,1240,1",
@@ -142,6 +144,27 @@ Deno.test("an ambiguous file is refused with the flag that settles it", async ()
   const unnamed =
     "Date,Who,Close\n2024-03-12,A,1\n2024-03-12,B,2\n2024-03-13,A,3\n2024-03-13,B,4";
   await assert.rejects(read(unnamed), /repeat a date/);
+});
+
+Deno.test("under unknown headings, the close is the price that the next bar opens near", async () => {
+  const close = (day) => 100 + day * 7 % 5;
+  const rows = Array.from(
+    { length: 25 },
+    (_, i) =>
+      `2024-03-${30 - i < 10 ? "0" : ""}${30 - i},${close(30 - i)},${
+        close(29 - i) + 0.1
+      },106,99`,
+  );
+  const warnings = [];
+  const { series } = await read(
+    ["Siku,Kufunga,Kufungua,Juu,Chini", ...rows].join("\n"),
+    { onWarning: (w) => warnings.push(w) },
+  );
+  assert.deepEqual(series.map(({ bars }) => [bars[0].open, bars[0].close]), [[
+    100.1,
+    102,
+  ]]);
+  assert.match(warnings.join(), /it is column 2/);
 });
 
 Deno.test("each skipped row has its line and reason", async () => {

@@ -7,7 +7,7 @@ const FIELDS: Record<Field, (heading: string) => number> = {
   close: vocabulary(`
     close closing closeprice closingprice closelast closevalue closingvalue closeindex closingindexvalue
     priceclose officialclose dailyclose clsprc closeprc
-    schluss schlusskurs schlusspreis schlussstand tagesschluss clôture coursdeclôture fermeture
+    schluss schlusskurs schlusspreis schlussstand tagesschluss clôture clot coursdeclôture fermeture
     cierre preciodecierre preciocierre fechamento preçodefechamento fecho chiusura prezzodichiusura
     slot slotkoers sluiting slutkurs stängning stängningskurs sluttkurs lukkekurs luk päätös päätöskurssi
     zamknięcie kurszamknięcia závěr závěrečnýkurz záró záróár închidere kapanış kapanışfiyatı

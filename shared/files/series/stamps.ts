@@ -34,6 +34,11 @@ function tidy(cell: string): string {
       (year) => `${Number(year) + 1911}`,
     )
     .replace(/(?<=^\d\d?\/\d\d?\/)25\d\d\b/, (year) => `${Number(year) - 543}`)
+    // A weekday, in any language.
+    .replace(
+      /^[\p{L}-]+\.?,? (?=\d\d?\.? \p{L}{2,}.* \d{4}|\d\d?[./]\d\d?[./]\d)/u,
+      "",
+    )
     .replace(/(?<=\d{4}) ?[гr]\.?$/, "")
     .replace(/[년월일]|\(\p{L}{1,3}\)$/gu, " ").trim();
 }
