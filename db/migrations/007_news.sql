@@ -66,12 +66,12 @@ create table gdelt_event (
   actor1_geo_country_code text,
   actor2_geo_country_code text,
   translated boolean not null,
-  -- The words of the address, actors and place, between spaces, that alerts are matched on.
-  words text not null
+  -- The words of the address, actors and place, which alerts are matched on.
+  words text[] not null
 );
 
 create index gdelt_event_added on gdelt_event (added_at);
-create index gdelt_event_country on gdelt_event (country_code, added_at);
+create index gdelt_event_words on gdelt_event using gin (words);
 
 -- Rows that broke a quality rule.
 create table gdelt_set_aside (

@@ -8,6 +8,8 @@ import { peek } from "./peek.ts";
 export interface ByteOptions {
   /** Counts bytes as stored, before unpacking. A pipe has no total. */
   onProgress?(bytesRead: number, totalBytes: number | null): void;
+  /** Whether to read the only file in a zip archive, rather than refuse it. */
+  zip?: boolean;
 }
 
 const CHUNK_BYTES = 64 * 1024;
@@ -44,6 +46,10 @@ export async function* readBytes(
   }
   if (/^425a683[1-9]/.test(signature)) {
     [signature, bytes] = await withSignature(bunzip2(path, bytes));
+  }
+  if (options.zip && /^504b0[35]/.test(signature)) {
+    const { unzip } = await import("./zip.ts");
+    [signature, bytes] = await withSignature(unzip(path, bytes));
   }
   if (!signature) throw new FileError(path, "it is empty");
   const kind = UNREADABLE.find(([known]) => known.test(signature))?.[1];

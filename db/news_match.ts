@@ -1,0 +1,258 @@
+import { countryName } from "../shared/countries.ts";
+import {
+  eventTypeName,
+  headlineWords,
+  newsWords,
+  QUARTER,
+} from "../shared/news.ts";
+import { HOUR, MINUTE } from "../shared/time.ts";
+import { type NewsCoverage, newsCoverage } from "./news.ts";
+import type { Queryable } from "./snapshot.ts";
+import type { Spike } from "./spikes.ts";
+
+export interface Story {
+  /** Always http or https. */
+  url: string;
+  /** GDELT first saw the story in the 15 minutes up to this time. */
+  added_at: Date;
+  country_code: string | null;
+  place: string | null;
+  event_type: string | null;
+  strength: "strong" | "weak";
+  /** The article whose title it matches, and the words that they share. */
+  title: string;
+  words: string[];
+}
+
+export interface AlertNews {
+  /** `no-data`: no news was imported for that time. `no-words`: the titles offer nothing to search for. */
+  status: "matched" | "weak" | "no-match" | "no-words" | "no-data";
+  /** Null unless `matched`; `unknown` when an earlier story could lie in a missing quarter-hour. */
+  earlier: "wikipedia" | "news" | "neither" | "unknown" | null;
+  /** From the alert to the first strong match: positive when Wikipedia was earlier. */
+  lead_minutes: number | null;
+  /** All of this in a sentence. */
+  summary: string;
+  /** Strong matches first, then by time. */
+  stories: Story[];
+  /** The period searched. */
+  from: Date;
+  to: Date;
+  coverage: NewsCoverage;
+}
+
+type Alert =
+  & Pick<
+    Spike,
+    "kind" | "title" | "country_codes" | "started_at" | "detected_at"
+  >
+  & { evidence: { pages: { title: string }[] } };
+
+interface Subject {
+  title: string;
+  /** The title's words, apart from the name of the alert's country. */
+  words: string[];
+  /** That name's words, when the title has it. */
+  named: string[];
+}
+
+type Candidate = Pick<Story, "url" | "added_at" | "country_code" | "place"> & {
+  root_code: string;
+  words: string[];
+  in_country: boolean;
+};
+
+const BEFORE = 12 * HOUR;
+const AFTER = 24 * HOUR;
+const MAX_TITLES = 8;
+const MAX_CANDIDATES = 2000;
+const MAX_STORIES = 10;
+
+function subjectsOf(
+  { kind, title, country_codes, evidence }: Alert,
+): Subject[] {
+  // Both spellings of Türkiye are in use.
+  const names = country_codes.map((code) =>
+    code === "TR" ? "Türkiye Turkey" : countryName(code)
+  );
+  const countryWords = newsWords(names.join(" "));
+  const titles = new Set([
+    ...kind === "region" ? [] : [title],
+    ...evidence.pages.map((page) => page.title),
+  ]);
+  return [...titles].map((title) => {
+    const all = newsWords(title.replace(/ \([^()]*\)$/, ""));
+    return {
+      title,
+      words: all.filter((word) => !countryWords.includes(word)),
+      named: all.filter((word) => countryWords.includes(word)),
+    };
+  }).filter(({ words }) => words.length > 0).slice(0, MAX_TITLES);
+}
+
+/** Events with half of the subject's words or more: those with most first, then the earliest. */
+function candidates(
+  sql: Queryable,
+  { words }: Subject,
+  countries: string[],
+  from: Date,
+  to: Date,
+) {
+  return sql<Candidate[]>`
+    select source_url as url, added_at, country_code, action_geo_name as place,
+      event_root_code as root_code, words, in_country
+    from gdelt_event,
+      lateral (select count(*) as shared from unnest(${words}::text[]) word where word = any (words)) s,
+      lateral (select array[country_code::text, actor1_geo_country_code, actor2_geo_country_code]
+        && ${countries}::text[] as in_country) c
+    where words && ${words}::text[] and added_at >= ${from} and added_at < ${to}
+      and source_url ~* '^https?://' and 2 * shared >= ${words.length} and (in_country or shared > 1)
+    order by 3 * shared >= 2 * ${words.length}::int desc, added_at, event_id
+    limit ${MAX_CANDIDATES}`;
+}
+
+function storyOf(
+  subject: Subject,
+  { root_code, words, in_country, ...story }: Candidate,
+): Story | null {
+  const shared = subject.words.filter((word) => words.includes(word));
+  const whole = shared.length === subject.words.length;
+  if (!in_country && !whole) return null;
+  // A country in the title is one more point in common, but never the only one.
+  const extra = Number(subject.named.length > 0 && in_country);
+  const headline = headlineWords(story.url);
+  const strong = shared.length + extra >= 2 &&
+    3 * shared.length >= 2 * subject.words.length &&
+    shared.some((word) => headline.includes(word));
+  return {
+    ...story,
+    event_type: eventTypeName(root_code),
+    strength: strong ? "strong" : "weak",
+    title: subject.title,
+    words: [...shared, ...extra ? subject.named : []],
+  };
+}
+
+function duration(minutes: number): string {
+  return minutes < 120
+    ? `${minutes} min`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+async function whoWasEarlier(
+  sql: Queryable,
+  alert: Alert,
+  first: Date,
+): Promise<Pick<AlertNews, "earlier" | "lead_minutes" | "summary">> {
+  const lead = +first - +alert.detected_at;
+  const lead_minutes = Math.round(lead / MINUTE);
+  const span = duration(Math.abs(lead_minutes));
+  if (lead <= -MINUTE) {
+    return {
+      earlier: "news",
+      lead_minutes,
+      summary:
+        `The news was earlier: GDELT had a matching story ${span} before the alert.`,
+    };
+  }
+  const before = await newsCoverage(sql, {
+    from: new Date(+alert.started_at - HOUR),
+    to: first,
+  });
+  if (before.imported < before.quarters) {
+    return {
+      earlier: "unknown",
+      lead_minutes: null,
+      summary:
+        `A matching story came ${span} after the alert, but news before it is missing, so which was earlier is unknown.`,
+    };
+  }
+  return lead <= QUARTER
+    ? {
+      earlier: "neither",
+      lead_minutes,
+      summary:
+        "The alert and the first matching story fall in the same quarter-hour.",
+    }
+    : {
+      earlier: "wikipedia",
+      lead_minutes,
+      summary:
+        `Wikipedia was earlier: the alert came ${span} before GDELT's first matching story.`,
+    };
+}
+
+/** The news that shares words with an alert's articles, and which of the two came first. */
+export async function newsForAlert(
+  sql: Queryable,
+  alert: Alert,
+  now = new Date(),
+): Promise<AlertNews> {
+  const from = new Date(+alert.started_at - BEFORE);
+  const to = new Date(Math.min(+alert.detected_at + AFTER, +now + QUARTER));
+  const coverage = await newsCoverage(sql, { from, to });
+  const subjects = subjectsOf(alert);
+  const found: Story[] = [];
+  for (const subject of subjects) {
+    const rows = await candidates(sql, subject, alert.country_codes, from, to);
+    found.push(...rows.flatMap((row) => storyOf(subject, row) ?? []));
+  }
+  found.sort((a, b) =>
+    a.strength.localeCompare(b.strength) || +a.added_at - +b.added_at
+  );
+  const stories = [...Map.groupBy(found, ({ url }) => url).values()].slice(
+    0,
+    MAX_STORIES,
+  ).flatMap((same) => same.slice(0, 1));
+  const result = {
+    earlier: null,
+    lead_minutes: null,
+    stories,
+    from,
+    to,
+    coverage,
+  };
+
+  const [best] = stories;
+  if (best?.strength === "strong") {
+    return {
+      ...result,
+      status: "matched",
+      ...await whoWasEarlier(sql, alert, best.added_at),
+    };
+  }
+  if (best) {
+    return {
+      ...result,
+      status: "weak",
+      summary: "Only loosely related news was found, so no timing is claimed.",
+    };
+  }
+  const near = await newsCoverage(sql, {
+    from: new Date(+alert.started_at - HOUR),
+    to: new Date(+alert.detected_at + HOUR),
+  });
+  if (near.imported === 0) {
+    return {
+      ...result,
+      status: "no-data",
+      summary: "No news data for that time.",
+    };
+  }
+  // Nearly all addresses, and all of GDELT's names, are in Latin letters.
+  if (
+    !subjects.some(({ words }) => words.some((word) => /^[a-z]+$/.test(word)))
+  ) {
+    return {
+      ...result,
+      status: "no-words",
+      summary: "The titles have no words to search the news for.",
+    };
+  }
+  return {
+    ...result,
+    status: "no-match",
+    summary:
+      `No matching news in the ${coverage.imported} of ${coverage.quarters} quarter-hours that were imported.`,
+  };
+}

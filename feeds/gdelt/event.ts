@@ -1,0 +1,159 @@
+import type { NewsEvent } from "../../db/news_writes.ts";
+import { excerpt } from "../../shared/files/errors.ts";
+import { eventTypeName, headlineWords, newsWords } from "../../shared/news.ts";
+import { cleanText } from "../../shared/text.ts";
+import { isoOfFips } from "./fips.ts";
+import { parseStamp } from "./names.ts";
+
+export const RULES = [
+  "columns",
+  "id",
+  "date",
+  "code",
+  "coordinates",
+  "number",
+] as const;
+export type Rule = typeof RULES[number];
+
+export interface Breach {
+  rule: Rule;
+  reason: string;
+}
+
+type Value = string | number | boolean;
+
+interface Column {
+  name: string;
+  rule: Rule;
+  /** Undefined for text that breaks the rule. */
+  read(text: string): Value | undefined;
+  required?: boolean;
+}
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
+const MAX_COUNT = 2 ** 31 - 1;
+
+function decimal(name: string, rule: Rule, min: number, max: number): Column {
+  const read = (text: string) => {
+    const value = Number(text);
+    return DECIMAL.test(text) && value >= min && value <= max
+      ? value
+      : undefined;
+  };
+  return { name, rule, read };
+}
+
+function whole(name: string, rule: Rule, min: number, max: number): Column {
+  const { read } = decimal(name, rule, min, max);
+  return {
+    name,
+    rule,
+    read: (text) => Number.isInteger(Number(text)) ? read(text) : undefined,
+  };
+}
+
+function text(name: string): Column {
+  return { name, rule: "columns", read: (text) => cleanText(text, 4000) };
+}
+
+function cameo(name: string, shape: RegExp): Column {
+  const read = (code: string) =>
+    shape.test(code) && eventTypeName(code.slice(0, 2)) ? code : undefined;
+  return { name, rule: "code", read, required: true };
+}
+
+function actor(prefix: string): Column[] {
+  return "code name country_code known_group_code ethnic_code religion1_code religion2_code type1_code type2_code type3_code"
+    .split(" ").map((name) => text(`${prefix}_${name}`));
+}
+
+function place(prefix: string): Column[] {
+  return [
+    whole(`${prefix}_geo_type`, "code", 0, 5),
+    ...["name", "fips", "adm1_code", "adm2_code"].map((name) =>
+      text(`${prefix}_geo_${name}`)
+    ),
+    decimal(`${prefix}_geo_lat`, "coordinates", -90, 90),
+    decimal(`${prefix}_geo_lon`, "coordinates", -180, 180),
+    text(`${prefix}_geo_feature_id`),
+  ];
+}
+
+const COLUMNS: Column[] = [
+  { ...whole("event_id", "id", 1, Number.MAX_SAFE_INTEGER), required: true },
+  {
+    name: "event_day",
+    rule: "date",
+    required: true,
+    read: (day) => parseStamp(`${day}000000`)?.toISOString().slice(0, 10),
+  },
+  whole("month_year", "date", 100001, 999912),
+  whole("year", "date", 1000, 9999),
+  decimal("fraction_date", "date", 1000, 10000),
+  ...actor("actor1"),
+  ...actor("actor2"),
+  {
+    name: "is_root_event",
+    rule: "code",
+    read: (flag) => /^[01]$/.test(flag) ? flag === "1" : undefined,
+  },
+  cameo("event_code", /^\d{2,4}$/),
+  cameo("event_base_code", /^\d{2,3}$/),
+  cameo("event_root_code", /^\d\d$/),
+  { ...whole("quad_class", "code", 1, 4), required: true },
+  decimal("goldstein", "number", -10, 10),
+  whole("num_mentions", "number", 0, MAX_COUNT),
+  whole("num_sources", "number", 0, MAX_COUNT),
+  whole("num_articles", "number", 0, MAX_COUNT),
+  decimal("tone", "number", -100, 100),
+  ...place("actor1"),
+  ...place("actor2"),
+  ...place("action"),
+  {
+    name: "added_at",
+    rule: "date",
+    required: true,
+    read: (stamp) => parseStamp(stamp)?.toISOString(),
+  },
+  text("source_url"),
+];
+
+export const COLUMN_COUNT = COLUMNS.length;
+
+/** A row of an events file as a row of `gdelt_event`, or the first rule that it breaks. */
+export function parseEvent(
+  cells: string[],
+  translated: boolean,
+): { event: NewsEvent } | Breach {
+  if (cells.length < COLUMN_COUNT || cells.slice(COLUMN_COUNT).some(Boolean)) {
+    return {
+      rule: "columns",
+      reason: `it has ${cells.length} columns, not ${COLUMN_COUNT}`,
+    };
+  }
+  const event: NewsEvent = { translated };
+  for (const [i, { name, rule, read, required }] of COLUMNS.entries()) {
+    const cell = cells[i]?.trim();
+    if (!cell && !required) continue;
+    const value = cell ? read(cell) : undefined;
+    if (value === undefined) {
+      return { rule, reason: `${name} is ${cell ? excerpt(cell) : "empty"}` };
+    }
+    event[name] = value;
+  }
+  const field = (name: string) => String(event[name] ?? "");
+  if (!field("event_code").startsWith(field("event_root_code"))) {
+    return { rule: "code", reason: "event_code is not under event_root_code" };
+  }
+  event.country_code = isoOfFips(field("action_geo_fips"));
+  event.actor1_geo_country_code = isoOfFips(field("actor1_geo_fips"));
+  event.actor2_geo_country_code = isoOfFips(field("actor2_geo_fips"));
+  const names = ["actor1_name", "actor2_name", "action_geo_name"].map(field);
+  event.words = [
+    ...new Set([
+      ...headlineWords(field("source_url")),
+      ...newsWords(names.join(" ")),
+    ]),
+  ];
+  return { event };
+}

@@ -1,0 +1,98 @@
+import type { Sql } from "../../db/connect.ts";
+import { describeError } from "../../shared/errors.ts";
+import { FileError } from "../../shared/files/errors.ts";
+import { QUARTER } from "../../shared/news.ts";
+import type { Settings } from "../../shared/settings.ts";
+import type { Stage } from "../../shared/stage.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { backoffMs, sleep } from "../../shared/waiting.ts";
+import { NewsSource } from "./source.ts";
+
+/** How far back a poll makes up for the time while nothing ran. */
+const CATCH_UP = DAY;
+/** A file still absent this long after its time is not asked for again. */
+const LATEST_ARRIVAL = 2 * HOUR;
+const PAST_THE_QUARTER = 2 * MINUTE;
+
+/** Keeps both of GDELT's feeds imported. */
+export class NewsFeed {
+  #stage: Stage;
+  #signal: AbortSignal;
+  #feeds: { source: NewsSource; givenUp: Set<number> }[];
+
+  constructor(
+    { sql, settings, stage }: { sql: Sql; settings: Settings; stage: Stage },
+    signal: AbortSignal,
+  ) {
+    this.#stage = stage;
+    this.#signal = signal;
+    this.#feeds = [false, true].map((translated) => ({
+      source: new NewsSource(translated, {
+        sql,
+        settings,
+        signal,
+        attempts: 2,
+      }),
+      givenUp: new Set(),
+    }));
+  }
+
+  async run(): Promise<void> {
+    for (let failures = 0; !this.#signal.aborted;) {
+      failures = await this.poll(Date.now()) ? 0 : failures + 1;
+      const next = QUARTER - (Date.now() - PAST_THE_QUARTER) % QUARTER;
+      await sleep(
+        failures ? backoffMs(failures, MINUTE, QUARTER) : next,
+        this.#signal,
+      );
+    }
+  }
+
+  /** Imports what is new, newest first, and returns whether all went well. */
+  async poll(now: number): Promise<boolean> {
+    const troubles: string[] = [];
+    for (const { source, givenUp } of this.#feeds) {
+      const name = source.translated ? "translated" : "English";
+      try {
+        const latest = await this.#catchUp(source, givenUp);
+        if (now - latest > LATEST_ARRIVAL) {
+          troubles.push(
+            `GDELT has published no ${name} news since ${
+              new Date(latest).toISOString()
+            }`,
+          );
+        }
+      } catch (error) {
+        if (this.#signal.aborted) return false;
+        troubles.push(`No fresh ${name} news: ${describeError(error)}`);
+      }
+    }
+    this.#stage.setState(troubles[0] ? "degraded" : "ok", troubles[0] ?? null);
+    return troubles.length === 0;
+  }
+
+  async #catchUp(source: NewsSource, givenUp: Set<number>): Promise<number> {
+    const latest = await source.latest();
+    const oldest = latest.time - CATCH_UP;
+    for (const time of givenUp) if (time < oldest) givenUp.delete(time);
+    for (const time of (await source.lacking(oldest, latest.time)).reverse()) {
+      if (givenUp.has(time)) continue;
+      try {
+        const result = await source.importQuarter(
+          time,
+          time === latest.time ? latest.md5 : undefined,
+        );
+        if (result?.set_aside) {
+          this.#stage.log.warn(
+            `${result.file}: ${result.set_aside} rows were set aside in gdelt_set_aside`,
+          );
+        }
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        this.#stage.log.warn(error.message);
+      }
+      if (latest.time - time >= LATEST_ARRIVAL) givenUp.add(time);
+    }
+    return latest.time;
+  }
+}
