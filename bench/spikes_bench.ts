@@ -20,7 +20,7 @@ import { type Figure, report } from "./report.ts";
 const USUAL: Traffic = {
   seed: 1,
   days: 10,
-  visitsPerMinute: 15,
+  visitsPerMinute: 10,
   articles: 300_000,
   popularity: 0.7,
   rhythm: 0.4,
@@ -34,7 +34,12 @@ const OTHERS: Record<string, Partial<Traffic>> = {
     rhythm: 0.7,
     followers: 0.2,
   },
-  "four times as busy": { seed: 4, visitsPerMinute: 60, articles: 2_000_000 },
+  "four times as busy": {
+    seed: 4,
+    days: 5,
+    visitsPerMinute: 40,
+    articles: 2_000_000,
+  },
 };
 
 const CRASHES = [

@@ -1,4 +1,3 @@
-import { HOUR } from "../shared/time.ts";
 import type { Transaction } from "./connect.ts";
 import type { Queryable } from "./snapshot.ts";
 
@@ -171,62 +170,4 @@ export async function readSubjectEdits(
   );
   const bySubject = Map.groupBy(rows, (row) => row.index);
   return subjects.map((_, index) => bySubject.get(index) ?? []);
-}
-
-/** Consecutive hours that each hold an edit. */
-export interface WatchedRun extends Span {
-  /** When it had shown itself to be a stream of many pages; null if its first hour did not. */
-  crowdedAt: number | null;
-}
-
-/** When the store was being fed. A run is crowded from its edit number `crowd`. */
-export async function readWatchedRuns(
-  sql: Queryable,
-  { from, to }: Span,
-  crowd: number,
-): Promise<WatchedRun[]> {
-  const edit = (skipped: number) =>
-    sql`(
-      select round(date_part('epoch', dt) * 1000) from wm_edit
-      where dt >= first and dt < first + interval '1 hour' order by dt offset ${skipped} limit 1)`;
-  const rows = await sql<WatchedRun[]>`
-    select coalesce(${edit(0)}, date_part('epoch', first) * 1000) as "from",
-      date_part('epoch', last) * 1000 + ${HOUR} as "to", ${
-    edit(crowd)
-  } as "crowdedAt"
-    from (
-      select min(hour) as first, max(hour) as last from (
-        select hour, hour - row_number() over (order by hour) * interval '1 hour' as run
-        from wm_hour where country_code = '*' and topic = 'all'
-          and hour >= ${new Date(from - HOUR)} and hour <= ${new Date(to)}
-          and hour >= (select date_trunc('hour', min(dt)) from wm_edit)
-          and (hour::date not in (select day from wm_expired_day)
-            or (select dt from wm_edit where dt >= hour order by dt limit 1) < hour + interval '1 hour')
-      ) as hours group by run
-    ) as runs order by first`;
-  return [...rows];
-}
-
-/** Hours that got their first edits from these changes, with older rows in the `memory` after them. */
-export async function readFilledHours(
-  sql: Queryable,
-  { after, upTo }: Positions,
-  memory: number,
-): Promise<number[]> {
-  const rows = await sql<{ hour: number }[]>`
-    with hours as materialized (
-      select date_trunc('hour', dt) as hour from wm_edit
-      where seq > ${after} and seq <= ${upTo} and ${after > 0} group by 1
-    ), judged as materialized (
-      select hour, (
-        select dt from wm_edit
-        where dt >= hour and dt < hour + interval '1 hour' and seq + 0 <= ${after} limit 1
-      ) is null as filled from hours
-    )
-    select date_part('epoch', hour) * 1000 as hour from judged j where filled and exists (
-      select from wm_hour later where country_code = '*' and topic = 'all'
-        and later.hour > j.hour and later.hour <= j.hour + ${memory} * interval '1 ms'
-        and later.hour not in (select hour from judged where filled) offset 0
-    ) order by 1`;
-  return rows.map((row) => row.hour);
 }

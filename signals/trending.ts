@@ -1,6 +1,6 @@
 import { readLatestMinute } from "../db/activity.ts";
 import type { Sql } from "../db/connect.ts";
-import { readWatchedRuns } from "../db/spike_pages.ts";
+import { readWatchedTime } from "../db/spike_coverage.ts";
 import { type BusySubject, readBusySubjects } from "../db/trending.ts";
 import { DAY, HOUR, MINUTE } from "../shared/time.ts";
 import { Coverage } from "./spikes/coverage.ts";
@@ -64,7 +64,7 @@ export async function readTrending(
     to: end - length,
   };
   if (baseline.to <= 0) return [];
-  const [subjects, runs] = await Promise.all([
+  const [subjects, watchedTime] = await Promise.all([
     readBusySubjects(sql, {
       ...filters,
       since: new Date(baseline.from),
@@ -72,9 +72,11 @@ export async function readTrending(
       to: new Date(end),
       limit: limit + SPARE_CANDIDATES,
     }),
-    readWatchedRuns(sql, baseline, 0),
+    readWatchedTime(sql, { from: baseline.from, to: end }),
   ]);
-  const windows = new Coverage(runs).watched(baseline.from, baseline.to) /
+  const coverage = new Coverage(watchedTime);
+  const windows =
+    coverage.watched(baseline.from, baseline.to, coverage.isCrowded(end - 1)) /
     length;
   return subjects.map(({ earlier_editors, ...subject }) => {
     const expected = Math.max(LEAST_EXPECTED, earlier_editors / (windows || 1));

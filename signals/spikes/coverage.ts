@@ -1,35 +1,40 @@
-import type { WatchedRun } from "../../db/spike_pages.ts";
+import type { WatchedTime } from "../../db/spike_coverage.ts";
 import { countBefore } from "./spans.ts";
 
 /** When the store was being fed, so that a gap in the data is not taken for a quiet spell. */
 export class Coverage {
-  #runs: WatchedRun[];
-  #starts: number[];
+  #time: WatchedTime;
+  #runStarts: number[];
+  #crowdStarts: number[];
   #watchedBefore: number[];
 
-  constructor(runs: WatchedRun[]) {
-    this.#runs = runs;
-    this.#starts = runs.map((run) => run.from);
+  constructor(time: WatchedTime) {
+    this.#time = time;
+    this.#runStarts = time.runs.map((run) => run.from);
+    this.#crowdStarts = time.crowded.map((span) => span.from);
     let total = 0;
-    this.#watchedBefore = runs.map(({ from, to }) =>
+    this.#watchedBefore = time.runs.map(({ from, to }) =>
       (total += to - from) - (to - from)
     );
   }
 
-  /** Milliseconds watched between two times. */
-  watched(from: number, to: number): number {
-    return this.#watchedUntil(to) - this.#watchedUntil(from);
-  }
-
   /** Whether the edits at this time are a stream of many pages, some of them always busy. */
   isCrowded(time: number): boolean {
-    const run = this.#runs[countBefore(this.#starts, time) - 1];
-    return (run?.crowdedAt ?? Infinity) <= time;
+    const span =
+      this.#time.crowded[countBefore(this.#crowdStarts, time + 1) - 1];
+    return time < (span?.to ?? 0);
+  }
+
+  /** Milliseconds watched between two times. An empty hour is a gap in a stream, but not in a few pages' histories. */
+  watched(from: number, to: number, crowded: boolean): number {
+    return crowded
+      ? this.#watchedUntil(to) - this.#watchedUntil(from)
+      : Math.max(0, to - Math.max(from, this.#time.since));
   }
 
   #watchedUntil(time: number): number {
-    const index = countBefore(this.#starts, time) - 1;
-    const run = this.#runs[index];
+    const index = countBefore(this.#runStarts, time) - 1;
+    const run = this.#time.runs[index];
     if (!run) return 0;
     return (this.#watchedBefore[index] ?? 0) + Math.min(time, run.to) -
       run.from;

@@ -5,7 +5,7 @@ import { countBefore } from "./spans.ts";
 /** How far back a normal level looks. */
 export const MEMORY = 14 * DAY;
 /** Any edit draws a few others, from watchlists and recent changes. People a millisecond. */
-export const FOLLOWERS = 0.3 / HOUR;
+const FOLLOWERS = 0.3 / HOUR;
 const AROUND = 90 * MINUTE;
 
 /** What is assumed of a page not yet watched: so many people in so much time. */
@@ -14,21 +14,23 @@ const PRIORS = {
   sparse: { people: 1, time: 40 * MINUTE },
 };
 
-/** A subject's normal rates of arrival before one moment, in people a millisecond. */
+/** A subject's level before one moment. Rates are in people a millisecond. */
 export interface Level {
   /** The highest of its usual rates: overall, lately, at this hour, and on this weekday. */
   normal: number;
-  /** What to add for a page that may be busier than it has had time to show. */
-  doubt: Record<keyof typeof PRIORS, number>;
+  /** Higher while the page may be busier than it has had time to show. */
+  cautious: number;
   watched: number;
 }
 
 export class PageLevels {
   #times: number[];
   #coverage: Coverage;
+  #crowded: boolean;
   #known = new Map<number, Level>();
 
-  constructor(arrivalTimes: number[], coverage: Coverage) {
+  constructor(arrivalTimes: number[], coverage: Coverage, crowded: boolean) {
+    this.#crowded = crowded;
     this.#times = arrivalTimes;
     this.#coverage = coverage;
   }
@@ -47,7 +49,7 @@ export class PageLevels {
   #sample(from: number, to: number): Sample {
     return {
       people: countBefore(this.#times, to) - countBefore(this.#times, from),
-      time: this.#coverage.watched(from, to),
+      time: this.#coverage.watched(from, to, this.#crowded),
     };
   }
 
@@ -64,18 +66,19 @@ export class PageLevels {
     // A stray visitor or two in a short sample says nothing of a rhythm.
     const firm = ({ people, time }: Sample) =>
       rate({ people: Math.max(0, people - 2), time }, HOUR);
-    const normal = FOLLOWERS + Math.max(
+    const usual = Math.max(
       rate(all, MINUTE),
       firm(this.#sample(time - DAY, time)),
       firm(thisHour),
       // One week's surge may have been a story, so it counts by half.
       firm(daysAgo(7)) / 2,
     );
-    const doubt = (prior: Sample) =>
-      (prior.people + Math.sqrt(all.people)) / (prior.time + all.time);
+    const prior = PRIORS[this.#crowded ? "crowded" : "sparse"];
+    const doubt = (prior.people + Math.sqrt(all.people)) /
+      (prior.time + all.time);
     return {
-      normal,
-      doubt: { crowded: doubt(PRIORS.crowded), sparse: doubt(PRIORS.sparse) },
+      normal: usual + FOLLOWERS,
+      cautious: usual + Math.max(FOLLOWERS, doubt),
       watched: all.time,
     };
   }

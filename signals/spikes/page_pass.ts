@@ -1,7 +1,9 @@
 import {
-  readFilledHours,
+  readRewatchedSpans,
+  readWatchedTime,
+} from "../../db/spike_coverage.ts";
+import {
   readSubjectEdits,
-  readWatchedRuns,
   type TouchedSubject,
   touchedSubjects,
 } from "../../db/spike_pages.ts";
@@ -18,7 +20,7 @@ import { hull, merged } from "./spans.ts";
 
 /** The normal level, and before it the visits and reverts that decide who counts in it. */
 const LOOKBACK = MEMORY + 2 * DAY;
-const CROWD = 200;
+
 const BATCH_EDITS = 20_000;
 
 /** Subjects of one period, few enough to hold their edits in memory together. */
@@ -72,7 +74,7 @@ async function judge(
   const reads = jobs.map((job) => job.read);
   const edits = await readSubjectEdits(pass.reads, reads);
   const coverage = new Coverage(
-    await readWatchedRuns(pass.reads, hull(reads), CROWD),
+    await readWatchedTime(pass.reads, hull(reads)),
   );
   return combined(jobs.map(({ key, stored, span, read }, index) => {
     const subject = { key, qid: read.qid, edits: edits[index] ?? [] };
@@ -84,8 +86,9 @@ async function judge(
 /** Judges again every subject that the changes touch. Each result must be written before the next is asked for. */
 export async function* pagePass(pass: Pass): AsyncGenerator<SpikeChanges> {
   // Filling a gap in the data changes the normal level of every page after it.
-  const filled = await readFilledHours(pass.reads, pass.positions, MEMORY);
-  const also = merged(filled.map((from) => ({ from, to: from + MEMORY })));
+  const also = merged(
+    await readRewatchedSpans(pass.reads, pass.positions, MEMORY),
+  );
   const touched = touchedSubjects(pass.reads, pass.positions, also, {
     turns: FEWEST_PEOPLE - 1,
     window: VISIT,

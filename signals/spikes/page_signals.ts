@@ -2,7 +2,7 @@ import type { Span } from "../../db/spike_pages.ts";
 import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { QUIET, type Signal } from "./episodes.ts";
-import type { Act } from "./history.ts";
+import { type Act, isLoggedOut } from "./history.ts";
 import { PageLevels } from "./page_level.ts";
 import { countBefore } from "./spans.ts";
 import { surprise } from "./surprise.ts";
@@ -15,6 +15,7 @@ const MOST_PEOPLE = 300;
 const COLD_WINDOW = 20 * MINUTE;
 /** An edit takes time to make, so a few in one second are no faster than in thirty. */
 const TYPING = 30 * SECOND;
+const PATROL_DELAY = 5 * MINUTE;
 const BURSTINESS = 1 / 12;
 /** Patrollers visit every new article; but far more new articles than old ones are news. */
 const NEW_ARTICLE = { fewestPeople: 5, youngFor: HOUR, logOdds: 6.5 };
@@ -25,6 +26,16 @@ export interface PageSignal extends Signal {
   newArticle: boolean;
   /** People a millisecond. */
   normal: number;
+}
+
+/** A story has some such pairs by chance; when nearly everyone is in one, it is vandals and the patrol. */
+function hiddenByPatrol(people: number, pairs: number): number {
+  return 1 + Math.max(Math.min(pairs, 1), 4 * pairs - people);
+}
+
+function looksPatrolled(act: Act, next: Act | undefined): boolean {
+  return next !== undefined && next.time - act.time <= PATROL_DELAY &&
+    isLoggedOut(act) && !isLoggedOut(next);
 }
 
 /**
@@ -38,7 +49,8 @@ export function* pageSignals(
   threshold: number,
 ): Generator<PageSignal> {
   const times = arrivals.map((act) => act.time);
-  const levels = new PageLevels(times, coverage);
+  const inCrowd = new PageLevels(times, coverage, true);
+  const alone = new PageLevels(times, coverage, false);
   const creations = arrivals.filter((a) => a.edit.created).map((a) => a.time);
   const isYoung = (time: number) =>
     countBefore(creations, time + 1) >
@@ -48,7 +60,7 @@ export function* pageSignals(
     const decidedBy = arrivals[end];
     if (!decidedBy || decidedBy.time > span.to) return;
     const { time } = decidedBy;
-    const prior = coverage.isCrowded(time) ? "crowded" : "sparse";
+    const levels = coverage.isCrowded(time) ? inCrowd : alone;
     let best = {
       since: time,
       score: 0,
@@ -57,7 +69,7 @@ export function* pageSignals(
       newArticle: false,
       normal: 0,
     };
-    let [people, lately, readable] = [0, 0, false];
+    let [people, lately, patrolled, readable] = [0, 0, 0, false];
 
     for (let start = end; start >= 0 && people < MOST_PEOPLE; start--) {
       const first = arrivals[start];
@@ -66,17 +78,21 @@ export function* pageSignals(
       const length = time - first.time;
       people++;
       if (length <= QUIET) lately++;
+      if (start < end && looksPatrolled(first, arrivals[start + 1])) {
+        patrolled++;
+      }
       readable ||= first.edit.comment !== null || first.edit.bytes !== 0;
       if (people < FEWEST_PEOPLE) continue;
       if (people < NEW_ARTICLE.fewestPeople && isYoung(first.time)) continue;
 
-      const { normal, doubt, watched } = levels.before(first.time);
+      const { normal, cautious, watched } = levels.before(first.time);
       const newArticle = first.edit.created;
       if (!newArticle && length > Math.max(COLD_WINDOW, watched)) continue;
-      const rate = newArticle ? normal : normal + doubt[prior];
+      const rate = newArticle ? normal : cautious;
       const expected = rate * (length + TYPING);
-      // The first person only opens the window. Without summaries or sizes, another may be a patroller.
-      const counted = people - (readable || newArticle ? 1 : 2);
+      // The first person only opens the window. Without summaries or sizes, reverts can only be guessed.
+      const counted = people - 1 -
+        (readable || newArticle ? 0 : hiddenByPatrol(people, patrolled));
       const score = surprise(counted, expected, BURSTINESS) +
         (newArticle ? NEW_ARTICLE.logOdds : 0);
       if (score > best.score) {

@@ -6,6 +6,7 @@ export const SLOTS_AN_HOUR = HOUR / SLOT;
 export const BASELINE_DAYS = 14;
 /** An hour can be judged once it has been watched on this many earlier days. */
 export const LEARNING_DAYS = 2;
+const MOOD_PRIOR = 20;
 const LEAST_BURSTINESS = 0.005;
 
 /** One earlier day of a region, by hour. */
@@ -32,6 +33,11 @@ export function byHour(slots: ArrayLike<number>): number[] {
   return hours;
 }
 
+/** How a stretch of hours compares with its normal level. Few people say little, and stay near 1. */
+export function moodOf(observed: number, expected: number): number {
+  return (observed + MOOD_PRIOR) / (expected + MOOD_PRIOR);
+}
+
 function likeness(day: number, daysAgo: number): number {
   const isWeekend = (time: number) => new Date(time).getUTCDay() % 6 === 0;
   if (daysAgo % 7 === 0) return 4;
@@ -52,6 +58,7 @@ export function regionLevels(
     { length: 24 },
     (_, hour) =>
       past.map((earlier, index) => ({
+        day: index,
         people: earlier.people[hour] ?? 0,
         slots: earlier.slots[hour] ?? 0,
         weight: weights[index] ?? 1,
@@ -83,11 +90,19 @@ export function regionLevels(
       Math.max(1, sum(samples, (s) => s.weight * s.slots));
     return { own, rate, slots: sum(around(hours, hour), (s) => s.slots) };
   });
+  // A whole day being high is allowed for when judging, so it is no part of the spread.
+  const fits = fitted.flatMap(({ own, rate }) =>
+    own.map(({ day, people, slots }) => ({ day, people, usual: rate * slots }))
+  );
   let [excess, scale] = [0, 1];
-  for (const { own, rate } of fitted) {
-    for (const { people, slots } of own) {
-      excess += (people - rate * slots) ** 2 - rate * slots;
-      scale += (rate * slots) ** 2;
+  for (const own of Map.groupBy(fits, (fit) => fit.day).values()) {
+    const mood = moodOf(
+      sum(own, (fit) => fit.people),
+      sum(own, (fit) => fit.usual),
+    );
+    for (const { people, usual } of own) {
+      excess += (people - mood * usual) ** 2 - mood * usual;
+      scale += (mood * usual) ** 2;
     }
   }
   const spread = Math.max(0, excess / scale) + LEAST_BURSTINESS;

@@ -2,15 +2,20 @@ import { type Region, SLOT } from "../../db/spike_regions.ts";
 import { DAY } from "../../shared/time.ts";
 import type { Signal } from "./episodes.ts";
 import { type RegionDays, WORLD } from "./region_days.ts";
-import { SLOTS_A_DAY, SLOTS_AN_HOUR } from "./region_level.ts";
+import { moodOf, SLOTS_A_DAY, SLOTS_AN_HOUR } from "./region_level.ts";
 import { surprise } from "./surprise.ts";
 
 /** In slots: five minutes to two hours. */
 const WINDOWS = [1, 2, 3, 4, 5, 6, 9, 12, 18, 24];
 const LONGEST = 24;
+/** The slots before a window that show how busy the day is, and how far that may move the normal level. */
+const MOOD = { slots: 48, least: 0.8, most: 1.5 };
+const EARLIER = LONGEST + MOOD.slots;
 const RECENT = 6;
 export const FEWEST_ARRIVALS = 8;
-const LEAST_RISE = 1.5;
+const LEAST_RISE = 1.4;
+/** There are far fewer regions than pages to be wrong about, so they need a little less. */
+const FEWER_TESTS = 1.5;
 /** The score of the last half hour that keeps an alert open. */
 const STILL_ACTIVE = 4;
 
@@ -19,15 +24,15 @@ export interface RegionSignal extends Signal {
   burstiness: number;
 }
 
-/** Running totals over the day and the two hours before it, so that any window is one subtraction. */
+/** Running totals over the day and the hours before it, so that any window is one subtraction. */
 function totals(value: (day: number, slot: number) => number, day: number) {
-  const sums = new Float64Array(LONGEST + SLOTS_A_DAY + 1);
-  for (let slot = -LONGEST; slot < SLOTS_A_DAY; slot++) {
-    sums[slot + LONGEST + 1] = (sums[slot + LONGEST] ?? 0) +
+  const sums = new Float64Array(EARLIER + SLOTS_A_DAY + 1);
+  for (let slot = -EARLIER; slot < SLOTS_A_DAY; slot++) {
+    sums[slot + EARLIER + 1] = (sums[slot + EARLIER] ?? 0) +
       (slot < 0 ? value(day - DAY, slot + SLOTS_A_DAY) : value(day, slot));
   }
   return (last: number, length: number) =>
-    (sums[last + LONGEST + 1] ?? 0) - (sums[last + LONGEST + 1 - length] ?? 0);
+    (sums[last + EARLIER + 1] ?? 0) - (sums[last + EARLIER + 1 - length] ?? 0);
 }
 
 function observedIn(days: RegionDays, region: Region, day: number) {
@@ -35,11 +40,17 @@ function observedIn(days: RegionDays, region: Region, day: number) {
   return totals((d, slot) => (d === day ? today : before)?.[slot] ?? 0, day);
 }
 
+/** Nothing is expected during a gap in the data. */
 function expectedIn(days: RegionDays, region: Region, day: number) {
-  const [today, before] = [day, day - DAY].map((d) => days.levels(region, d));
+  const [today, before] = [day, day - DAY].map((d) => ({
+    levels: days.levels(region, d),
+    world: days.people(WORLD, d),
+  }));
   return totals((d, slot) => {
+    const own = d === day ? today : before;
     const hour = Math.floor(slot / SLOTS_AN_HOUR);
-    return ((d === day ? today : before)?.[hour] ?? today?.[hour])?.rate ?? 0;
+    const level = own?.levels[hour] ?? today?.levels[hour];
+    return own?.world?.[slot] ? level?.rate ?? 0 : 0;
   }, day);
 }
 
@@ -75,11 +86,14 @@ export function* regionSignals(
     const windows = WINDOWS.map((length) => {
       // When all other countries rise too, as after a gap, this one is not the news.
       const elsewhere = (side: "observed" | "expected") =>
-        Math.max(0, world[side](slot, length) - country[side](slot, length)) +
-        10;
-      const tide = Math.max(1, elsewhere("observed") / elsewhere("expected"));
+        Math.max(0, world[side](slot, length) - country[side](slot, length));
+      const tide = moodOf(elsewhere("observed"), elsewhere("expected"));
+      const mood = moodOf(
+        observed(slot - length, MOOD.slots),
+        expected(slot - length, MOOD.slots),
+      );
       const people = observed(slot, length);
-      const normal = tide *
+      const normal = Math.max(MOOD.least, tide, Math.min(mood, MOOD.most)) *
         Math.max(expected(slot, length), level.rate * length / 2);
       return {
         since: time - length * SLOT,
@@ -94,7 +108,8 @@ export function* regionSignals(
     const recent = windows.filter(({ since }) => time - since <= RECENT * SLOT);
     if (recent.every(({ score }) => score < STILL_ACTIVE)) continue;
     const best = windows.reduce((a, b) => b.score > a.score ? b : a);
-    const raises = best.score >= threshold && best.observed >= FEWEST_ARRIVALS;
+    const raises = best.score >= threshold - FEWER_TESTS &&
+      best.observed >= FEWEST_ARRIVALS;
     if (!raises && (recent.at(-1)?.score ?? 0) < STILL_ACTIVE) continue;
     yield { ...best, time, raises, region, burstiness: level.burstiness };
   }

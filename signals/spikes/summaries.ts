@@ -15,13 +15,13 @@ const REVERT = wording([
   `revert|undid|undo${END}|undoing|rvv?t?${END}|roll(?:ed|ing)? ?back`, // en; revert- also es, pt
   "restor(?:ed?|ing) (?:\\S+ ){0,3}(?:revision|version)",
   "rückgängig|zurückgesetzt|wiederhergestellt|verworfen", // de
-  "annulation d|révocation|révoqu|annule la modif|retour à la (?:dernière )?version", // fr
+  "annulation d(?:e la \\S*|es \\S*)modif|révocation|révoqu|annule la modif|retour à la (?:dernière )?version", // fr
   "deshech[ao]|deshacer|revirti|reversión", // es
   "desfeit[ao]|desfez|desfazer|reversão", // pt
   "annullat[aeo]|ripristin(?:o|ata) (?:\\S+ ){0,2}versione", // it
   "ongedaan|teruggedraaid|teruggeplaatst|hersteld tot", // nl
   "anulowanie|wycofan[oi]|przywrócono|cofnięt", // pl
-  "отмена|отменен|откат|возврат к версии|скасування|скасовано|відкинуто|відкіт", // ru, uk
+  "отмена (?:\\S+ )?\\S*прав[ко]|отменен[аы] (?:\\S+ ){0,2}\\S*(?:правк|изменени|верси)|откат|возврат к версии|скас(?:ування|овано) (?:\\S+ )?\\S*редагуван|відкинуто|відкіт", // ru, uk
   "gör version \\S+.* ogjord|rullade tillbaka|återställ", // sv
   "tilbakestil|fjerner (?:revisjon|version)|kumottu|hylättiin", // no, da, fi
   "zrušena verze|vrácen[yao]|visszavon|visszaállít|anularea modific|revenit la", // cs, hu, ro

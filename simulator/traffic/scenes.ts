@@ -19,7 +19,7 @@ export interface Stage {
   fresh(): Article;
   /** An article of the background, of middling popularity or less. */
   existing(): Article;
-  /** A country's ordinary visits a minute. */
+  /** A country's ordinary visits a minute at `start`. */
   visitsIn(country: string): number;
 }
 

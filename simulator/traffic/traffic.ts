@@ -104,7 +104,8 @@ export function simulateTraffic(
         existing: () =>
           articleAt(Math.floor(100 * (articles / 100) ** random())),
         visitsIn: (country) =>
-          (visits.get(country) ?? 0) / (days * DAY / MINUTE),
+          pace(country, start) * (visits.get(country) ?? 0) /
+          (days * DAY / MINUTE) / (1 - traffic.followers),
       });
       // Two stories on one subject at once could not be told apart in scoring.
       const clashes = labels.some((other) =>
