@@ -6,6 +6,10 @@ const UNSPACED =
 // Soft hyphens, joiners, Arabic stretching and vowel marks: none changes a word.
 const IGNORED = /\u00ad|\u200d|\u2060|\u0640|[\u064b-\u0652]|(?<=i)\u0307/gu;
 
+const UNSPACED_RUN = new RegExp(`${UNSPACED.source}+`, "gu");
+// A word that no phrase has, so that no phrase is found across it.
+const GAP = " \u01c1 ";
+
 const segmenter = new Intl.Segmenter("und", { granularity: "word" });
 
 /** The words of a text in lower case. Scripts written without spaces are split by dictionary. */
@@ -40,12 +44,14 @@ export interface PhraseMatch<T> {
 export class PhraseIndex<T> {
   // A beginning of a phrase maps to no values, so that a search knows to go on.
   #values = new Map<string, T[]>();
+  #hasUnspaced = false;
 
   add(phrase: string, value: T): void {
     const [first, ...rest] = tokenize(phrase);
     if (first === undefined) return;
     const key = rest.reduce(extend, first);
     const anywhere = UNSPACED.test(key);
+    this.#hasUnspaced ||= anywhere;
     for (let end = 1; end < key.length; end++) {
       const beginning = key.slice(0, end);
       if ((anywhere || key[end] === " ") && !this.#values.has(beginning)) {
@@ -53,6 +59,14 @@ export class PhraseIndex<T> {
       }
     }
     this.#values.set(key, [...this.#values.get(key) ?? [], value]);
+  }
+
+  /** The values found in a text. Splitting by dictionary is slow, and done only if it can matter. */
+  valuesIn(text: string): T[] {
+    const plain = this.#hasUnspaced || !NOT_ASCII.test(text)
+      ? text
+      : text.replace(UNSPACED_RUN, GAP);
+    return this.find(tokenize(plain)).map((match) => match.value);
   }
 
   /** Every match, overlapping ones too, by start and then by length. */

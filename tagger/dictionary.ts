@@ -1,7 +1,7 @@
 import type { Topic } from "../db/topics.ts";
 import type { Edit } from "../shared/edit.ts";
 import type { ItemFacts, Placement } from "../shared/placement.ts";
-import { PhraseIndex, tokenize } from "../shared/tokens.ts";
+import { PhraseIndex } from "../shared/tokens.ts";
 import type { Evidence } from "./evidence.ts";
 import { fromFacts, isPerson } from "./from_facts.ts";
 import { fromComment, fromQualifier, fromTitle } from "./from_text.ts";
@@ -49,9 +49,8 @@ export function compileKeywords(
       index.add(keyword, { topic: key, reason: `keyword:${keyword}` });
     }
   }
-  const find = (text: string | null) => text ? index.find(tokenize(text)) : [];
   return ({ title, comment }) =>
-    [...find(title), ...find(comment)].map((match) => match.value);
+    index.valuesIn(title).concat(index.valuesIn(comment ?? ""));
 }
 
 function compileClasses(

@@ -1,5 +1,6 @@
 import type { ItemFacts } from "../shared/placement.ts";
 import { type Evidence, isVeto, type Verdict, verdictOf } from "./evidence.ts";
+import type { Hit } from "./lexicon.ts";
 import { CLASS_SECTIONS } from "./vocabulary/classes.ts";
 import { descriptionLexicon } from "./vocabulary/mod.ts";
 import { splitWords } from "./words.ts";
@@ -29,8 +30,13 @@ function topical(evidence: Evidence[]): Evidence[] {
   return evidence.filter(({ topic }) => !isVeto(topic));
 }
 
-function fromPhrase(phrase: string): Verdict {
-  const hits = descriptionLexicon().find(splitWords(phrase), "describing");
+function termsIn(description: string): Hit[] {
+  return descriptionLexicon().find(splitWords(description), "describing");
+}
+
+/** A place says nothing of a person: "mayor of Mexico City". */
+function fromRole(role: string): Verdict {
+  const hits = termsIn(role).filter(({ term }) => term.section !== "place");
   return verdictOf("description", hits);
 }
 
@@ -43,7 +49,7 @@ function fromSuperclasses({ superclasses }: ItemFacts): Verdict {
 
 /** Occupations list all that someone ever did; the description, what they are known for. */
 function aboutPerson(facts: ItemFacts): Verdict {
-  const roles = (facts.description ?? "").split(NEXT_ROLE).map(fromPhrase);
+  const roles = (facts.description ?? "").split(NEXT_ROLE).map(fromRole);
   const described = roles.flatMap((role) => role === "vetoed" ? [] : role);
   if (described.length > 0) return described;
   if (roles.includes("vetoed")) return "vetoed";
@@ -56,13 +62,12 @@ function aboutPerson(facts: ItemFacts): Verdict {
 /** "2019 war film" and "village in the Gaza war zone" are what their head says. */
 function fromDescription(description: string): Verdict {
   const head = description.split(END_OF_HEAD, 1)[0] ?? "";
-  const verdict = fromPhrase(head);
-  if (verdict === "vetoed" || verdict.length > 0) return verdict;
-  if (EMPTY_HEAD.test(head.trim())) return fromPhrase(description);
-  // A term may span the end of the head: "ministry of", "act of parliament".
+  const hits = termsIn(description);
+  // A term may run past the end of the head: "ministry of", "house of commons".
   const length = splitWords(head).length;
-  const hits = descriptionLexicon().find(splitWords(description), "describing");
-  return verdictOf("description", hits.filter(({ start }) => start < length));
+  const inHead = hits.filter(({ start }) => start < length);
+  const saysLittle = inHead.length === 0 && EMPTY_HEAD.test(head.trim());
+  return verdictOf("description", saysLittle ? hits : inHead);
 }
 
 function aboutThing(facts: ItemFacts): Verdict {
@@ -70,9 +75,9 @@ function aboutThing(facts: ItemFacts): Verdict {
   if (classes.some(({ topic }) => topic === "never")) return "vetoed";
   // A hospital or a power station is a building too.
   const direct = topical(classes);
+  if (direct.length === 0 && classes.length > 0) return "vetoed";
   const described = fromDescription(facts.description ?? "");
   if (described === "vetoed") return direct.length > 0 ? direct : described;
-  if (direct.length === 0 && classes.length > 0) return "vetoed";
   const industries = known("industry", facts.industries)
     .slice(0, MAX_INDUSTRIES);
   const isEntertainment = industries[0]?.topic === "never";

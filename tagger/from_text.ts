@@ -15,10 +15,23 @@ const CATEGORY =
 const NOT_ABOUT_THE_SUBJECT =
   /\/\*.*?\*\/|\[\[[^\][:]*:[^\][]*\]\]|https?:\S+/g;
 const MIN_COMMENT_TERMS = 2;
+// MediaWiki's own limit. A longer comment comes from a damaged file.
+const MAX_COMMENT_LENGTH = 500;
+
+function partsOf(title: string): RegExpExecArray | null {
+  return title.endsWith(")") || title.endsWith("）")
+    ? QUALIFIED.exec(title)
+    : null;
+}
+
+/** "Grenfell Tower fire" does; "Friendly fire" and "Ring of Fire" do not. */
+function namesAnEvent(title: string): boolean {
+  return / [a-z]+$/.test(title) && /[ -][A-Z]/.test(title);
+}
 
 /** What the qualifier of "Mercury (element)" says. */
 export function fromQualifier(title: string, lexicon: Lexicon): Verdict {
-  const qualifier = QUALIFIED.exec(title)?.[2];
+  const qualifier = partsOf(title)?.[2];
   if (!qualifier) return [];
   return verdictOf("title", lexicon.find(splitWords(qualifier), "describing"));
 }
@@ -26,12 +39,19 @@ export function fromQualifier(title: string, lexicon: Lexicon): Verdict {
 export function fromTitle(title: string, lexicon: Lexicon): Verdict {
   const qualified = fromQualifier(title, lexicon);
   if (qualified === "vetoed") return qualified;
-  const words = splitWords(QUALIFIED.exec(title)?.[1] ?? title);
-  const hits = lexicon.find(words, "naming");
+  const name = partsOf(title)?.[1]?.trimEnd() ?? title;
+  const words = splitWords(name);
+  const hits = lexicon.find(words, namesAnEvent(name) ? "event" : "naming");
   const has = (section: string) =>
     hits.some(({ term }) => term.section === section);
   if (has("never")) return qualified.length > 0 ? qualified : "vetoed";
-  if (!has("place")) return [...qualified, ...evidenceOf("title", hits)];
+  if (!has("place")) {
+    // An article on a crash is not about the airline that it names.
+    const about = hits.filter(({ term }) =>
+      term.section !== "consumer" || !has("disaster")
+    );
+    return [...qualified, ...evidenceOf("title", about)];
+  }
   // A place has no topic, but what happened there does: "Battle of Stamford Bridge".
   const events = hits.filter(({ term }) =>
     !isVeto(term.section) &&
@@ -43,22 +63,22 @@ export function fromTitle(title: string, lexicon: Lexicon): Verdict {
 }
 
 /** Weak evidence: a category that the comment names, or several terms of one topic. */
-export function fromComment(comment: string, lexicon: Lexicon): Evidence[] {
+export function fromComment(text: string, lexicon: Lexicon): Evidence[] {
+  const comment = text.slice(0, MAX_COMMENT_LENGTH);
   const category = comment.includes("[[") && CATEGORY.exec(comment)?.[1];
-  const hits = category
-    ? lexicon.find(splitWords(category), "describing")
-    : lexicon.find(
-      splitWords(comment.replace(NOT_ABOUT_THE_SUBJECT, " ")),
-      "naming",
-    );
+  const words = splitWords(
+    category || comment.replace(NOT_ABOUT_THE_SUBJECT, " "),
+  );
+  const hits = lexicon.find(words, category ? "describing" : "naming");
   const found = verdictOf(category ? "category" : "comment", hits);
   if (found === "vetoed") return [];
   if (category) return found;
   // "Election" and "elections" are one term.
   const distinctTerms = (topic: string) =>
     new Set(
-      hits.filter(({ term }) => term.section === topic)
-        .map(({ term }) => term.words[0]?.slice(0, 4)),
+      hits.filter(({ term }) => term.section === topic).map(({ start }) =>
+        words[start]?.slice(0, 4)
+      ),
     ).size;
   return found.filter(({ topic }) => distinctTerms(topic) >= MIN_COMMENT_TERMS);
 }

@@ -6,7 +6,7 @@ import { splitWords, type Words } from "./words.ts";
  * count only where they describe a subject: a title's qualifier, a description, a category.
  *
  * `stem*` and `*ending` match parts of a word, and `%` a number. `^` ties an entry to the
- * start of the text, `$` to its end, and `=` to both; `#` asks for a year in the text.
+ * start of the text, `$` to its end, and `=` to both; `#` asks that the text name an event.
  */
 export interface Term {
   section: string;
@@ -16,7 +16,7 @@ export interface Term {
   describing: boolean;
   atStart: boolean;
   atEnd: boolean;
-  dated: boolean;
+  eventsOnly: boolean;
 }
 
 export interface Hit {
@@ -44,7 +44,7 @@ export function parseTerms(vocabulary: string): Term[] {
         describing: bracket === "(",
         atStart: /^#?[=^]/.test(text),
         atEnd: /^#?=|\$$/.test(text),
-        dated: text.startsWith("#"),
+        eventsOnly: text.startsWith("#"),
       });
     }
   }
@@ -57,6 +57,11 @@ function isNumber(word: string): boolean {
 
 export function hasYear(words: Words): boolean {
   return words.some((word) => YEAR.test(word));
+}
+
+/** A title that starts with "The" names a work; a description may start with anything. */
+function isTitleVeto(term: Term): boolean {
+  return term.section === "never" && term.atStart;
 }
 
 function fits(pattern: string, word: string | undefined): boolean {
@@ -95,18 +100,18 @@ export class Lexicon {
   }
 
   /** The hits that no longer one hides, in the order of the text. */
-  find(words: Words, role: "naming" | "describing"): Hit[] {
+  find(words: Words, role: "naming" | "event" | "describing"): Hit[] {
     const hits: Hit[] = [];
     const tryTerms = (start: number, terms: Term[] | undefined) => {
       if (!terms) return;
       for (const term of terms) {
         const end = start + term.words.length;
         if (
-          (role === "describing" || !term.describing) &&
+          (role === "describing" ? !isTitleVeto(term) : !term.describing) &&
           (!term.atStart || start === 0) &&
           (!term.atEnd || end === words.length) &&
           term.words.every((pattern, i) => fits(pattern, words[start + i])) &&
-          (!term.dated || hasYear(words))
+          (!term.eventsOnly || role === "event" || hasYear(words))
         ) hits.push({ term, start, end });
       }
     };
@@ -117,6 +122,7 @@ export class Lexicon {
       tryTerms(start, this.#stems.get(word.slice(0, KEY_LENGTH)));
       tryTerms(start, this.#endings.get(word.slice(-KEY_LENGTH)));
     });
+    if (hits.length === 0) return hits;
     return hits.filter((inner) =>
       inner.term.section !== "neutral" &&
       !hits.some((outer) => hides(outer, inner))

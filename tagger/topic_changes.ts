@@ -93,6 +93,11 @@ export function withoutEntries(
   }
   if (given.words.length + given.classes.length === 0) return null;
   const { words, classes } = checked(given);
+  if (words.length + classes.length === 0) {
+    throw new UsageError(
+      "Name the words to remove, or nothing to remove the whole topic.",
+    );
+  }
   const has = new Set(topic.keywords.map(matched));
   const absent = words.find((word) => !has.has(matched(word))) ??
     classes.find((id) => !topic.classes.includes(id));

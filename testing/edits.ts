@@ -64,3 +64,15 @@ export function anEditRow({ topics = [], ...fields } = {}) {
   );
   return { ...edit, ...placement, topics, raw: null };
 }
+
+/** An item's facts, empty but for `fields`. */
+export function someFacts(fields = {}) {
+  return {
+    classes: [],
+    occupations: [],
+    industries: [],
+    superclasses: [],
+    description: null,
+    ...fields,
+  };
+}

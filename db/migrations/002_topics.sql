@@ -9,5 +9,5 @@ insert into wm_topic (key, label, keywords) values
   ('technology', 'Technology', '{semiconductor,semiconductors,microprocessor,cybersecurity,ransomware,supercomputer,spaceflight}'),
   ('healthcare', 'Healthcare', '{vaccine,vaccination,epidemiology,chemotherapy,immunotherapy,pharmacology}'),
   ('energy', 'Energy', '{opec,hydroelectric,hydropower,photovoltaic,photovoltaics,oilfield,aramco}'),
-  ('consumer', 'Consumer', '{hypermarket,hypermarkets,supermarkets,automaker,carmaker,walmart,unilever}'),
+  ('consumer', 'Consumer', '{hypermarket,hypermarkets,supermarkets,automaker,carmaker,automakers,carmakers}'),
   ('disaster', 'Disaster', '{derailment,megathrust,foreshock,mudslides,landslides,supertyphoon,pyroclastic}');

@@ -17,6 +17,7 @@ import { NL } from "./nl.ts";
 import { PL } from "./pl.ts";
 import { PT } from "./pt.ts";
 import { RU } from "./ru.ts";
+import { BG, CA, EL, FI, HI, HU, NO, RO, SH, TH } from "./smaller.ts";
 import { SV } from "./sv.ts";
 import { TR } from "./tr.ts";
 import { UK } from "./uk.ts";
@@ -47,8 +48,23 @@ export const VOCABULARIES: ReadonlyMap<string, string> = new Map(
     uk: UK,
     vi: VI,
     zh: ZH,
+    bg: BG,
+    ca: CA,
+    el: EL,
+    fi: FI,
+    hi: HI,
+    hu: HU,
+    no: NO,
+    ro: RO,
+    sh: SH,
+    th: TH,
     // Close enough in writing to share a vocabulary.
     arz: AR,
+    bs: SH,
+    da: NO,
+    hr: SH,
+    nn: NO,
+    sr: SH,
     ms: ID,
     wuu: ZH,
     yue: ZH,
