@@ -5,6 +5,7 @@ import { printable } from "../shared/text.ts";
 import { VERSION } from "../shared/user_agent.ts";
 import { addAnalysisCommands } from "./program/analysis.ts";
 import { addMarketCommands } from "./program/markets.ts";
+import { addOperationCommands } from "./program/operations.ts";
 import { addPipelineCommands } from "./program/pipeline.ts";
 import { addTopicCommands } from "./program/topics.ts";
 
@@ -20,6 +21,7 @@ addPipelineCommands(program);
 addTopicCommands(program);
 addMarketCommands(program);
 addAnalysisCommands(program);
+addOperationCommands(program);
 
 async function main(): Promise<number> {
   try {

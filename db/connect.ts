@@ -1,12 +1,18 @@
 import postgres from "postgres";
 import { UsageError } from "../shared/errors.ts";
 import type { Settings } from "../shared/settings.ts";
+import { splitTls, withTlsSettings } from "./tls.ts";
 
 export type Sql = postgres.Sql;
 export type Transaction = postgres.TransactionSql;
 
 /** The address of the user's own Postgres; null when the embedded one is to be used. */
 export function externalUrl(settings: Settings): string | null {
+  const url = givenUrl(settings);
+  return url && withTlsSettings(url, settings);
+}
+
+function givenUrl(settings: Settings): string | null {
   if (settings.DATABASE_URL) return settings.DATABASE_URL;
   const { PG_HOST, PG_PORT, PG_DB, PG_USER, PG_PASS } = settings;
   if (!(PG_HOST || PG_PORT || PG_DB || PG_USER || PG_PASS)) return null;
@@ -26,14 +32,18 @@ function exactNumber(text: string): number | string {
 
 const ZONELESS_TIME = /^\d{4}-\d\d-\d\d [\d:.]+$/;
 
+const CUT_PASSWORD = /^\w+:\/\/[^/?#:]*:[^/?#]*[/?#].*@/;
+
 const addresses = new WeakMap<Sql, string>();
 
 /** A lazy pool. `bigint` and `numeric` arrive as numbers, `date` as `YYYY-MM-DD`, times in UTC. */
 export function connect(url: string, poolSize = 16): Sql {
-  // Hosted services add this parameter; the driver would pass it on to the server, which refuses it.
-  const address = url.replace(/([?&])channel_binding=[^&]*&?/, "$1");
+  const { address, tls } = splitTls(url);
   try {
+    // The rest of such a password would be taken for the database's name, and shown in errors.
+    if (CUT_PASSWORD.test(address)) throw new URIError();
     const sql = postgres(address, {
+      ...tls,
       max: poolSize,
       connect_timeout: 10,
       // A single connection is there to hold a session, and is not recycled.

@@ -6,6 +6,7 @@ import kafkajs, {
   type Producer,
 } from "kafkajs";
 import { describeError } from "./errors.ts";
+import { kafkaSecurity } from "./kafka_security.ts";
 import type { Settings } from "./settings.ts";
 import type { Stage } from "./stage.ts";
 import { SECOND } from "./time.ts";
@@ -43,6 +44,7 @@ export function kafkaClient(settings: Settings): Kafka {
   return new kafkajs.Kafka({
     clientId: "editwire",
     brokers: settings.KAFKA_BOOTSTRAP ?? [],
+    ...kafkaSecurity(settings),
     connectionTimeout: 5 * SECOND,
     // We retry ourselves, where it can be seen and stopped.
     retry: { retries: 3, initialRetryTime: 200 },

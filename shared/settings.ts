@@ -31,6 +31,15 @@ const age = z.string().toLowerCase()
 
 const SENSITIVITY_RULE = "must be a number from 0.25 to 4; the default is 1";
 
+export const SSL_MODES = [
+  "disable",
+  "allow",
+  "prefer",
+  "require",
+  "verify-ca",
+  "verify-full",
+] as const;
+
 const schema = z.object({
   EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
     .default(() => envPaths("editwire", { suffix: "" }).data),
@@ -43,6 +52,22 @@ const schema = z.object({
   PG_DB: z.string().optional(),
   PG_USER: z.string().optional(),
   PG_PASS: z.string().optional(),
+  PG_SSLMODE: z.string().toLowerCase().pipe(
+    z.enum(SSL_MODES, `must be one of ${SSL_MODES.join(", ")}`),
+  ).optional(),
+  PG_CA_FILE: z.string().optional(),
+  PG_CERT_FILE: z.string().optional(),
+  PG_KEY_FILE: z.string().optional(),
+  KAFKA_TLS: z.stringbool("must be true or false").optional(),
+  KAFKA_CA_FILE: z.string().optional(),
+  KAFKA_CERT_FILE: z.string().optional(),
+  KAFKA_KEY_FILE: z.string().optional(),
+  KAFKA_SASL_MECHANISM: z.string().toLowerCase().pipe(z.enum(
+    ["plain", "scram-sha-256", "scram-sha-512"],
+    "must be plain, scram-sha-256 or scram-sha-512",
+  )).optional(),
+  KAFKA_SASL_USER: z.string().optional(),
+  KAFKA_SASL_PASS: z.string().optional(),
   KAFKA_BOOTSTRAP: z.string().regex(
     /^[^\s,/]+:\d+(\s*,\s*[^\s,/]+:\d+)*$/,
     "must be host:port, or several separated by commas",
@@ -89,11 +114,17 @@ const schema = z.object({
   PRICES_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
   EDITWIRE_SENSITIVITY: z.coerce.number(SENSITIVITY_RULE)
     .min(0.25, SENSITIVITY_RULE).max(4, SENSITIVITY_RULE).default(1),
+  EDITWIRE_ALLOW_NET: z.string().regex(
+    /^[\w.*:[\]-]+(\s*,\s*[\w.*:[\]-]+)*$/,
+    "must be host or host:port, or several separated by commas",
+  ).transform((list) => list.split(/\s*,\s*/)).optional(),
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),
   LOG_FORMAT: z.enum(["text", "json"], "must be text or json").default("text"),
 });
+
+export const SETTING_NAMES = schema.keyof().options;
 
 export type Settings = z.infer<typeof schema> & {
   /** True only under `demo`; no variable can set it. */
@@ -129,6 +160,10 @@ function readEnvFile(): Variables {
 }
 
 /** The environment, over the `.env` file of the current folder. */
+export function loadVariables(): Variables {
+  return { ...readEnvFile(), ...Deno.env.toObject() };
+}
+
 export function loadSettings(): Settings {
-  return parseSettings({ ...readEnvFile(), ...Deno.env.toObject() });
+  return parseSettings(loadVariables());
 }

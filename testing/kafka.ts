@@ -4,6 +4,8 @@ import { kafkaJars } from "./kafka_jars.ts";
 
 const START_TIMEOUT_MS = 180_000;
 
+const SCRAM = ["SCRAM-SHA-256", "SCRAM-SHA-512"];
+
 const JVM_OPTIONS = [
   "-Xmx384m",
   "-XX:+UseSerialGC",
@@ -43,10 +45,34 @@ function reservePort() {
   }
 }
 
-function freeAddresses() {
-  using broker = reservePort();
-  using controller = reservePort();
-  return [broker, controller].map(({ addr }) => `127.0.0.1:${addr.port}`);
+function freeAddresses(count) {
+  return Array.from({ length: count }, reservePort).map((listener) => {
+    listener.close();
+    return `127.0.0.1:${listener.addr.port}`;
+  });
+}
+
+/** Beside the plain listener: one for a password over TLS, and one for a client certificate. */
+function securedProperties({ certificates, user, password }, listeners) {
+  const [bootstrap, controller, sasl, mutual] = listeners;
+  const open = `PLAINTEXT://${bootstrap},SASL_SSL://${sasl},SSL://${mutual}`;
+  const login = "org.apache.kafka.common.security";
+  return `
+listeners=${open},CONTROLLER://${controller}
+advertised.listeners=${open}
+ssl.keystore.type=PEM
+ssl.keystore.location=${certificates.serverKeyAndCert}
+ssl.truststore.type=PEM
+ssl.truststore.location=${certificates.ca}
+listener.name.ssl.ssl.client.auth=required
+sasl.enabled.mechanisms=PLAIN,${SCRAM.join(",")}
+listener.name.sasl_ssl.plain.sasl.jaas.config=${login}.plain.PlainLoginModule required user_${user}="${password}";
+${
+    SCRAM.map((name) =>
+      `listener.name.sasl_ssl.${name.toLowerCase()}.sasl.jaas.config=${login}.scram.ScramLoginModule required;`
+    ).join("\n")
+  }
+`;
 }
 
 function properties(folder, bootstrap, controller) {
@@ -74,7 +100,7 @@ num.io.threads=2
 `;
 }
 
-async function formatStorage(jvm, config) {
+async function formatStorage(jvm, config, secured) {
   const clusterId = randomBytes(16).toString("base64url");
   const { success, stdout, stderr } = await new Deno.Command(java, {
     args: [
@@ -83,6 +109,9 @@ async function formatStorage(jvm, config) {
       "format",
       `--cluster-id=${clusterId}`,
       `--config=${config}`,
+      ...(secured ? SCRAM : []).map((name) =>
+        `--add-scram=${name}=[name=${secured.user},password=${secured.password}]`
+      ),
     ],
   }).output();
   if (!success) {
@@ -126,16 +155,20 @@ async function launch(jvm, config) {
 /**
  * A real single-node broker that creates no topics by itself. `kill` is a crash;
  * `restart` brings it back at the same address with the same data.
+ * `secured: { certificates, user, password }` opens `saslBootstrap` and `mutualBootstrap` too.
  */
-export async function startKafka() {
+export async function startKafka({ secured = null } = {}) {
   if (!java) throw new Error("Cannot start Kafka without Java 17 or later");
   const jvm = [...JVM_OPTIONS, "-cp", (await kafkaJars()).join(delimiter)];
   const folder = await Deno.makeTempDir({ prefix: "editwire-kafka-" });
   const config = join(folder, "server.properties");
-  const [bootstrap, controller] = freeAddresses();
+  const listeners = freeAddresses(4);
+  const [bootstrap, controller, saslBootstrap, mutualBootstrap] = listeners;
   let killBroker = null;
   const kafka = {
     bootstrap,
+    saslBootstrap,
+    mutualBootstrap,
     async kill() {
       const kill = killBroker;
       killBroker = null;
@@ -151,8 +184,12 @@ export async function startKafka() {
     },
   };
   try {
-    await Deno.writeTextFile(config, properties(folder, bootstrap, controller));
-    await formatStorage(jvm, config);
+    await Deno.writeTextFile(
+      config,
+      properties(folder, bootstrap, controller) +
+        (secured ? securedProperties(secured, listeners) : ""),
+    );
+    await formatStorage(jvm, config, secured);
     await kafka.restart();
     return kafka;
   } catch (error) {

@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import { externalUrl } from "../../db/connect.ts";
+import { checkPostgres } from "../../db/doctor.ts";
+import { type Finding, ok, problem } from "../../shared/doctor/finding.ts";
+import { checkKafka } from "../../shared/doctor/kafka.ts";
+import { checkFolder, checkPort } from "../../shared/doctor/machine.ts";
+import {
+  checkContact,
+  checkStream,
+  checkWikidata,
+} from "../../shared/doctor/wikimedia.ts";
+import type { Settings } from "../../shared/settings.ts";
+import { printable } from "../../shared/text.ts";
+import { type Format, settingsForCommand } from "../context.ts";
+import { print, printRows } from "../output.ts";
+
+async function examine(): Promise<Finding[]> {
+  let settings: Settings;
+  try {
+    settings = settingsForCommand();
+  } catch (error) {
+    return [
+      problem(
+        "settings",
+        error,
+        "Correct it in the environment or .env; the other checks need it.",
+      ),
+    ];
+  }
+  const { EDITWIRE_DATA_DIR, EDITWIRE_ARCHIVE_DIR, HOST, PORT, HEALTH_PORT } =
+    settings;
+  const findings = await Promise.all([
+    ok("settings", "Valid"),
+    externalUrl(settings)
+      ? []
+      : checkFolder("data folder", "EDITWIRE_DATA_DIR", EDITWIRE_DATA_DIR),
+    EDITWIRE_ARCHIVE_DIR
+      ? checkFolder(
+        "archive",
+        "EDITWIRE_ARCHIVE_DIR",
+        resolve(EDITWIRE_ARCHIVE_DIR),
+      )
+      : [],
+    checkPostgres(settings),
+    settings.KAFKA_BOOTSTRAP
+      ? checkKafka(settings)
+      : ok("kafka", "Not used: KAFKA_BOOTSTRAP is unset"),
+    checkStream(settings),
+    checkWikidata(settings),
+    checkContact(settings),
+    checkPort("PORT", HOST, PORT),
+    HEALTH_PORT ? checkPort("HEALTH_PORT", HOST, HEALTH_PORT) : [],
+  ]);
+  return findings.flat();
+}
+
+/** A fix is too long for a column, so it goes under its finding. */
+function describe({ check, status, detail, fix }: Finding): string {
+  const label = status.padEnd(9) + check.padEnd(13);
+  return `${label}${printable(detail)}\n` +
+    (fix ? `${" ".repeat(label.length)}Fix: ${fix}\n` : "");
+}
+
+export async function doctor({ format }: { format: Format }): Promise<void> {
+  const findings = await examine();
+  if (format === "table") await print(findings.map(describe).join(""));
+  else await printRows(findings, format);
+  const failed = findings.filter(({ status }) => status === "problem");
+  if (failed.length > 0) {
+    throw new Error(
+      `Needs fixing: ${failed.map(({ check }) => check).join(", ")}`,
+    );
+  }
+}

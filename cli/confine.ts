@@ -1,0 +1,84 @@
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { connect, externalUrl } from "../db/connect.ts";
+import { attachEmbedded } from "../db/embedded/server.ts";
+import { tlsFiles } from "../db/tls.ts";
+import { describeError, UsageError } from "../shared/errors.ts";
+import { kafkaSecurity } from "../shared/kafka_security.ts";
+import { hideSecrets } from "../shared/log.ts";
+import {
+  permissionFlags,
+  type WorkerName,
+  workerVariables,
+} from "../shared/permissions.ts";
+import { loadVariables, type Settings } from "../shared/settings.ts";
+import { printable } from "../shared/text.ts";
+import { settingsForCommand } from "./context.ts";
+
+const beside = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+function spawnWorker(
+  worker: WorkerName,
+  args: string[],
+  settings: Settings,
+  url: string,
+): Deno.ChildProcess {
+  // The pool is lazy: it only parses the address.
+  const { host, port } = connect(url).options;
+  const hosts = host.map((name, i) => `${name}:${port[i]}`);
+  return new Deno.Command(Deno.execPath(), {
+    args: [
+      "run",
+      ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
+      "--cached-only",
+      `--config=${beside("../deno.json")}`,
+      `--preload=${new URL("tether.ts", import.meta.url)}`,
+      beside("main.ts"),
+      ...args,
+    ],
+    clearEnv: true,
+    env: { ...workerVariables(worker, loadVariables()), DATABASE_URL: url },
+    stdin: "piped",
+  }).spawn();
+}
+
+async function supervise(worker: WorkerName, args: string[]): Promise<number> {
+  const settings = settingsForCommand();
+  // A bad certificate setting is better refused now than retried for ever.
+  if (worker === "bridge" || worker === "tagger") kafkaSecurity(settings);
+  let child: Deno.ChildProcess | undefined;
+  let interrupted = false;
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => {
+      interrupted = true;
+      // Windows can only kill outright, and gives Ctrl-C to the worker itself.
+      if (Deno.build.os !== "windows") child?.kill(name);
+    });
+  }
+  const external = externalUrl(settings);
+  // Starting Postgres takes every permission, so it is done here and the worker gets an address.
+  const server = external === null
+    ? await attachEmbedded(settings.EDITWIRE_DATA_DIR)
+    : { url: external, release: () => Promise.resolve() };
+  try {
+    if (interrupted) return 0;
+    child = spawnWorker(worker, args, settings, server.url);
+    return (await child.status).code;
+  } finally {
+    child = undefined;
+    await server.release();
+  }
+}
+
+/** Runs a worker in a child process with few permissions, and resolves to its exit status. */
+export async function runConfined(
+  worker: WorkerName,
+  args: string[],
+): Promise<number> {
+  try {
+    return await supervise(worker, args);
+  } catch (error) {
+    console.error("error: %s", printable(hideSecrets(describeError(error))));
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

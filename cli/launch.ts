@@ -1,0 +1,9 @@
+// Runs a worker with only the permissions that it needs, and any other command as main.ts does.
+import { WORKER_NAMES } from "../shared/permissions.ts";
+
+const worker = WORKER_NAMES.find((name) => name === Deno.args[0]);
+if (worker && !Deno.args.some((arg) => arg === "--help" || arg === "-h")) {
+  const { runConfined } = await import("./confine.ts");
+  Deno.exit(await runConfined(worker, Deno.args));
+}
+await import("./main.ts");

@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { parseSettings } from "../shared/settings.ts";
+import { makeCertificates } from "../testing/certificates.ts";
+import { scratchFolder } from "../testing/cli.ts";
+import { startTlsPostgres } from "../testing/tls_postgres.ts";
+import { connect, externalUrl } from "./connect.ts";
+
+async function isEncrypted(variables) {
+  const sql = connect(externalUrl(parseSettings(variables)), 1);
+  try {
+    return (await sql`select ssl from pg_stat_ssl where pid = pg_backend_pid()`)[
+      0
+    ].ssl;
+  } finally {
+    await sql.end({ timeout: 1 });
+  }
+}
+
+Deno.test("Postgres is verified as strictly as the settings ask", async (t) => {
+  using folder = scratchFolder();
+  const files = makeCertificates(folder.path);
+  await using server = await startTlsPostgres(folder.path, files, "secret");
+  const url =
+    `postgres://editwire:secret@127.0.0.1:${server.variables.PG_PORT}/postgres`;
+  const full = { PG_SSLMODE: "verify-full", PG_CA_FILE: files.ca };
+  const client = {
+    PG_CERT_FILE: files.clientCert,
+    PG_KEY_FILE: files.clientKey,
+  };
+  const untrusted = /issuer|verify|self.signed/i;
+  const misnamed = /altnames|not valid for/i;
+  const cases = {
+    "without TLS": [{}, /no encryption/],
+    "prefer": [{ PG_SSLMODE: "prefer" }],
+    "require": [{ PG_SSLMODE: "require" }],
+    "require, with another authority": [{
+      PG_SSLMODE: "require",
+      PG_CA_FILE: files.otherCa,
+    }, untrusted],
+    "verify-full": [full],
+    "verify-full, by another name": [
+      { ...full, PG_HOST: "localhost" },
+      misnamed,
+    ],
+    "verify-full, with another authority": [{
+      ...full,
+      PG_CA_FILE: files.otherCa,
+    }, untrusted],
+    "verify-full, with the public authorities": [
+      { PG_SSLMODE: "verify-full" },
+      untrusted,
+    ],
+    "verify-ca, by another name": [{
+      ...full,
+      PG_SSLMODE: "verify-ca",
+      PG_HOST: "localhost",
+    }],
+    "verify-ca, with another authority": [{
+      PG_SSLMODE: "verify-ca",
+      PG_CA_FILE: files.otherCa,
+    }, untrusted],
+    "verify-ca, with no authority": [
+      { PG_SSLMODE: "verify-ca" },
+      /needs PG_CA_FILE/,
+    ],
+    "an authority alone means verify-full": [{
+      PG_CA_FILE: files.ca,
+      PG_HOST: "localhost",
+    }, misnamed],
+    "a client certificate": [{ ...full, ...client, PG_DB: "template1" }],
+    "a missing client certificate": [
+      { ...full, PG_DB: "template1" },
+      /client certificate/,
+    ],
+    "in the address": [{
+      DATABASE_URL:
+        `${url}?sslmode=verify-full&sslrootcert=${files.ca}&channel_binding=require`,
+    }],
+    "in the address, with another authority": [{
+      DATABASE_URL: `${url}?sslmode=verify-ca&sslrootcert=${files.otherCa}`,
+    }, untrusted],
+    "settings over the address": [{
+      ...full,
+      DATABASE_URL: `${url}?sslmode=disable`,
+    }],
+    "a misspelt mode": [
+      { DATABASE_URL: `${url}?sslmode=verify` },
+      /sslmode .* must be one of/,
+    ],
+    "a key for an authority": [
+      { PG_CA_FILE: files.clientKey },
+      /PG_CA_FILE.*PEM/,
+    ],
+  };
+  for (const [name, [variables, refusal]] of Object.entries(cases)) {
+    await t.step(name, async () => {
+      const attempt = isEncrypted({ ...server.variables, ...variables });
+      if (refusal) await assert.rejects(attempt, refusal);
+      else assert.equal(await attempt, true);
+    });
+  }
+});

@@ -1,0 +1,133 @@
+import { createRequire } from "node:module";
+import { join, resolve, sep } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { SETTING_NAMES, type Settings } from "./settings.ts";
+
+export const WORKER_NAMES = ["bridge", "tagger", "feeds", "web"] as const;
+export type WorkerName = typeof WORKER_NAMES[number];
+
+/** The settings that only some workers use. Any other is for all four. */
+const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
+  // These reach a worker as one DATABASE_URL.
+  [/^(PG_|DATABASE_URL|EDITWIRE_DATA_DIR)/, []],
+  [/^KAFKA_/, ["bridge", "tagger"]],
+  [/^(WIKI_STREAM_URL|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
+  [/^WIKIDATA_/, ["bridge", "feeds"]],
+  [/^(YAHOO|TWELVE_DATA|GDELT|DUMPS)_/, ["feeds"]],
+  [/^PAGEVIEWS_/, ["feeds", "web"]],
+];
+
+/** What Deno and the system's libraries read. */
+const SYSTEM_VARIABLE =
+  /^(PATH|HOME|TZ|TMPDIR|NO_COLOR|(HTTPS?|ALL|NO)_PROXY|XDG_\w+|SSL_CERT_\w+|NODE_EXTRA_CA_CERTS|DENO_(DIR|CERT|TLS_CA_STORE|V8_FLAGS|NO_UPDATE_CHECK)|PG(USER|PASSWORD|DATABASE|HOST|PORT)|SYSTEMROOT|USERPROFILE|LOCALAPPDATA)$/i;
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+export interface DatabaseAccess {
+  /** Each as `host:port`. */
+  hosts: string[];
+  files: string[];
+}
+
+function uses(worker: WorkerName, setting: string): boolean {
+  return USED_BY.find(([names]) => names.test(setting))?.[1].includes(worker) ??
+    true;
+}
+
+/** The worker's settings whose names end in `suffix`. */
+function valuesOf(
+  worker: WorkerName,
+  settings: Settings,
+  suffix: string,
+): string[] {
+  return SETTING_NAMES.filter((name) =>
+    name.endsWith(suffix) && uses(worker, name)
+  )
+    .flatMap((name) => settings[name] ?? []).map(String);
+}
+
+function hostOf(address: string): string {
+  const { hostname, port, protocol } = new URL(address);
+  return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
+}
+
+/** Null when any host may be needed. */
+function hostsOf(worker: WorkerName, settings: Settings): string[] | null {
+  const brokers = uses(worker, "KAFKA_BOOTSTRAP") && settings.KAFKA_BOOTSTRAP;
+  // A cluster names its brokers only once asked, and may name others tomorrow.
+  if (brokers && !settings.EDITWIRE_ALLOW_NET) return null;
+  const { HOST, PORT, HEALTH_PORT } = settings;
+  const port = worker === "web" ? PORT : HEALTH_PORT;
+  return [
+    ...brokers || [],
+    ...valuesOf(worker, settings, "_URL").map(hostOf),
+    ...port === undefined
+      ? []
+      : [`${HOST.includes(":") ? `[${HOST}]` : HOST}:${port}`],
+    ...settings.EDITWIRE_ALLOW_NET ?? [],
+  ];
+}
+
+/** Where the npm packages really are, which for an installed Editwire is not below its code. */
+function packagesFolder(): string {
+  const path = Deno.realPathSync(new URL(import.meta.resolve("zod")));
+  return join(
+    path.split(`${sep}node_modules${sep}`)[0] ?? ROOT,
+    "node_modules",
+  );
+}
+
+function esbuildProgram(): string {
+  const file = process.platform === "win32" ? "esbuild.exe" : "bin/esbuild";
+  return createRequire(import.meta.resolve("esbuild"))
+    .resolve(`@esbuild/${process.platform}-${process.arch}/${file}`);
+}
+
+function flag(name: string, values: string[]): string[] {
+  const escaped = [...new Set(values)].map((value) =>
+    value.replaceAll(",", ",,")
+  );
+  return escaped.length > 0 ? [`--${name}=${escaped}`] : [];
+}
+
+/** The flags of `deno run` that let a worker do its job under these settings, and no more. */
+export function permissionFlags(
+  worker: WorkerName,
+  settings: Settings,
+  database: DatabaseAccess,
+): string[] {
+  const hosts = hostsOf(worker, settings);
+  const folders = valuesOf(worker, settings, "_DIR");
+  const files = [...database.files, ...valuesOf(worker, settings, "_FILE")];
+  return [
+    "--no-prompt",
+    // Libraries list the whole environment, so `workerVariables` narrows that instead.
+    "--allow-env",
+    "--allow-sys=homedir,cpus",
+    ...hosts
+      ? flag("allow-net", [...database.hosts, ...hosts])
+      : ["--allow-net"],
+    ...flag("allow-read", [ROOT, packagesFolder(), ...files, ...folders]),
+    ...flag("ignore-read", [resolve(".env"), join(ROOT, ".env")]),
+    ...flag("allow-write", folders),
+    ...flag("allow-run", worker === "web" ? [esbuildProgram()] : []),
+  ];
+}
+
+/** The variables that a worker is given: no secret of another worker, or of another program. */
+export function workerVariables(
+  worker: WorkerName,
+  variables: Record<string, string | undefined>,
+): Record<string, string> {
+  const isSetting = (name: string) =>
+    SETTING_NAMES.some((known) => known === name);
+  return Object.fromEntries(
+    Object.entries(variables).flatMap(([name, value]) =>
+      value &&
+        (isSetting(name) ? uses(worker, name) : SYSTEM_VARIABLE.test(name))
+        ? [[name, value]]
+        : []
+    ),
+  );
+}
