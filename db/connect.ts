@@ -113,4 +113,6 @@ export const LOCKS = {
   regionPass: 0x45570052,
   prices: 0x45570006,
   news: 0x45570007,
+  dumpPages: 0x45570090,
+  linkCount: 0x45570091,
 } as const;

@@ -7,6 +7,7 @@ import {
   deleteEmptied,
   SELECT_EMPTIED,
 } from "./edit_counts.ts";
+import { withoutTwins } from "./revision_twins.ts";
 
 /** A row of `wm_edit` as the tagger writes it. */
 export type EditRow = Edit & Omit<Placement, "page_facts"> & {
@@ -67,7 +68,7 @@ async function insertNew(
       returning meta_id, ${COUNTED}, 1 as sign
     ), ${APPLY_COUNTS}
     select meta_id from changed`,
-    [JSON.stringify(rows)],
+    [JSON.stringify(await withoutTwins(tx, rows))],
     { prepare: true },
   );
   return new Set(stored.map((row) => row.meta_id));
