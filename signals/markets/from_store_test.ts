@@ -4,6 +4,7 @@ import { writeEdits } from "../../db/edit_writes.ts";
 import { recordGap } from "../../db/gaps.ts";
 import { expireEdits } from "../../db/retention.ts";
 import { DAY, HOUR } from "../../shared/time.ts";
+import { poisson, seeded } from "../../simulator/demo/random.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";
 import { storeCloses, storeHistory } from "../../testing/market_history.ts";
@@ -111,4 +112,34 @@ Deno.test("A store with a planted lead answers each kind of question", async (t)
     const { verdict, n } = await correlate(sql, { country: "JP" });
     assert.deepEqual([verdict, n], ["too-little-data", 0]);
   });
+});
+
+Deno.test("News is tested against edits by the hour, and hours that were not imported are left out", async () => {
+  await using db = await testDatabase();
+  const { sql } = db;
+  const random = seeded("news");
+  const news = Array.from({ length: 302 }, () => 5 + poisson(random, 20));
+  const hours = news.slice(2).map((events, i) => ({
+    hour: new Date(Date.UTC(2024, 0, 1, i)),
+    events,
+    edits: poisson(random, 3 * news[i]),
+  }));
+  await sql`
+    with hours as (
+      select * from json_to_recordset(${
+    JSON.stringify(hours)
+  }::text::json) as h (hour timestamptz, events int, edits int)
+    ), edits as (
+      insert into wm_hour select hour, country, 'all', edits, edits, 0, 0 from hours, unnest('{UA,*}'::text[]) country
+    ), quarters as (
+      select hour + n * interval '15 minutes' as time, events from hours, generate_series(0, 3) n
+      where hour::date <> '2024-01-05'
+    ), imported as (insert into gdelt_quarter select time, false, events from quarters)
+    insert into gdelt_count select 'quarter', 'UA', time, '*', events, 0, 0, 0 from quarters`;
+  const { verdict, lag, step, n } = await correlate(sql, {
+    country: "UA",
+    against: "edits",
+    to: new Date("2024-02-01"),
+  });
+  assert.deepEqual([verdict, lag, step, n], ["leads", 2, "hour", 300 - 24]);
 });

@@ -54,7 +54,7 @@ export function lagProfile(
   timeline: Timeline,
 ): LagProfile {
   const shared = (_: number, step: number) =>
-    isKnown(attention[step]) && isKnown(outcome.surprises[0]?.values[step]);
+    isKnown(attention[step]) && isKnown(outcome.observed[step]);
   const values = attention.filter(shared);
   const seasons = new Set(timeline.seasons.filter(shared)).size;
   const size = {

@@ -19,6 +19,7 @@ export type Target = "return" | "volatility" | "edits";
 
 /** What attention is tested against. */
 export interface Outcome {
+  observed: Series;
   surprises: { target: Target; values: Series }[];
   /** What the outcome had shown by the end of each step. */
   history: Series[];
@@ -120,6 +121,7 @@ export function marketOutcome(returns: Series, seasons: Series): Outcome {
   ];
   const columns = [...past, ...indicators(seasons)];
   return {
+    observed: returns,
     surprises: [
       { target: "return", values: unexplained(moves, columns) },
       { target: "volatility", values: unexplained(sizes, columns) },
@@ -133,6 +135,7 @@ export function editsOutcome(edits: Series, seasons: Series): Outcome {
   const values = attentionSurprises(edits, seasons);
   const lags = [0, ...memory(edits.filter(isKnown).length)];
   return {
+    observed: edits,
     surprises: [{ target: "edits", values }],
     history: lags.map((by) => lagged(values, by, 0)),
   };

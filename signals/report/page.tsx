@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { MOST_ALERTS } from "../markets/around_alerts.ts";
+import { LEVEL } from "../markets/lag_profile.ts";
 import { placeName } from "../markets/question.ts";
 import { isKnown, mean, sum } from "../statistics/series.ts";
 import { Alerts } from "./alerts.tsx";
@@ -38,8 +39,18 @@ function Summary({ report }: { report: Report }): JSX.Element {
   return (
     <>
       <div class="verdict">
-        <h2>{VERDICTS[market?.finding.verdict ?? "too-little-data"]}</h2>
+        <h2>
+          {VERDICTS[market?.finding.verdict ?? "too-little-data"]}
+          {market?.byTopic.length ? ", all topics together" : ""}
+        </h2>
         <p>{market?.finding.sentence ?? noPrices}</p>
+        {market?.byTopic.filter(({ q }) => q !== null && q < LEVEL).map((
+          { topic, sentence },
+        ) => (
+          <p key={topic}>
+            <b>On {topic} alone.</b> {sentence}
+          </p>
+        ))}
       </div>
       <dl class="figures">
         {figures.map(([label, value]) => (
