@@ -1,5 +1,6 @@
 // The part of Fresh's route contract that this app uses, so that routes need not import Fresh.
 import type { ComponentType } from "preact";
+import type { Notice } from "./server/notices.ts";
 import type { Services } from "./server/services.ts";
 
 export interface State {
@@ -8,6 +9,10 @@ export interface State {
   simulated: boolean;
   /** The page's own part of the document title. */
   title?: string;
+  /** The page's own stylesheets, as addresses of files in `static/`. */
+  styles?: string[];
+  /** For the status banner, which otherwise fetches them. */
+  notices?: Notice[];
 }
 
 export interface Context {

@@ -1,7 +1,6 @@
 import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
 import { TopicFilter } from "../components/TopicFilter.tsx";
 import LiveBoard from "../islands/LiveBoard.tsx";
-import StatusBanner from "../islands/StatusBanner.tsx";
 import type { Overview } from "../live/overview.ts";
 import type { Context, PageProps, PageResult } from "../route.ts";
 import { loadNotices, type Notice } from "../server/notices.ts";
@@ -28,6 +27,8 @@ export const handler = {
     ]);
     const topics = labels.filter((t) => t.enabled || t.key === topic);
     state.title = topics.find((t) => t.key === topic)?.label;
+    state.styles = ["/live.css"];
+    state.notices = notices;
     return { data: { topic, topics, overview, notices } };
   },
 };
@@ -36,7 +37,6 @@ export default function LivePage({ data, state }: PageProps<Data>) {
   return (
     <main class="live">
       <h1 class="unseen">Wikipedia edits by country</h1>
-      <StatusBanner initial={data.notices} simulated={state.simulated} />
       <TopicFilter topics={data.topics} chosen={data.topic} />
       <LiveBoard
         initial={data.overview}

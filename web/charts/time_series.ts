@@ -1,0 +1,80 @@
+import type { Row } from "../../shared/csv.ts";
+import type { Tone } from "../components/charts/Legend.tsx";
+import type { Unit } from "./scales.ts";
+import type { BandPoint, Point } from "./shapes.ts";
+
+export interface Series {
+  label: string;
+  /** A line unless told. */
+  kind?: "line" | "dashed" | "bars";
+  tone?: Tone;
+  /** Oldest first. */
+  points: Point[];
+  /** Milliseconds between neighbours past which a line breaks. */
+  maxGap?: number;
+}
+
+export interface TimePanel {
+  label?: string;
+  unit?: Unit;
+  /** In pixels. */
+  height?: number;
+  /** Whether the axis includes zero, as it does unless told. Prices set it false. */
+  zero?: boolean;
+  series: Series[];
+  band?: { label: string; points: BandPoint[] };
+}
+
+export interface Marker {
+  at: number;
+  /** Shades the span from `at`. */
+  until?: number;
+  label: string;
+  href?: string;
+}
+
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export function lookOf({ kind = "line", tone }: Series, index: number): string {
+  const shape = kind === "dashed" ? "line dashed" : kind;
+  return `${shape} tone-${tone ?? index % 6 + 1}`;
+}
+
+/** The least distance between neighbours, which is the width of a bar. */
+export function stepOf(points: Point[], otherwise: number): number {
+  return points.reduce(
+    (least, [at], i) =>
+      Math.min(least, at - (points[i - 1]?.[0] ?? -Infinity) || least),
+    otherwise,
+  );
+}
+
+/** Every time that has a point or a marker, in order. */
+export function timesOf(panels: TimePanel[], markers: Marker[]): number[] {
+  const times = panels.flatMap(({ series }) =>
+    series.flatMap(({ points }) => points.map(([at]) => at))
+  );
+  return [...new Set([...times, ...markers.map(({ at }) => at)])]
+    .sort((a, b) => a - b);
+}
+
+/** The chart's numbers, one value a row. */
+export function rowsOf(panels: TimePanel[]): Row[] {
+  const row = (at: number, series: string, value: number | null) => ({
+    time: new Date(at).toISOString(),
+    series,
+    value,
+  });
+  return panels.flatMap(({ series, band }) => [
+    ...series.flatMap(({ label, points }) =>
+      points.map(([at, value]) => row(at, label, value))
+    ),
+    ...band?.points.flatMap(([at, low, high]) => [
+      row(at, `${band.label}, low`, low),
+      row(at, `${band.label}, high`, high),
+    ]) ?? [],
+  ]);
+}

@@ -1,0 +1,17 @@
+// For pages only: in an island, the list of countries would bring their borders along.
+import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
+import { type Option, Select } from "./FilterForm.tsx";
+
+const COUNTRIES = COUNTRY_CODES.map((code): Option => [code, countryName(code)])
+  .sort(([, a], [, b]) => a.localeCompare(b, "en"));
+
+export function CountrySelect({ value }: { value?: string }) {
+  return (
+    <Select
+      name="country"
+      label="Country"
+      value={value}
+      options={[["", "All countries"], ...COUNTRIES]}
+    />
+  );
+}
