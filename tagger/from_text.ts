@@ -42,6 +42,7 @@ export function fromTitle(title: string, lexicon: Lexicon): Verdict {
   const name = partsOf(title)?.[1]?.trimEnd() ?? title;
   const words = splitWords(name);
   const hits = lexicon.find(words, namesAnEvent(name) ? "event" : "naming");
+  if (hits.length === 0) return qualified;
   const has = (section: string) =>
     hits.some(({ term }) => term.section === section);
   if (has("never")) return qualified.length > 0 ? qualified : "vetoed";

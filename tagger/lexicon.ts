@@ -25,6 +25,9 @@ export interface Hit {
   end: number;
 }
 
+/** What a text does: name a subject, name an event, or say what something is. */
+type Role = "naming" | "event" | "describing";
+
 const SECTION = /^(\(?)([a-z]+)\)?:/m;
 // Wildcard entries are filed under this many of their first or last letters.
 const KEY_LENGTH = 3;
@@ -66,10 +69,45 @@ function isTitleVeto(term: Term): boolean {
 
 function fits(pattern: string, word: string | undefined): boolean {
   if (word === undefined) return false;
+  if (pattern === word) return true;
   if (pattern === "%") return isNumber(word);
-  if (pattern[0] === "*") return word.endsWith(pattern.slice(1));
-  if (pattern.at(-1) === "*") return word.startsWith(pattern.slice(0, -1));
-  return pattern === word;
+  if (pattern.startsWith("*")) return word.endsWith(pattern.slice(1));
+  return pattern.endsWith("*") && word.startsWith(pattern.slice(0, -1));
+}
+
+/** Three letters as a small integer, which spares making and hashing a string for every word. */
+function keyAt(word: string, start: number): number {
+  return (word.charCodeAt(start) << 18 ^ word.charCodeAt(start + 1) << 9 ^
+    word.charCodeAt(start + 2)) & 0x3fffffff;
+}
+
+function file<Key>(index: Map<Key, Term[]>, key: Key, term: Term): void {
+  if (!index.get(key)?.push(term)) index.set(key, [term]);
+}
+
+/** Adds those of `terms` that stand at `start` to `hits`. */
+function collect(
+  hits: Hit[],
+  terms: Term[] | undefined,
+  words: Words,
+  start: number,
+  role: Role,
+): void {
+  if (!terms) return;
+  for (const term of terms) {
+    const end = start + term.words.length;
+    if (term.atStart && start > 0 || term.atEnd && end < words.length) continue;
+    if (role === "describing" ? isTitleVeto(term) : term.describing) continue;
+    let next = start;
+    while (next < end && fits(term.words[next - start] ?? "", words[next])) {
+      next++;
+    }
+    if (
+      next === end && (!term.eventsOnly || role === "event" || hasYear(words))
+    ) {
+      hits.push({ term, start, end });
+    }
+  }
 }
 
 /** Whether `outer` says more about the same words: "west bank" than "bank", "bankside" than "bank*". */
@@ -84,44 +122,33 @@ function hides(outer: Hit, inner: Hit): boolean {
 /** Finds terms in a text, in time that hardly grows with their number. */
 export class Lexicon {
   #whole = new Map<string, Term[]>();
-  #stems = new Map<string, Term[]>();
-  #endings = new Map<string, Term[]>();
+  #stems = new Map<number, Term[]>();
+  #endings = new Map<number, Term[]>();
 
   constructor(terms: Term[]) {
     for (const term of terms) {
       const [first = ""] = term.words;
-      const [index, key] = first.startsWith("*")
-        ? [this.#endings, first.slice(-KEY_LENGTH)]
-        : first.endsWith("*")
-        ? [this.#stems, first.slice(0, KEY_LENGTH)]
-        : [this.#whole, first];
-      if (!index.get(key)?.push(term)) index.set(key, [term]);
+      if (first.startsWith("*")) {
+        file(this.#endings, keyAt(first, first.length - KEY_LENGTH), term);
+      } else if (first.endsWith("*")) file(this.#stems, keyAt(first, 0), term);
+      else file(this.#whole, first, term);
     }
   }
 
   /** The hits that no longer one hides, in the order of the text. */
-  find(words: Words, role: "naming" | "event" | "describing"): Hit[] {
+  find(words: Words, role: Role): Hit[] {
     const hits: Hit[] = [];
-    const tryTerms = (start: number, terms: Term[] | undefined) => {
-      if (!terms) return;
-      for (const term of terms) {
-        const end = start + term.words.length;
-        if (
-          (role === "describing" ? !isTitleVeto(term) : !term.describing) &&
-          (!term.atStart || start === 0) &&
-          (!term.atEnd || end === words.length) &&
-          term.words.every((pattern, i) => fits(pattern, words[start + i])) &&
-          (!term.eventsOnly || role === "event" || hasYear(words))
-        ) hits.push({ term, start, end });
+    for (let start = 0; start < words.length; start++) {
+      const word = words[start] ?? "";
+      if (isNumber(word)) {
+        collect(hits, this.#whole.get("%"), words, start, role);
       }
-    };
-    words.forEach((word, start) => {
-      if (isNumber(word)) tryTerms(start, this.#whole.get("%"));
-      tryTerms(start, this.#whole.get(word));
-      if (word.length < KEY_LENGTH) return;
-      tryTerms(start, this.#stems.get(word.slice(0, KEY_LENGTH)));
-      tryTerms(start, this.#endings.get(word.slice(-KEY_LENGTH)));
-    });
+      collect(hits, this.#whole.get(word), words, start, role);
+      if (word.length < KEY_LENGTH) continue;
+      const ending = keyAt(word, word.length - KEY_LENGTH);
+      collect(hits, this.#stems.get(keyAt(word, 0)), words, start, role);
+      collect(hits, this.#endings.get(ending), words, start, role);
+    }
     if (hits.length === 0) return hits;
     return hits.filter((inner) =>
       inner.term.section !== "neutral" &&

@@ -60,7 +60,7 @@ disaster: erdbeben, *beben, tsunami, hochwasser, *hochwasser, *sturmflut, übers
 never: fußball*, handball*, basketball*, volleyball*, eishockey*, tennis*, leichtathletik*, biathlon*, *meisterschaft,
   *meisterschaften, *pokal, *liga, *cup, olympi*, saison, staffel, episoden*, diskografie, filmografie, *festival,
   *orchester, tatort, polizeiruf, krieg der sterne, krieg der welten, krieg und frieden, großer preis, *auswahl,
-  =kraftwerk, sportler*, ^der, ^die, ^das, ^ein, ^eine
+  =kraftwerk, sportler*, ^der, ^die, ^das, ^ein, ^eine, damen$, herren$
 (never): *film, filme, *serie, roman, lied, oper, *spiel, *spieler, *spielerin, schauspieler*, sänger*, musiker*,
   komponist*, maler*, schriftsteller*, *trainer, zeitschrift, gemälde, begriffsklärung, familienname, gattung, drama,
   comic

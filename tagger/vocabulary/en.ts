@@ -27,14 +27,14 @@ politics: election, elections, electoral, electorate, *election, presidential, p
   trotsky*, maois*, communist*, socialist*, fascist*, anarchist*, nationalist*, populist*, libertarian*, republicanism,
   federalism, authoritarian*, totalitarian*, imperialism, colonialism, apartheid, monarchies, monarchism, governorship,
   mayoralty, prime ministership, sovereignty, autonomy movement, secession*, annexation, ministry of defen*,
-  states department of, secretary for, secretary of, leader of the opposition, speaker of, deputy mayor, lord mayor,
-  members of congress, member of congress, city commission, local government, municipal council, legislative,
-  regional council, shadow cabinet, muslim league, awami league, national front, popular front, people s front,
-  patriotic front, national movement, people s movement, national alliance, public policy, immigration policy, lobbying,
-  corruption in, propaganda, censorship, civil service, citizenship, nationality law, visa policy, visa requirements,
-  state duma, landtag, riksdag, national diet, executive council, paris agreement, good friday agreement,
-  peace agreement, convention on, protocol to, resolution %, endorsements, impeach*, first lady, #bill, rulers of,
-  kings of, emperors, electoral district*, electoral division, city councillor
+  secretary for, secretary of, leader of the opposition, speaker of, deputy mayor, lord mayor, members of congress,
+  member of congress, city commission, local government, municipal council, legislative, regional council,
+  shadow cabinet, muslim league, awami league, national front, popular front, people s front, patriotic front,
+  national movement, people s movement, national alliance, public policy, immigration policy, lobbying, corruption in,
+  censorship, civil service, citizenship, nationality law, visa policy, visa requirements, state duma, landtag, riksdag,
+  national diet, executive council, paris agreement, good friday agreement, peace agreement, convention on, protocol to,
+  resolution %, endorsements, impeach*, first lady, #bill, rulers of, kings of, emperors, electoral district*,
+  electoral division, city councillor, ^united states department of, propaganda in, =propaganda
 (politics): president, minister, governor, mayor, premier, chancellor, senators, congressman, congresswoman, mp, mla,
   mep, statesman, stateswoman, councillor, councilor, alderman, assemblyman, state representative, u s representative,
   king, queen, emperor, empress, monarch, ruler, rulers, sultan, caliph, emir, shah, tsar, pharaoh, regent, viceroy,
@@ -202,7 +202,7 @@ never: film, films, movie, movies, filmography, discography, album, albums, song
   gears of war, tug of war, total war, war of the worlds, war and peace, war machine, infinity war, clone wars,
   secret wars, storage wars, robot wars, attack on titan, =general hospital, doctor who, house of cards, dad s army,
   san jose earthquakes, ottawa senators, washington senators, king of fighters, resident evil, ^the, ^an,
-  ^king of the hill
+  ^king of the hill, doubles, singles$
 (never): single, ep, singer, songwriter, musician, rapper, composer, guitarist, pianist, drummer, conductor, dj, actor,
   actress, filmmaker, screenwriter, comedian, presenter, youtuber, painter, sculptor, artist, photographer, cartoonist,
   poet, novelist, playwright, writer, author, historian, journalist, correspondent, painting, sculpture, play, poem,
@@ -236,5 +236,6 @@ neutral: west bank, left bank, right bank, south bank, north bank, east bank, ri
   internet celebrity, internet personality, internet meme*, cyber monday, symbiosis, endosymbiosis, osmosis, mitosis,
   meiosis, apoptosis, metamorphosis, apotheosis, gnosis, theosis, kenosis, endocytosis, phagocytosis, nostalgia,
   energy flow, to trade, gas mask, pestle and mortar, mortar and pestle, bath bomb, government college,
-  government school, government house, combat sport*, first division, second division
+  government school, government house, combat sport*, first division, second division, secretary general of,
+  director general of, general secretary of
 `;

@@ -56,6 +56,6 @@ consumer: ^toyota, ^lexus, ^honda, ^nissan, ^mazda, ^subaru, ^suzuki %, ^daihats
 never: star wars, star trek, warhammer, warcraft, call of duty, pokémon, harry potter, game of thrones, marvel, batman,
   spider man, transformers, gundam, minecraft, fortnite, eurovision, fifa, uefa, nba, nfl, nhl, mlb, ncaa, wwe, ufc,
   atp, wta, nascar, motogp, fc, afc, cf, fk, sv, vfl, cup, liga, bundesliga, league$, grand prix, open$, racing, rally$,
-  f1, arena
+  f1, arena, #open, #masters, #challenger
 (never): film, album, single, ep, band, manga, anime, tv
 `;
