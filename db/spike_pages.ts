@@ -152,6 +152,7 @@ export async function readSubjectEdits(
   sql: Queryable,
   subjects: (Span & Pick<TouchedSubject, "qid" | "pages">)[],
 ): Promise<WatchedEdit[][]> {
+  if (subjects.length === 0) return [];
   const rows = await sql.unsafe<(WatchedEdit & { index: number })[]>(
     `select index, e.* from json_to_recordset($1::text::json)
       as s (index integer, qid text, pages text[], "from" float8, "to" float8),

@@ -1,6 +1,9 @@
 import type { Sql } from "./connect.ts";
 import { SUBJECT } from "./spike_pages.ts";
 
+/** Counting distinct people is dear, so it is done only for this many more of the most edited subjects. */
+const MOST_EDITED = 2000;
+
 /** A subject's edits by people during a window, and before it. */
 export interface BusySubject {
   page_qid: string | null;
@@ -42,22 +45,28 @@ export function readBusySubjects(
       select * from wm_edit where busy.page_qid is null and wiki = split_part(subject, ':', 1)
         and title = substr(subject, strpos(subject, ':') + 1)
         and dt >= ${start} and dt < ${end} and not bot and page_qid is null`;
+    // Spelt so that the indexes on countries serve it.
+    const inCountries = countries
+      ? tx`(page_country_code = any (${countries}::text[])
+      or cardinality(page_country_codes) > 1 and page_country_codes && ${countries}::text[])`
+      : tx`true`;
     const rows = await tx<BusySubject[]>`
-      with busy as materialized (
-        select subject collate "default", case when strpos(subject, ':') = 0 then subject collate "default" end as page_qid,
-          count(*) as editors, sum(edits) as edits
-        from (
-          select ${
-      tx.unsafe(SUBJECT)
-    } collate "C" as subject, count(*) as edits from wm_edit
-          where dt >= ${from} and dt < ${to} and not bot
-          ${
-      countries ? tx`and page_country_codes && ${countries}::text[]` : tx``
-    }
+      with edited as materialized (
+        select ${tx.unsafe(SUBJECT)} collate "C" as name from wm_edit
+        where dt >= ${from} and dt < ${to} and not bot and ${inCountries}
           ${topics ? tx`and topics && ${topics}::text[]` : tx``}
-          group by 1, user_text collate "C"
-        ) as people group by people.subject having count(*) > 1
-        order by editors desc, people.subject limit ${limit}
+        group by 1 having min(user_text collate "C") <> max(user_text collate "C")
+        order by count(*) desc, 1 limit ${limit + MOST_EDITED}
+      ), busy as materialized (
+        select busy.*, editors, edits from (
+          select name collate "default" as subject,
+            case when strpos(name, ':') = 0 then name collate "default" end as page_qid
+          from edited
+        ) as busy, lateral (
+          select count(distinct user_text collate "C") as editors, count(*) as edits
+          from (${editsOf(from, to)}) as edits
+        ) as people
+        order by editors desc, subject limit ${limit}
       )
       select page_qid, wiki, title, server_url, country_code, topics, editors, edits, languages, last_edit_at,
         earlier_editors

@@ -1,8 +1,9 @@
+import { LRUCache } from "lru-cache";
 import { readLatestMinute } from "../db/activity.ts";
 import type { Sql } from "../db/connect.ts";
 import { readWatchedTime } from "../db/spike_coverage.ts";
 import { type BusySubject, readBusySubjects } from "../db/trending.ts";
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../shared/time.ts";
 import { Coverage } from "./spikes/coverage.ts";
 import { rounded } from "./spikes/evidence.ts";
 import { surprise } from "./spikes/surprise.ts";
@@ -50,8 +51,7 @@ export const TRENDING_COLUMNS = [
   "score",
 ] satisfies (keyof TrendingPage)[];
 
-/** The subjects whose editors most exceed their own normal number, highest score first. */
-export async function readTrending(
+async function rank(
   sql: Sql,
   { window, to, limit, ...filters }: TrendingQuery,
 ): Promise<TrendingPage[]> {
@@ -84,4 +84,34 @@ export async function readTrending(
     return { ...subject, expected: rounded(expected), score: rounded(score) };
   }).filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score || b.edits - a.edits).slice(0, limit);
+}
+
+const SLOW = SECOND / 2;
+const answers = new WeakMap<Sql, LRUCache<string, Promise<TrendingPage[]>>>();
+
+/**
+ * The subjects whose editors most exceed their own normal number, highest score first.
+ * A slow answer, as for a whole day of the full stream, is reused for a minute.
+ */
+export function readTrending(
+  sql: Sql,
+  query: TrendingQuery,
+): Promise<TrendingPage[]> {
+  const kept = answers.get(sql) ?? new LRUCache({ max: 100, ttl: MINUTE });
+  answers.set(sql, kept);
+  const key = JSON.stringify(query);
+  const known = kept.get(key);
+  if (known) return known;
+  const started = performance.now();
+  const answer = rank(sql, query).then((pages) => {
+    if (query.window !== "1d" || performance.now() - started < SLOW) {
+      kept.delete(key);
+    }
+    return pages;
+  }, (error) => {
+    kept.delete(key);
+    throw error;
+  });
+  kept.set(key, answer);
+  return answer;
 }

@@ -24,7 +24,7 @@ export async function readRegionalStatus(
   return {
     learning,
     detail: learning
-      ? `Regional alerts are still learning what is normal, which takes ${LEARNING_DAYS} days of edits. Page alerts already work.`
+      ? `Regional alerts are still learning what is normal, which takes ${LEARNING_DAYS} days of located edits. Page alerts already work.`
       : null,
   };
 }

@@ -1,54 +1,71 @@
+import { SLOT } from "../../db/spike_regions.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
 import type { Stage } from "../../shared/stage.ts";
 import { runTogether } from "../../shared/tasks.ts";
-import { SECOND } from "../../shared/time.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
 import { sleep } from "../../shared/waiting.ts";
 import { catchUp, type Detection, detectSpikes } from "./detector.ts";
 import { readRegionalStatus } from "./learning.ts";
+import { floorTo } from "./spans.ts";
 
-/** A loop rests `factor` times as long as its last pass took, within these bounds. */
-interface Pace {
-  factor: number;
-  least: number;
-  most: number;
+const POLL = SECOND / 2;
+/** A detector rests so many times as long as its last pass took, up to a limit. */
+const PAGE_REST = { factor: 2, most: 2 * SECOND };
+const REGION_REST = { factor: 30, most: MINUTE };
+
+async function timed(work: () => Promise<void>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
 }
 
-const PAGES: Pace = { factor: 2, least: SECOND / 2, most: 2 * SECOND };
-const REGIONS: Pace = { factor: 20, least: SECOND, most: 15 * SECOND };
-
-async function repeat(
-  pace: Pace,
-  signal: AbortSignal,
-  pass: () => Promise<void>,
-): Promise<void> {
-  while (!signal.aborted) {
-    const started = performance.now();
-    try {
-      await pass();
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    }
-    const rest = pace.factor * (performance.now() - started);
-    await sleep(Math.min(pace.most, Math.max(pace.least, rest)), signal);
+async function followPages(detection: Detection, stage: Stage): Promise<void> {
+  while (!detection.signal.aborted) {
+    const frontier = await readFrontier(detection.sql);
+    const took = await timed(() => catchUp("pages", detection, frontier));
+    if (frontier.newestPast) stage.reached(+frontier.newestPast);
+    const rest = Math.min(PAGE_REST.most, PAGE_REST.factor * took);
+    await sleep(Math.max(POLL, rest), detection.signal);
   }
 }
 
-/** Follows the store and keeps `wm_spike` current, until told to stop. */
-export function watchForSpikes(
+/** Judges regions as soon as a slot is complete. Late edits and corrections wait for the end of the rest. */
+async function followRegions(
   detection: Detection,
   stage: Stage,
 ): Promise<void> {
   const { sql, signal } = detection;
-  const followPages = (signal: AbortSignal) =>
-    repeat(PAGES, signal, async () => {
-      const frontier = await readFrontier(sql);
-      await catchUp("pages", { ...detection, signal }, frontier);
-      if (frontier.newestPast) stage.reached(+frontier.newestPast);
-    });
-  const followRegions = (signal: AbortSignal) =>
-    repeat(REGIONS, signal, async () => {
-      await detectSpikes({ ...detection, signal });
+  let last = { position: -1, slot: 0, dueAt: 0 };
+  while (!signal.aborted) {
+    const { position, newestPast } = await readFrontier(sql);
+    const slot = floorTo(+(newestPast ?? 0), SLOT);
+    let took = 0;
+    if (
+      position !== last.position &&
+      (slot > last.slot || performance.now() >= last.dueAt)
+    ) {
+      took = await timed(() => detectSpikes(detection));
       stage.setState("ok", (await readRegionalStatus(sql)).detail);
-    });
-  return runTogether(signal, [followPages, followRegions]);
+      const rest = Math.min(REGION_REST.most, REGION_REST.factor * took);
+      last = { position, slot, dueAt: performance.now() + rest };
+    }
+    await sleep(Math.max(POLL, Math.min(took, REGION_REST.most)), signal);
+  }
+}
+
+/** Follows the store and keeps `wm_spike` current, until told to stop. */
+export async function watchForSpikes(
+  detection: Detection,
+  stage: Stage,
+): Promise<void> {
+  try {
+    await runTogether(
+      detection.signal,
+      [followPages, followRegions].map((follow) => (signal) =>
+        follow({ ...detection, signal }, stage)
+      ),
+    );
+  } catch (error) {
+    if (!detection.signal.aborted) throw error;
+  }
 }

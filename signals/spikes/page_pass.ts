@@ -20,7 +20,7 @@ import { hull, merged } from "./spans.ts";
 
 /** The normal level, and before it the visits and reverts that decide who counts in it. */
 const LOOKBACK = MEMORY + 2 * DAY;
-
+const GLANCE = DAY + 2 * VISIT;
 const BATCH_EDITS = 20_000;
 
 /** Subjects of one period, few enough to hold their edits in memory together. */
@@ -68,19 +68,52 @@ async function judge(
       ...joining.map((alert) => reachOf(alert, PAGE_REJOIN)),
     ]);
     const span = widened(affected, stored, PAGE_REJOIN);
-    const read = { ...subject, from: span.from - LOOKBACK, to: span.to };
-    return { key, stored, span, read };
+    const hasAlert = stored.some((alert) =>
+      +alert.quiet_at + PAGE_REJOIN >= span.from
+    );
+    return {
+      key,
+      qid: subject.qid,
+      pages: subject.pages,
+      stored,
+      span,
+      hasAlert,
+    };
   });
-  const reads = jobs.map((job) => job.read);
-  const edits = await readSubjectEdits(pass.reads, reads);
+  const { from, to } = hull(jobs.map((job) => job.span));
   const coverage = new Coverage(
-    await readWatchedTime(pass.reads, hull(reads)),
+    await readWatchedTime(pass.reads, { from: from - LOOKBACK, to }),
   );
-  return combined(jobs.map(({ key, stored, span, read }, index) => {
-    const subject = { key, qid: read.qid, edits: edits[index] ?? [] };
-    const found = pageAlerts(subject, coverage, span, pass.threshold);
-    return reconcile(found, stored, span, pass.hasPassed);
-  }));
+  const alertsOf = async (chosen: typeof jobs, lookback: number) => {
+    const edits = await readSubjectEdits(
+      pass.reads,
+      chosen.map(({ qid, pages, span }) => ({
+        qid,
+        pages,
+        from: span.from - lookback,
+        to: span.to,
+      })),
+    );
+    return chosen.map((job, index) => {
+      const subject = { ...job, edits: edits[index] ?? [] };
+      return {
+        job,
+        found: pageAlerts(subject, coverage, job.span, pass.threshold),
+      };
+    });
+  };
+
+  // More history can only raise a normal level, so a day of it clears most busy pages.
+  const glanced = await alertsOf(jobs.filter((job) => !job.hasAlert), GLANCE);
+  const judged = await alertsOf([
+    ...jobs.filter((job) => job.hasAlert),
+    ...glanced.filter(({ found }) => found.length > 0).map(({ job }) => job),
+  ], LOOKBACK);
+  return combined(
+    judged.map(({ job, found }) =>
+      reconcile(found, job.stored, job.span, pass.hasPassed)
+    ),
+  );
 }
 
 /** Judges again every subject that the changes touch. Each result must be written before the next is asked for. */
