@@ -139,7 +139,6 @@ Deno.test("News is tested against edits by the hour, and hours that were not imp
   const { verdict, lag, step, n } = await correlate(sql, {
     country: "UA",
     against: "edits",
-    to: new Date("2024-02-01"),
   });
   assert.deepEqual([verdict, lag, step, n], ["leads", 2, "hour", 300 - 24]);
 });

@@ -17,6 +17,8 @@ const PERIODS = {
   minute: { usual: 30, longest: 92 },
 };
 
+const EMPTY_STORE_DAYS = 30;
+
 export interface Scope {
   country: string;
   topic: string;
@@ -50,11 +52,13 @@ async function periodFor(
   const { usual, longest } = PERIODS[step];
   const stored = await readEditSpan(sql);
   // News may be stored for times without edits.
-  const edits = question.measure === "news" ? null : stored;
+  const newsAlone = question.measure === "news" && question.against !== "edits";
+  const edits = newsAlone ? null : stored;
+  const days = edits || newsAlone ? usual : EMPTY_STORE_DAYS;
   const end = edits ? Math.ceil(+edits.to / DAY) * DAY : Date.now();
   const to = +(question.to ?? Math.max(end, +(question.from ?? 0) + DAY));
   const from = +(question.from ?? Math.max(
-    to - usual * DAY,
+    to - days * DAY,
     edits && +edits.from < to ? Math.floor(+edits.from / DAY) * DAY : -Infinity,
   ));
   if (from >= to) {

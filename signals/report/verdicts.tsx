@@ -143,9 +143,11 @@ export function Tests(
   if (finding.verdict === "too-little-data") return null;
   return (
     <section>
-      <h2>Does attention move the market?</h2>
-      <FindingTable findings={[finding]} />
-      <Profile profile={finding.profile} />
+      <div class="together">
+        <h2>Does attention move the market?</h2>
+        <FindingTable findings={[finding]} />
+        <Profile profile={finding.profile} />
+      </div>
       {byTopic.length > 0 && (
         <div class="together">
           <h3>By topic</h3>
