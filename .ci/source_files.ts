@@ -1,17 +1,17 @@
-const NOT_SOURCE = new Set([
-  "node_modules",
-  "_fresh",
-  "bench",
-  "e2e",
-  "testing",
-]);
+const NOT_SOURCE =
+  /^(\..*|node_modules|_fresh|bench|e2e|testing)$|_test\.tsx?$/;
 
-/** Every TypeScript file below `folder` that is no test, benchmark or support for them. */
+/** Whether a path from the project's root is no test, benchmark or support for them. */
+export function isSource(path: string): boolean {
+  return !path.split("/").some((name) => NOT_SOURCE.test(name));
+}
+
+/** Every TypeScript source file below `folder`. */
 export function sourceFiles(folder = "."): string[] {
   return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) => {
-    if (name.startsWith(".") || NOT_SOURCE.has(name)) return [];
+    if (!isSource(name)) return [];
     const path = `${folder}/${name}`;
     if (isDirectory) return sourceFiles(path);
-    return /(?<!_test)\.tsx?$/.test(name) ? [path] : [];
+    return /\.tsx?$/.test(name) ? [path] : [];
   });
 }

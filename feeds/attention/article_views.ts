@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { UsageError } from "../../shared/errors.ts";
+import { abortableFetch } from "../../shared/http.ts";
 import { isoDay } from "../../shared/markets.ts";
 import type { Settings } from "../../shared/settings.ts";
 import { DAY, SECOND } from "../../shared/time.ts";
@@ -99,7 +100,7 @@ async function fetchItems(
 ): Promise<z.infer<typeof answer>["items"]> {
   for (let attempt = 1;; attempt++) {
     using deadline = deadlineFor(60 * SECOND, signal);
-    const response = await fetch(url, {
+    const response = await abortableFetch(url, {
       headers: { "user-agent": userAgent(settings) },
       signal: deadline.signal,
     });

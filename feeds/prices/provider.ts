@@ -1,4 +1,5 @@
 import { describeError } from "../../shared/errors.ts";
+import { abortableFetch } from "../../shared/http.ts";
 import type { Bar, Market } from "../../shared/markets.ts";
 import { SECOND } from "../../shared/time.ts";
 import { deadlineFor, retryAfterMs } from "../../shared/waiting.ts";
@@ -57,7 +58,7 @@ export async function getJson(
   let response: Response;
   let text: string;
   try {
-    response = await fetch(url, { headers, signal: deadline.signal });
+    response = await abortableFetch(url, { headers, signal: deadline.signal });
     text = await response.text();
   } catch (error) {
     throw new ProviderError(
