@@ -4,7 +4,10 @@ import { hideSecrets } from "../shared/log.ts";
 import { printable } from "../shared/text.ts";
 import { VERSION } from "../shared/user_agent.ts";
 import { addAnalysisCommands } from "./program/analysis.ts";
+import { addDumpCommands } from "./program/dumps.ts";
 import { addMarketCommands } from "./program/markets.ts";
+import { addNewsCommands } from "./program/news.ts";
+import { addPageviewCommands } from "./program/pageviews.ts";
 import { addOperationCommands } from "./program/operations.ts";
 import { addPipelineCommands } from "./program/pipeline.ts";
 import { addTopicCommands } from "./program/topics.ts";
@@ -20,6 +23,9 @@ const program = new Command("editwire")
 addPipelineCommands(program);
 addTopicCommands(program);
 addMarketCommands(program);
+addNewsCommands(program);
+addPageviewCommands(program);
+addDumpCommands(program);
 addAnalysisCommands(program);
 addOperationCommands(program);
 

@@ -44,6 +44,12 @@ export function wikiNamed(name: string): string | null {
   return wiki && hostOfWiki(wiki) ? wiki : null;
 }
 
+/** As `wikiNamed`, but any other wiki that has dumps may be named by its id: `elwikivoyage`. */
+export function dumpWikiNamed(name: string): string | null {
+  const id = name.trim().toLowerCase();
+  return /^\w{0,30}wik\w{1,30}$/.test(id) ? id : wikiNamed(id);
+}
+
 /** Wiki ids that are not the code of their language. */
 const LANGUAGES = new Map([
   ["simple", "en"],

@@ -61,7 +61,8 @@ export function toEvent(record: unknown, file: FileContext): Converted {
     return { problem: `its time ${excerpt(date)} is not a date${order}` };
   }
   if (!("title" in fields) && !("namespace" in fields)) {
-    return { problem: "it has no title" };
+    const advice = "parentid" in record ? "; name its page with --title" : "";
+    return { problem: `it has no title${advice}` };
   }
 
   const named = keywordOf(fields.wiki) ?? keywordOf(fields.host);

@@ -3,7 +3,9 @@ import { splitLines } from "../../shared/files/lines.ts";
 import { peek } from "../../shared/files/peek.ts";
 import { columnName, readTable } from "../../shared/files/table.ts";
 import { readText, type TextOptions } from "../../shared/files/text.ts";
+import { isDump } from "../../shared/mediawiki/dump.ts";
 import { EDIT_TABLE } from "./columns.ts";
+import { readHistory } from "./history.ts";
 import { type Found, readJsonLines, readJsonValues } from "./json.ts";
 import { readSse } from "./sse.ts";
 
@@ -17,14 +19,18 @@ export async function* readRecords(
   const [head, text] = await peek(readText(path, options), SAMPLE_LENGTH);
   if (head.length === 0) throw new FileError(path, "it is empty");
   const format = formatOf(head.join("").slice(0, SAMPLE_LENGTH));
-  if (format === "json") yield* readJsonValues(text);
+  if (format === "dump") yield* readHistory(path, text);
+  else if (format === "json") yield* readJsonValues(text);
   else if (format === "json-lines") yield* readJsonLines(splitLines(text));
   else if (format === "sse") yield* readSse(splitLines(text));
   else yield* readTable(path, splitLines(text), EDIT_TABLE);
 }
 
 /** Looks past the first line, which may be a title or the rest of a cut event. */
-function formatOf(sample: string): "json" | "json-lines" | "sse" | "table" {
+function formatOf(
+  sample: string,
+): "json" | "json-lines" | "sse" | "table" | "dump" {
+  if (isDump(sample)) return "dump";
   const lines = sample.split(/[\r\n]+/).map((line) => line.trim()).filter(
     Boolean,
   );

@@ -5,6 +5,7 @@ import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import { type FileContext, isStreamEvent, toEvent } from "./event.ts";
 import { readRecords } from "./formats.ts";
+import { ApiRevisions, revisionsOfPages } from "./history.ts";
 import type { Found } from "./json.ts";
 import { type Site, siteOf } from "./names.ts";
 
@@ -15,6 +16,8 @@ export type Recorded =
 export interface RecordingOptions {
   /** For records that name no wiki: `enwiki`, `en` or `en.wikipedia.org`. */
   wiki?: string;
+  /** For Action API revisions that were saved without their page. */
+  title?: string;
   encoding?: string;
   dateOrder?: "dmy" | "mdy";
   onProgress?(bytesRead: number, totalBytes: number | null): void;
@@ -45,7 +48,9 @@ export async function* readRecording(
 
   // Problems wait for the first event: without one, the file as a whole is at fault.
   let problems: Problem[] | null = [];
-  for await (const batch of convertAll(path, records, file)) {
+  for await (
+    const batch of convertAll(path, unwrapAll(records, options.title), file)
+  ) {
     if (!problems) yield batch;
     else if (batch.some((item) => "event" in item)) {
       yield [...problems, ...batch];
@@ -93,9 +98,8 @@ async function* convertAll(
     }
   }
 
-  for await (const batch of records) {
-    if (batch.length === 0) continue;
-    const found = batch.some(listIn) ? batch.flatMap(unwrap) : batch;
+  for await (const found of records) {
+    if (found.length === 0) continue;
     const converted = found.map((item) => convert(item, file));
     doubt ??= converted.find((item) => "isAmbiguous" in item);
     if (!doubt && !file.dates.isUndecided && waiting.length === 0) {
@@ -146,12 +150,35 @@ function listIn(found: Found): unknown[] | undefined {
   const { record } = found;
   if (Array.isArray(record)) return record.some(isRecord) ? record : undefined;
   if (!isRecord(record) || "title" in record) return;
-  const { recentchanges, usercontribs, events, edits, data } =
+  const { recentchanges, usercontribs, events, edits, data, pages } =
     isRecord(record.query) ? record.query : record;
-  return [recentchanges, usercontribs, events, edits, data].find(Array.isArray);
+  return [recentchanges, usercontribs, events, edits, data].find(
+    Array.isArray,
+  ) ?? revisionsOfPages(pages);
 }
 
 function unwrap(found: Found): Found[] {
   return listIn(found)?.map((record) => ({ line: found.line, record })) ??
     [found];
+}
+
+/** A batch of API revisions waits for the next, which may hold the parent of its last. */
+async function* unwrapAll(
+  batches: AsyncIterable<Found[]>,
+  title?: string,
+): AsyncGenerator<Found[]> {
+  const revisions = new ApiRevisions(title);
+  const complete = (item: Found): Found =>
+    "record" in item
+      ? { ...item, record: revisions.complete(item.record) }
+      : item;
+  let held: Found[] = [];
+  for await (const batch of batches) {
+    const found = batch.some(listIn) ? batch.flatMap(unwrap) : batch;
+    const hasRevisions = revisions.note(found);
+    yield held.map(complete);
+    held = hasRevisions ? found : [];
+    if (!hasRevisions) yield found;
+  }
+  yield held.map(complete);
 }

@@ -31,9 +31,10 @@ export function addPipelineCommands(program: Command): void {
     .description("run recorded events through the pipeline")
     .argument(
       "<file...>",
-      "JSON Lines, SSE text, a JSON array, CSV or TSV, plain or gzipped; - for standard input",
+      "JSON Lines, SSE text, a JSON array, CSV, TSV or an XML history dump; plain, gzip or bzip2; - for standard input",
     )
     .option("--offline", "make no Wikidata lookups")
+    .option("--title <title>", "the page of API revisions that name none")
     .option(
       "--wiki <wiki>",
       "the wiki, such as enwiki, when the file does not name it",

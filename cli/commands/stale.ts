@@ -1,0 +1,38 @@
+import { countLinks } from "../../db/dump_pages.ts";
+import { isSimulated } from "../../db/simulated.ts";
+import {
+  readStale,
+  STALE_COLUMNS,
+  type StaleQuery,
+  staleWikis,
+} from "../../db/stale.ts";
+import { openStore } from "../../db/store.ts";
+import { showProgress } from "../../shared/progress.ts";
+import { type Format, settingsForCommand } from "../context.ts";
+import { printRows } from "../output.ts";
+
+export async function stale(
+  { format, ...query }: StaleQuery & { format: Format },
+): Promise<void> {
+  await using store = await openStore(settingsForCommand());
+  {
+    // An import may have been interrupted before its count.
+    using _ = showProgress(() => "Counting links");
+    await countLinks(store.sql);
+  }
+  const wikis = await staleWikis(store.sql);
+  if (!wikis.includes(query.wiki)) {
+    const others = wikis.length > 0
+      ? ` There are articles of ${wikis.join(", ")}.`
+      : "";
+    throw new Error(
+      `No articles of ${query.wiki} are imported; run "import pages" first.${others}`,
+    );
+  }
+  const notice = await isSimulated(store.sql) ? { notice: "Simulated" } : {};
+  const rows = await readStale(store.sql, query);
+  await printRows(rows.map((row) => ({ ...row, ...notice })), format, [
+    ...STALE_COLUMNS,
+    ...Object.keys(notice),
+  ]);
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import {
+  CLUSTER_COLUMNS,
+  findOrigins,
+  originsGeoJson,
+} from "../../../signals/origins/clusters.ts";
+import { originsMap } from "../../../signals/origins/map.ts";
+import type { Context } from "../../route.ts";
+import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
+import { listResponse } from "../../server/lists.ts";
+import {
+  keyText,
+  listOf,
+  listParameters,
+  parseQuery,
+} from "../../server/parameters.ts";
+
+const EPSILON_RULE = "must be kilometres, such as 0.1";
+
+// Clustering holds up the server, so the limits are lower than the command's.
+const PARAMETERS = {
+  words: listOf(keyText).optional(),
+  no_words: listOf(keyText).optional(),
+  k: wholeNumber(1, 50).optional(),
+  iterations: wholeNumber(1, 100).optional(),
+  epsilon: z.coerce.number(EPSILON_RULE).min(0, EPSILON_RULE).optional(),
+  seed: wholeNumber(0, 2 ** 32 - 1).optional(),
+  wiki: dumpWiki.optional(),
+  from: listParameters.from,
+  to: listParameters.to,
+  format: z.string().toLowerCase()
+    .pipe(
+      z.enum(
+        ["json", "csv", "geojson", "svg"],
+        "must be json, csv, geojson or svg",
+      ),
+    ).default("json"),
+};
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const { services, simulated } = ctx.state;
+    const { format, no_words, ...query } = parseQuery(ctx.url, PARAMETERS);
+    const found = await findOrigins(services.sql, {
+      ...query,
+      noWords: no_words,
+    });
+    if (format === "svg") {
+      return new Response(originsMap(found, simulated), {
+        headers: { "content-type": "image/svg+xml; charset=utf-8" },
+      });
+    }
+    if (format === "geojson") {
+      return Response.json(originsGeoJson(found.clusters, simulated), {
+        headers: { "content-type": "application/geo+json" },
+      });
+    }
+    return listResponse(ctx, {
+      name: "origins",
+      columns: CLUSTER_COLUMNS,
+      rows: found.clusters,
+      limit: found.clusters.length,
+      format,
+      keyOf: () => [new Date()],
+    });
+  },
+};

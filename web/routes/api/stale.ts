@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { readStale, STALE_COLUMNS } from "../../../db/stale.ts";
+import type { Context } from "../../route.ts";
+import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
+import { listResponse } from "../../server/lists.ts";
+import {
+  cursorOf,
+  keyText,
+  keyTime,
+  listParameters,
+  parseQuery,
+} from "../../server/parameters.ts";
+
+const PARAMETERS = {
+  wiki: dumpWiki,
+  before: listParameters.to,
+  search: keyText.max(255, "must be at most 255 characters").optional(),
+  limit: listParameters.limit,
+  format: listParameters.format,
+  cursor: cursorOf(z.tuple([keyTime, wholeNumber(0, 2 ** 31 - 1), keyText])),
+};
+
+export const handler = {
+  async GET(ctx: Context): Promise<Response> {
+    const { limit, format, cursor, ...filter } = parseQuery(
+      ctx.url,
+      PARAMETERS,
+    );
+    const rows = await readStale(ctx.state.services.sql, {
+      ...filter,
+      after: cursor && { incoming_links: cursor[1], title: cursor[2] },
+      limit: limit + 1,
+    });
+    return listResponse(ctx, {
+      name: "stale",
+      columns: STALE_COLUMNS,
+      rows,
+      limit,
+      format,
+      keyOf: (row) => [row.last_edit, String(row.incoming_links), row.title],
+    });
+  },
+};
