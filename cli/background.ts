@@ -51,5 +51,15 @@ export async function feedWorkers(context: WorkerContext): Promise<Worker[]> {
       ),
     );
   }
+  if (context.settings.EDITWIRE_FEEDS.includes("gdelt")) {
+    const { NewsFeed } = await import("../feeds/gdelt/feed.ts");
+    workers.push(
+      leader(
+        context,
+        "news",
+        (stage, signal) => new NewsFeed({ ...context, stage }, signal).run(),
+      ),
+    );
+  }
   return workers;
 }

@@ -1,0 +1,136 @@
+import type { Sql } from "../../db/connect.ts";
+import {
+  NEWS_COUNTRY_COLUMNS,
+  NEWS_TYPE_COLUMNS,
+  newsCountries,
+  newsCoverage,
+  newsEventTypes,
+  newsPeriod,
+} from "../../db/news.ts";
+import { newsForAlert } from "../../db/news_match.ts";
+import { newsVolume } from "../../db/news_volume.ts";
+import { isSimulated } from "../../db/simulated.ts";
+import { readSpike } from "../../db/spikes.ts";
+import { openStore } from "../../db/store.ts";
+import { importNewsFile } from "../../feeds/gdelt/import.ts";
+import { importNewsRange } from "../../feeds/gdelt/range.ts";
+import { COUNTRY_CODES } from "../../shared/countries.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { createLogger } from "../../shared/log.ts";
+import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
+import { printRows } from "../output.ts";
+import {
+  eachFile,
+  type RangeFlags,
+  rangeToDownload,
+  reportImports,
+} from "./file_imports.ts";
+
+const log = createLogger("news");
+
+export async function importGdelt(
+  files: string[],
+  flags: RangeFlags & { checksums: boolean; format: Format },
+): Promise<void> {
+  const range = rangeToDownload(files, flags);
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  await using store = await openStore(settings);
+  const { sql } = store;
+  await reportImports(
+    flags.format,
+    (watcher) =>
+      range
+        ? importNewsRange({
+          sql,
+          settings,
+          signal,
+          checksums: flags.checksums,
+          onWarning: log.warn,
+          ...range,
+          ...watcher,
+        })
+        : eachFile(files, watcher, (file) =>
+          importNewsFile(sql, file, {
+            signal,
+            ...watcher,
+            onWarning: (message) => log.warn(`${file}: ${message}`),
+          })),
+  );
+}
+
+interface NewsFlags extends RangeFlags {
+  by?: "country" | "type" | "time";
+  country?: string;
+  alert?: string;
+  limit: number;
+  format: Format;
+}
+
+async function storiesOf(sql: Sql, id: string): Promise<[object[], string[]]> {
+  const alert = await readSpike(sql, id);
+  if (!alert) throw new Error(`There is no alert "${id}"`);
+  const { summary, stories } = await newsForAlert(sql, alert);
+  log.info(summary);
+  return [stories, [
+    "added_at",
+    "strength",
+    "words",
+    "place",
+    "event_type",
+    "url",
+  ]];
+}
+
+async function countsOf(
+  sql: Sql,
+  flags: NewsFlags,
+  country?: string,
+): Promise<[object[], string[]]> {
+  const to = flags.to && new Date(+flags.to + 1);
+  const query = { country, ...await newsPeriod(sql, { from: flags.from, to }) };
+  const { imported, quarters, english, translated } = await newsCoverage(
+    sql,
+    query,
+  );
+  if (imported === 0) {
+    log.warn("No news data for that time; import gdelt loads some");
+  } else {log.info(
+      `GDELT Project news for ${imported} of ${quarters} quarter-hours (${english} English, ${translated} translated)`,
+    );}
+  const by = flags.by ?? (country ? "type" : "country");
+  if (by === "time") return [await newsVolume(sql, query), ["time", "events"]];
+  return by === "type"
+    ? [
+      (await newsEventTypes(sql, query)).slice(0, flags.limit),
+      NEWS_TYPE_COLUMNS,
+    ]
+    : [
+      (await newsCountries(sql, query)).slice(0, flags.limit),
+      NEWS_COUNTRY_COLUMNS,
+    ];
+}
+
+export async function news(flags: NewsFlags): Promise<void> {
+  const country = flags.country?.toUpperCase();
+  if (country !== undefined && !COUNTRY_CODES.includes(country)) {
+    throw new UsageError(
+      `Unknown country "${flags.country}": use a two-letter ISO code such as US or GB`,
+    );
+  }
+  if (flags.from && flags.to && flags.from > flags.to) {
+    throw new UsageError("--from is later than --to");
+  }
+  await using store = await openStore(settingsForCommand());
+  const [rows, columns] = flags.alert
+    ? await storiesOf(store.sql, flags.alert)
+    : await countsOf(store.sql, flags, country);
+  if (!await isSimulated(store.sql)) {
+    return await printRows(rows, flags.format, columns);
+  }
+  await printRows(
+    rows.map((row) => ({ ...row, notice: "Simulated" })),
+    flags.format,
+    [...columns, "notice"],
+  );
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+import {
+  NEWS_COUNTRY_COLUMNS,
+  NEWS_TYPE_COLUMNS,
+  newsCountries,
+  newsEventTypes,
+  newsPeriod,
+} from "../../../db/news.ts";
+import { newsForAlert } from "../../../db/news_match.ts";
+import { newsVolume } from "../../../db/news_volume.ts";
+import { readSpike } from "../../../db/spikes.ts";
+import type { Context } from "../../route.ts";
+import { badParameter } from "../../server/errors.ts";
+import { listResponse, marked } from "../../server/lists.ts";
+import {
+  cursorOf,
+  keyText,
+  keyTime,
+  listParameters,
+  parseQuery,
+} from "../../server/parameters.ts";
+
+const COUNTS = {
+  by: z.enum(["country", "type", "time"], "must be country, type or time")
+    .default("country"),
+  country: z.string().toUpperCase().regex(
+    /^[A-Z]{2}$/,
+    "must be one two-letter ISO code, such as US",
+  ).optional(),
+  ...listParameters,
+  cursor: cursorOf(z.tuple([keyTime, keyText])),
+};
+
+async function counts(ctx: Context): Promise<Response> {
+  const { sql } = ctx.state.services;
+  const { by, country, from, to, limit, format, cursor } = parseQuery(
+    ctx.url,
+    COUNTS,
+  );
+  const query = {
+    country,
+    ...await newsPeriod(sql, { from, to: cursor?.[0] ?? to }),
+  };
+  if (by === "time") {
+    return listResponse(ctx, {
+      name: "news",
+      columns: ["time", "events"],
+      rows: (await newsVolume(sql, query)).reverse(),
+      limit,
+      format,
+      keyOf: ({ time }) => [time, ""],
+    });
+  }
+  const ranking = <Row extends object>(
+    rows: Row[],
+    columns: string[],
+    codeOf: (row: Row) => string,
+  ) =>
+    listResponse(ctx, {
+      name: "news",
+      columns,
+      rows: rows.slice(
+        rows.findIndex((row) => codeOf(row) === cursor?.[1]) + 1,
+      ),
+      limit,
+      format,
+      keyOf: (row) => [query.to, codeOf(row)],
+    });
+  return by === "type"
+    ? ranking(
+      await newsEventTypes(sql, query),
+      NEWS_TYPE_COLUMNS,
+      (row) => row.root_code,
+    )
+    : ranking(
+      await newsCountries(sql, query),
+      NEWS_COUNTRY_COLUMNS,
+      (row) => row.country_code,
+    );
+}
+
+async function matches(ctx: Context): Promise<Response> {
+  const { sql } = ctx.state.services;
+  const alert = await readSpike(
+    sql,
+    parseQuery(ctx.url, { alert: keyText }).alert,
+  );
+  if (!alert) {
+    throw badParameter("alert", "must be an id that /api/spikes lists");
+  }
+  const news = await newsForAlert(sql, alert);
+  return Response.json(ctx.state.simulated ? marked(news) : news);
+}
+
+export const handler = {
+  GET(ctx: Context): Promise<Response> {
+    return ctx.url.searchParams.get("alert") ? matches(ctx) : counts(ctx);
+  },
+};
