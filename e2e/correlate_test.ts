@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isoDay } from "../shared/markets.ts";
 import { marketTimeline } from "../signals/markets/timeline.ts";
 import { servePageviewsApi } from "../simulator/pageviews_api.ts";
+import { serveYahoo } from "../simulator/yahoo.ts";
 import {
   madeUpAttention,
   madeUpPrices,
@@ -11,7 +12,11 @@ import {
 } from "../testing/attention_series.ts";
 import { runCli, scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
-import { storeCloses, storeHistory } from "../testing/market_history.ts";
+import {
+  dailyBars,
+  storeCloses,
+  storeHistory,
+} from "../testing/market_history.ts";
 import { realFile, testWithRealData } from "../testing/real_data.ts";
 
 const PRICES = madeUpPrices("cli", 400);
@@ -52,19 +57,33 @@ Deno.test("correlate tests two files without making a store", async () => {
   assert.ok(!existsSync(data));
 });
 
-Deno.test("correlate fetches an article's views and tests them against stored prices", async () => {
+Deno.test("correlate fetches an article's views and tests them against stored prices, or fetched ones", async () => {
   await using db = await testDatabase();
   await storeCloses(db.sql, "GC=F", PRICES);
   await using api = servePageviewsApi(() =>
     DAYS.map((day, i) => ({ day, value: LEADER[i] }))
   );
+  await using yahoo = serveYahoo(() => ({
+    name: "Newmont",
+    currency: "USD",
+    time_zone: "America/New_York",
+    opens_at: "09:30:00",
+    closes_at: "16:00:00",
+    bars: dailyBars(PRICES),
+  }));
   const variables = {
+    YAHOO_URL: yahoo.origin,
     DATABASE_URL: db.url,
     PAGEVIEWS_API_URL: api.url,
     WIKI_CONTACT: "tests@example.org",
   };
   assert.deepEqual(
     await verdicts(["--article", "Gold", "--symbol", "GC=F"], variables),
+    ["Gold leads 3"],
+  );
+  assert.equal(yahoo.requests.length, 0);
+  assert.deepEqual(
+    await verdicts(["--article", "Gold", "--symbol", "NEM"], variables),
     ["Gold leads 3"],
   );
 });

@@ -8,22 +8,22 @@ import {
   standardised,
 } from "./attention_series.ts";
 
+export function dailyBars(prices) {
+  return prices.map(({ time, close }) => ({
+    ts: new Date(time),
+    day: isoDay(time),
+    interval: "1d",
+    open: null,
+    high: null,
+    low: null,
+    close,
+    adj_close: null,
+    volume: null,
+  }));
+}
+
 export function storeCloses(sql, symbol, prices) {
-  return saveBars(
-    sql,
-    symbol,
-    prices.map(({ time, close }) => ({
-      ts: new Date(time),
-      day: isoDay(time),
-      interval: "1d",
-      open: null,
-      high: null,
-      low: null,
-      close,
-      adj_close: null,
-      volume: null,
-    })),
-  );
+  return saveBars(sql, symbol, dailyBars(prices));
 }
 
 function anAlert(time, index, title) {

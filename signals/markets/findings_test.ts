@@ -127,6 +127,16 @@ Deno.test("No return spans a long hole in the prices", () => {
   ]);
 });
 
+Deno.test("Weekends that only repeat Friday's close are no trading days", () => {
+  const filled = PRICES.flatMap(({ time, close }) =>
+    (new Date(time).getUTCDay() === 5 ? [0, 1, 2] : [0]).map((days) => ({
+      time: time + days * DAY,
+      close,
+    }))
+  );
+  assert.deepEqual(marketTimeline(filled, "day"), MARKET);
+});
+
 function minuteData() {
   const times = PRICES.map((_, i) =>
     Math.floor(i / 150) * DAY + (600 + i % 150) * MINUTE

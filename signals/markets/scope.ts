@@ -34,7 +34,7 @@ export interface Scope {
   topics: string[];
 }
 
-export function marketNamed(markets: Market[], symbol: string): Market {
+function marketNamed(markets: Market[], symbol: string): Market {
   const market = markets.find((m) => m.symbol === symbol) ??
     markets.find((m) => m.symbol.toLowerCase() === symbol.toLowerCase());
   if (market) return market;

@@ -37,6 +37,22 @@ export function timelineOf(step: Step, times: number[]): Timeline {
   return { step, times, seasons };
 }
 
+/** Some files repeat Friday's close through the weekend, which would stretch every lag. */
+function dropFilledWeekdays(closes: Map<number, number>): void {
+  const days = [...closes].map(([time, close], i, all) => ({
+    time,
+    repeated: close === all[i - 1]?.[1],
+  }));
+  const filled = [
+    ...Map.groupBy(days, ({ time }) => new Date(time).getUTCDay()).values(),
+  ]
+    .filter((group) =>
+      group.length >= 8 && group.slice(1).every(({ repeated }) => repeated)
+    );
+  if (filled.length > 2) return;
+  for (const { time } of filled.flat()) closes.delete(time);
+}
+
 /**
  * The steps in which the market traded, from `from` up to `to`. The prices are its calendar, so
  * any weekend or holiday is right. Within a day, no return or lag reaches across a closure.
@@ -51,6 +67,7 @@ export function marketTimeline(
     prices.toSorted((a, b) => a.time - b.time)
       .map(({ time, close }) => [Math.floor(time / length) * length, close]),
   );
+  if (step === "day") dropFilledWeekdays(closes);
   const rows: (Price & { change: number })[] = [];
   let last: Price | undefined;
   for (const [time, close] of closes) {
