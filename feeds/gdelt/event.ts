@@ -34,7 +34,9 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
 const MAX_COUNT = 2 ** 31 - 1;
 
 function decimal(name: string, rule: Rule, min: number, max: number): Column {
-  const read = (text: string) => {
+  const read = (given: string) => {
+    // No fraction here has thousands, so a comma can only be a decimal mark.
+    const text = given.replace(",", ".").replace("−", "-");
     const value = Number(text);
     return DECIMAL.test(text) && value >= min && value <= max
       ? value
@@ -133,7 +135,10 @@ export function parseEvent(
   }
   const event: NewsEvent = { translated };
   for (const [i, { name, rule, read, required }] of COLUMNS.entries()) {
-    const cell = cells[i]?.trim();
+    // pandas saves a column of whole numbers as 1.0 once it has a gap.
+    const cell = rule === "columns"
+      ? cells[i]?.trim()
+      : cells[i]?.trim().replace(/\.0$/, "");
     if (!cell && !required) continue;
     const value = cell ? read(cell) : undefined;
     if (value === undefined) {

@@ -29,5 +29,5 @@ const ISO_OF_FIPS = new Map(
 
 /** Null for a code without a country. It is never passed through: FIPS GM is Germany, ISO GM the Gambia. */
 export function isoOfFips(code: string): string | null {
-  return ISO_OF_FIPS.get(code) ?? null;
+  return ISO_OF_FIPS.get(code.toUpperCase()) ?? null;
 }

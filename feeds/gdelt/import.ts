@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { parse } from "csv-parse/sync";
 import type { Sql } from "../../db/connect.ts";
 import { type NewsBatch, storeNews } from "../../db/news_writes.ts";
 import type { ByteOptions } from "../../shared/files/bytes.ts";
@@ -27,6 +28,21 @@ const BATCH_ROWS = 2000;
 const HEADER = /^"?global_?event_?id\b/i;
 /** A file with this many rows and no event is refused without reading on. */
 const PATIENCE = 1000;
+
+/** GDELT separates by tabs and never quotes; a spreadsheet that saved the file again may do either. */
+function cellsOf(text: string): string[] {
+  const delimiter =
+    ["\t", ";", ","].find((mark) => text.split(mark).length >= COLUMN_COUNT) ??
+      "\t";
+  const cells = text.split(delimiter);
+  if (!cells.some((cell) => cell[0] === '"')) return cells;
+  try {
+    return parse(text, { delimiter, relax_quotes: true })[0] ?? cells;
+  } catch {
+    // A quote that never closes is part of its text.
+    return cells;
+  }
+}
 
 async function* batchesOf(
   path: string,
@@ -59,15 +75,9 @@ async function* batchesOf(
       const { line, text } = entry;
       if (!text.trim() || HEADER.test(text)) continue;
       result.rows++;
-      const cells = text.split("\t");
+      const cells = cellsOf(text);
       cutAt = cells.length < COLUMN_COUNT ? line : 0;
-      // A spreadsheet quotes the names that hold a comma.
-      const parsed = parseEvent(
-        cells.map((cell) =>
-          /^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell
-        ),
-        translated,
-      );
+      const parsed = parseEvent(cells, translated);
       if ("event" in parsed) batch.events.push(parsed.event);
       else {
         result.set_aside++;

@@ -214,3 +214,23 @@ testWithRealData("real files give their known figures", async () => {
     assert.deepEqual(row, figures, name);
   }
 });
+
+Deno.test("a file that a spreadsheet saved again gives the same event", async () => {
+  await using db = await testDatabase();
+  using folder = scratchFolder();
+  const text = [",", ";", "\t"].map((mark, i) =>
+    line(i + 1, 0, {
+      fips: "gm",
+      place: '"Bonn, Germany"',
+      tone: i ? "-1,5" : -1.5,
+    }).replaceAll("\t", mark)
+  ).join("\r\n");
+  await importNewsFile(
+    db.sql,
+    folder.write("a.csv", `GLOBALEVENTID,SQLDATE\n${text}`),
+  );
+  const rows = await db
+    .sql`select country_code, action_geo_name, tone, count(*) from gdelt_event group by 1, 2, 3`
+    .values();
+  assert.deepEqual([...rows], [["DE", "Bonn, Germany", -1.5, 3]]);
+});
