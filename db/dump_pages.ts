@@ -27,24 +27,37 @@ export interface PagesStored {
   removed: number;
 }
 
+/** The planner cannot know the size of a wiki just imported, or of its links. Hashing suits any, and spills to disk. */
+async function joinByHashing(tx: Transaction): Promise<void> {
+  await tx`select set_config('enable_nestloop', 'off', true), set_config('enable_mergejoin', 'off', true)`;
+}
+
 async function mergeWiki(
   tx: Transaction,
   wiki: string,
   dumpedAt: Date,
-  { firstPage = 0, lastPage = Number.MAX_SAFE_INTEGER }: DumpEdition,
+  { date: named, firstPage = 0, lastPage = Number.MAX_SAFE_INTEGER }:
+    DumpEdition,
 ): Promise<PagesStored> {
   await tx`select pg_advisory_xact_lock(${LOCKS.dumpPages}, hashtext(${wiki}))`;
+  const date = named ?? null;
   const inFile =
     tx`exists (select from incoming i where i.wiki = p.wiki and i.page_id = p.page_id)`;
   const isOlder = tx`
     p.wiki = ${wiki} and p.page_id between ${firstPage} and ${lastPage} and p.dumped_at < ${dumpedAt}`;
-  // Parts of one dump share no pages, while two dumps share most. That tells them apart under any name.
+  // Two dumps share most pages, and differ in a revision or a date. Parts of one dump do not, even if they overlap.
+  // A run may take in edits until the next one starts, 19 days after its date.
   const [file] = await tx<{ supersedes: boolean; outdated: boolean }[]>`
     select
-      2 * count(*) filter (where ${isOlder}) > (select count(*) from wm_dump_page p where ${isOlder}) as supersedes,
+      2 * count(*) filter (where ${isOlder}) > (select count(*) from wm_dump_page p where ${isOlder})
+        and bool_or(p.revision < i.revision or p.dumped_at < ${date}::timestamptz) as supersedes,
       2 * count(*) filter (where p.dumped_at > ${dumpedAt}) >
-        (select count(distinct page_id) from incoming where wiki = ${wiki}) as outdated
-    from wm_dump_page p where p.wiki = ${wiki} and ${inFile}`;
+        (select count(distinct page_id) from incoming where wiki = ${wiki})
+        and bool_or(p.revision > i.revision or p.dumped_at > ${date}::timestamptz + interval '18 days') as outdated
+    from wm_dump_page p
+    join (select page_id, max(revision) as revision from incoming where wiki = ${wiki} group by page_id) i
+      using (page_id)
+    where p.wiki = ${wiki}`;
   if (file?.outdated) {
     await tx`
       delete from incoming i where wiki = ${wiki}
@@ -88,6 +101,7 @@ export function storePages(
       page.links?.join("|") ?? null,
     ]);
     await tx`analyze incoming (wiki, page_id)`;
+    await joinByHashing(tx);
     const wikis = await tx<{ wiki: string; dumped_at: Date }[]>`
       select wiki, greatest(max(last_edit), ${
       edition.date ?? null
@@ -108,8 +122,7 @@ async function recount(tx: Transaction, wiki: string): Promise<void> {
   const { count } = await tx`delete from wm_uncounted where wiki = ${wiki}`;
   if (count === 0) return;
   await tx`delete from wm_article where wiki = ${wiki}`;
-  // The planner cannot know how many links a page has. Hashing suits any number, and spills to disk.
-  await tx`select set_config('enable_nestloop', 'off', true), set_config('enable_mergejoin', 'off', true)`;
+  await joinByHashing(tx);
   await tx`
     with named as materialized (
       -- Until all parts of a newer dump are in, a title may belong to two pages.

@@ -7,6 +7,11 @@ import { type Address, IPV4_IN_IPV6 } from "./address.ts";
 
 const MAX_LINES_ABOVE_ROWS = 20;
 const ROW_START = /^\s*"?\s*\d[\d.,]*?(?:e\+?\d+)?\s*"?\s*([,;\t|])\s*"?\s*\d/i;
+const WHOLE_NUMBER = /^(\d{1,39}|\d{1,3}([,.'\s]\d{3}){1,12})([.,]00?)?$/;
+
+function wholeOf(cell: string): bigint {
+  return BigInt(cell.replace(/[.,]00?$|\D/g, ""));
+}
 
 /** Ranges with both ends included. Columns take half the memory that an object for each would. */
 class Ranges<T extends Address> {
@@ -57,12 +62,13 @@ class Table {
       latitude,
       longitude,
     ] = cells.map((cell) => cell.trim());
-    const notWhole = [from, to].find((cell) => !/^\d{1,39}$/.test(cell));
+    const notWhole = [from, to].find((cell) => !WHOLE_NUMBER.test(cell));
     if (notWhole !== undefined) {
       return `${
         excerpt(notWhole)
       } is not an address as a whole number; a spreadsheet rounds these, so use the file as it was downloaded`;
     }
+    if (country === "-") return;
     if (!latitude || !longitude) {
       return "it has no latitude and longitude; use DB5, DB9 or DB11";
     }
@@ -74,7 +80,7 @@ class Table {
         excerpt(`${latitude}, ${longitude}`)
       } is not a latitude and a longitude`;
     }
-    if (country === "-" || lat === 0 && lon === 0) return;
+    if (lat === 0 && lon === 0) return;
 
     const key = `${lat} ${lon} ${country} ${city}`;
     let place = this.#places.get(key);
@@ -88,7 +94,7 @@ class Table {
       });
       this.#places.set(structuredClone(key), place);
     }
-    const start = BigInt(from), end = BigInt(to);
+    const start = wholeOf(from), end = wholeOf(to);
     const offset = start >> 32n === 0xffffn ? IPV4_IN_IPV6 : 0n;
     if (end - offset < 2n ** 32n) {
       this.ipv4.add(Number(start - offset), Number(end - offset), place);

@@ -6,6 +6,8 @@ import {
 } from "../../../signals/origins/clusters.ts";
 import { originsMap } from "../../../signals/origins/map.ts";
 import type { Context } from "../../route.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import { clusterRow } from "../../server/api/source_rows.ts";
 import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
@@ -35,6 +37,21 @@ const PARAMETERS = {
         "must be json, csv, geojson or svg",
       ),
     ).default("json"),
+};
+
+export const api: Endpoint = {
+  summary: "Clusters of the places that logged-out edits came from",
+  parameters: [PARAMETERS],
+  meanings: {
+    words: "Keeps articles with any of these words in a category",
+    no_words: "Leaves out articles with any of these words in a category",
+    k: "The number of clusters",
+    iterations: "The most rounds of k-means",
+    epsilon: "Stops once no centre moves more than this many kilometres",
+    seed: "Seeds the choice of first centres",
+    wiki: "A wiki, such as enwiki or de",
+  },
+  response: z.array(clusterRow),
 };
 
 export const handler = {

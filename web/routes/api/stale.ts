@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { readStale, STALE_COLUMNS } from "../../../db/stale.ts";
 import type { Context } from "../../route.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import { staleRow } from "../../server/api/source_rows.ts";
 import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
@@ -18,6 +20,17 @@ const PARAMETERS = {
   limit: listParameters.limit,
   format: listParameters.format,
   cursor: cursorOf(z.tuple([keyTime, wholeNumber(0, 2 ** 31 - 1), keyText])),
+};
+
+export const api: Endpoint = {
+  summary: "Articles long unedited, the most linked first",
+  parameters: [PARAMETERS],
+  meanings: {
+    wiki: "A wiki, such as enwiki or de",
+    before: "Last edited before this time; by default a year ago",
+    search: "Part of a title, in any case",
+  },
+  response: z.array(staleRow),
 };
 
 export const handler = {
