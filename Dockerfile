@@ -17,6 +17,6 @@ EXPOSE 8000
 HEALTHCHECK --interval=15s --timeout=10s --start-period=60s --retries=4 \
   CMD ["deno", "eval", "--no-config", "const port = Deno.env.get('HEALTH_PORT') || Deno.env.get('PORT'); const { ok } = await fetch(`http://127.0.0.1:${port}/healthz`); Deno.exit(ok ? 0 : 1)"]
 
-# No shell or task runner stands between the worker and SIGTERM.
-ENTRYPOINT ["deno", "run", "-A", "--cached-only", "cli/main.ts"]
+# The launcher starts a worker with only the permissions that it needs, and passes SIGTERM on.
+ENTRYPOINT ["deno", "run", "-A", "--cached-only", "cli/launch.ts"]
 CMD ["start"]

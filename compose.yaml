@@ -1,5 +1,5 @@
 # Editwire as separate workers: `docker compose up --build`, then http://127.0.0.1:8000.
-# Settings such as WIKI_CONTACT come from the environment or from .env.
+# Every setting in .env reaches the workers, except those fixed below.
 name: editwire
 
 x-settings: &settings
@@ -8,16 +8,14 @@ x-settings: &settings
   PG_USER: editwire
   PG_PASS: &password ${PG_PASS:-editwire}
   KAFKA_BOOTSTRAP: kafka:19092
-  KAFKA_TOPIC: ${KAFKA_TOPIC:-}
-  KAFKA_GROUP_ID: ${KAFKA_GROUP_ID:-}
-  KAFKA_STARTING_OFFSETS: ${KAFKA_STARTING_OFFSETS:-}
+  EDITWIRE_ALLOW_NET: ${EDITWIRE_ALLOW_NET:-kafka:19092}
   WIKI_CONTACT: ${WIKI_CONTACT:-}
-  WIKI_USER_AGENT: ${WIKI_USER_AGENT:-}
-  WIKI_STREAM_URL: ${WIKI_STREAM_URL:-}
-  WIKIDATA_API_URL: ${WIKIDATA_API_URL:-}
-  WIKIDATA_RATE: ${WIKIDATA_RATE:-}
-  WIKIDATA_MAXLAG: ${WIKIDATA_MAXLAG:-}
-  LOG_FORMAT: ${LOG_FORMAT:-}
+  # In .env these would describe the host machine.
+  DATABASE_URL: ""
+  PG_PORT: "5432"
+  EDITWIRE_DATA_DIR: /data
+  HOST: 0.0.0.0
+  PORT: "8000"
 
 x-service: &service
   restart: unless-stopped
@@ -32,6 +30,9 @@ x-worker: &worker
   stop_grace_period: 30s
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  env_file:
+    - path: .env
+      required: false
   environment:
     <<: *settings
     HEALTH_PORT: "8001"
@@ -50,10 +51,19 @@ services:
     <<: *worker
     command: [tagger]
 
+  feeds:
+    <<: *worker
+    command: [feeds]
+    depends_on:
+      postgres:
+        condition: service_healthy
+
   web:
     <<: *worker
     command: [web]
-    environment: *settings
+    environment:
+      <<: *settings
+      HEALTH_PORT: ""
     ports: ["127.0.0.1:${PORT:-8000}:8000"]
     depends_on:
       postgres:

@@ -32,12 +32,17 @@ function spawnWorker(
       ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
       "--cached-only",
       `--config=${beside("../deno.json")}`,
-      `--preload=${new URL("tether.ts", import.meta.url)}`,
-      beside("main.ts"),
+      beside("tether.ts"),
       ...args,
     ],
     clearEnv: true,
-    env: { ...workerVariables(worker, loadVariables()), DATABASE_URL: url },
+    env: {
+      ...workerVariables(worker, {
+        ...loadVariables(),
+        EDITWIRE_DATA_DIR: settings.EDITWIRE_DATA_DIR,
+      }),
+      DATABASE_URL: url,
+    },
     stdin: "piped",
   }).spawn();
 }

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { UsageError } from "./errors.ts";
 import { SETTING_NAMES, type Settings } from "./settings.ts";
 
 export const WORKER_NAMES = ["bridge", "tagger", "feeds", "web"] as const;
@@ -10,10 +11,10 @@ export type WorkerName = typeof WORKER_NAMES[number];
 /** The settings that only some workers use. Any other is for all four. */
 const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
   // These reach a worker as one DATABASE_URL.
-  [/^(PG_|DATABASE_URL|EDITWIRE_DATA_DIR)/, []],
+  [/^(PG_|DATABASE_URL)/, []],
+  [/^EDITWIRE_DATA_DIR/, ["feeds"]],
   [/^KAFKA_/, ["bridge", "tagger"]],
-  [/^(WIKI_STREAM_URL|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
-  [/^WIKIDATA_/, ["bridge", "feeds"]],
+  [/^(WIKI_STREAM_URL|WIKIDATA_|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
   [/^(YAHOO|TWELVE_DATA|GDELT|DUMPS)_/, ["feeds"]],
   [/^PAGEVIEWS_/, ["feeds", "web"]],
 ];
@@ -85,10 +86,13 @@ function esbuildProgram(): string {
 }
 
 function flag(name: string, values: string[]): string[] {
-  const escaped = [...new Set(values)].map((value) =>
-    value.replaceAll(",", ",,")
-  );
-  return escaped.length > 0 ? [`--${name}=${escaped}`] : [];
+  const unlistable = values.find((value) => value.includes(","));
+  if (unlistable) {
+    throw new UsageError(
+      `Cannot give a worker access to ${unlistable}: Deno's permissions take no path with a comma`,
+    );
+  }
+  return values.length > 0 ? [`--${name}=${[...new Set(values)]}`] : [];
 }
 
 /** The flags of `deno run` that let a worker do its job under these settings, and no more. */
@@ -98,7 +102,10 @@ export function permissionFlags(
   database: DatabaseAccess,
 ): string[] {
   const hosts = hostsOf(worker, settings);
-  const folders = valuesOf(worker, settings, "_DIR");
+  // Of the data folder, never the store and its password.
+  const folders = valuesOf(worker, settings, "_DIR").map((folder) =>
+    folder === settings.EDITWIRE_DATA_DIR ? join(folder, "downloads") : folder
+  );
   const files = [...database.files, ...valuesOf(worker, settings, "_FILE")];
   return [
     "--no-prompt",

@@ -60,6 +60,7 @@ function securedProperties({ certificates, user, password }, listeners) {
   return `
 listeners=${open},CONTROLLER://${controller}
 advertised.listeners=${open}
+listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL,SSL:SSL
 ssl.keystore.type=PEM
 ssl.keystore.location=${certificates.serverKeyAndCert}
 ssl.truststore.type=PEM
