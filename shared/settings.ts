@@ -4,6 +4,7 @@ import envPaths from "env-paths";
 import { z } from "zod";
 import { UsageError } from "./errors.ts";
 import { DAY, parseSpan } from "./time.ts";
+import { webhooksSetting } from "./webhooks.ts";
 
 const address = z.url({
   protocol: /^https?$/,
@@ -44,6 +45,10 @@ const schema = z.object({
   EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
     .default(() => envPaths("editwire", { suffix: "" }).data),
   DATABASE_URL: z.string().regex(
+    /^postgres(ql)?:\/\//,
+    "must look like postgres://user:password@host:5432/database",
+  ).optional(),
+  ANALYST_DATABASE_URL: z.string().regex(
     /^postgres(ql)?:\/\//,
     "must look like postgres://user:password@host:5432/database",
   ).optional(),
@@ -118,6 +123,14 @@ const schema = z.object({
     /^[\w.*:[\]-]+(\s*,\s*[\w.*:[\]-]+)*$/,
     "must be host or host:port, or several separated by commas",
   ).transform((list) => list.split(/\s*,\s*/)).optional(),
+  EDITWIRE_TOKEN: headerText.optional(),
+  EDITWIRE_RATE_LIMIT: z.string().regex(
+    /^\d{1,9}$/,
+    "must be a whole number of requests a minute, or 0 for no limit",
+  ).transform(Number).optional(),
+  EDITWIRE_PUBLIC_ORIGIN: address.transform((url) => new URL(url).origin)
+    .optional(),
+  EDITWIRE_WEBHOOKS: webhooksSetting.default([]),
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),
