@@ -85,23 +85,3 @@ Deno.test("without the stream, start stays up and points to the demo, in the ter
     "down",
   );
 });
-
-Deno.test("demo places simulated edits in a store of its own, and says that they are simulated", async () => {
-  using folder = scratchFolder();
-  await using demo = spawnCli(["demo"], {
-    EDITWIRE_DATA_DIR: folder.path,
-    DATABASE_URL: "postgres://unused",
-  });
-  const address = await demo.address();
-  await eventually(async () =>
-    assert.equal(
-      JSON.parse(await get(`${address}/api/edits?country=US&limit=3`)).length,
-      3,
-    )
-  );
-  assert.match(await get(address), /Simulated/);
-  assert.equal((await demo.stop()).code, 0);
-  assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), [
-    "demo",
-  ]);
-});

@@ -1,9 +1,6 @@
-import { join } from "node:path";
-import { markSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { parseSettings, type Settings } from "../../shared/settings.ts";
-import { MINUTE } from "../../shared/time.ts";
+import type { Settings } from "../../shared/settings.ts";
 import { sleep } from "../../shared/waiting.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { analysisWorkers, feedWorkers } from "../background.ts";
@@ -17,7 +14,7 @@ import {
 } from "../workers.ts";
 
 /** Serves the dashboard, and prints its address, for as long as `work` runs. */
-async function withDashboard(
+export async function withDashboard(
   context: WorkerContext,
   work: () => Promise<void>,
 ): Promise<void> {
@@ -52,33 +49,6 @@ export async function start({ since }: { since?: Date }): Promise<void> {
   const signal = shutdownSignal();
   await using store = await openStore(settings);
   await runEverything({ settings, sql: store.sql }, signal, since);
-}
-
-export async function demo(): Promise<void> {
-  const given = settingsForCommand();
-  const signal = shutdownSignal();
-  const { startDemoWorld } = await import("../../simulator/demo/world.ts");
-  await using world = startDemoWorld();
-  // Built from nothing, so that simulated edits cannot reach the user's own Postgres or Kafka.
-  const settings: Settings = {
-    ...parseSettings({
-      EDITWIRE_DATA_DIR: join(given.EDITWIRE_DATA_DIR, "demo"),
-      WIKI_STREAM_URL: world.streamUrl,
-      WIKIDATA_API_URL: world.wikidataUrl,
-      WIKIDATA_RATE: "6000",
-      EDITWIRE_FEEDS: "none",
-    }),
-    HOST: given.HOST,
-    PORT: given.PORT,
-    simulated: true,
-  };
-  await using store = await openStore(settings);
-  await markSimulated(store.sql);
-  await runEverything(
-    { settings, sql: store.sql },
-    signal,
-    new Date(Date.now() - 10 * MINUTE),
-  );
 }
 
 function kafkaSettings(command: string): Settings {

@@ -25,7 +25,7 @@ export function addPipelineCommands(program: Command): void {
 
   program.command("demo")
     .description("run everything against simulated data, in a store of its own")
-    .action(async () => (await live()).demo());
+    .action(async () => (await import("../commands/demo.ts")).demo());
 
   program.command("replay")
     .description("run recorded events through the pipeline")

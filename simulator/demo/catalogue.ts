@@ -4,7 +4,7 @@ import { type Claim, type Entity, entity } from "../entity.ts";
 import { AFFAIRS } from "./catalogue/affairs.ts";
 import { CULTURE } from "./catalogue/culture.ts";
 import { type Kind, KINDS } from "./catalogue/kinds.ts";
-import { LONG_TAIL } from "./catalogue/long_tail.ts";
+import { LONG_TAIL, OVERVIEWS } from "./catalogue/long_tail.ts";
 import { PLACES } from "./catalogue/places.ts";
 import { below, seeded } from "./random.ts";
 
@@ -12,6 +12,9 @@ import { below, seeded } from "./random.ts";
 export interface Subject {
   pages: Page[];
   topic: string | null;
+  /** The first of its countries. */
+  country: string | null;
+  isPerson: boolean;
   /** Null for an article that Wikidata does not know. */
   entity: Entity | null;
 }
@@ -38,6 +41,12 @@ function placeClaims(place: string, kind: Kind): Record<string, Claim[]> {
   };
 }
 
+function countryOf(place: string): string | null {
+  const [, code] = /^([A-Z]{2})\b/.exec(place) ??
+    new RegExp(`^([A-Z]{2}) \\S+ \\| ${place}\\b`, "m").exec(PLACES) ?? [];
+  return code ?? null;
+}
+
 function readSubject(line: string, kind: Kind): Subject {
   const [place = "", title = "", ...translations] = line.split(" | ");
   const pages = [`en:${title}`, ...translations].map((text) => ({
@@ -47,6 +56,8 @@ function readSubject(line: string, kind: Kind): Subject {
   return {
     pages,
     topic: kind.topic ?? null,
+    country: countryOf(place),
+    isPerson: "P106" in kind.claims,
     entity: kind === KINDS.noItem ? null : entity({
       id: kind === KINDS.country ? countryItem(place) : madeUpId(title),
       description: kind.description,
@@ -76,6 +87,8 @@ export const SUBJECTS: readonly Subject[] = [
   {
     pages: [VERVE],
     topic: "consumer",
+    country: "US",
+    isPerson: false,
     entity: entity({
       id: "Q17030230",
       description: "American coffee roaster and retailer",
@@ -85,11 +98,12 @@ export const SUBJECTS: readonly Subject[] = [
   },
 ];
 
+export const OVERVIEW_SUBJECTS: readonly Subject[] = readSubjects(OVERVIEWS);
 export const MINOR_SUBJECTS: readonly Subject[] = readSubjects(LONG_TAIL);
 
 /** Every subject's item, and a bare one for each class or country that they point to. */
 export function catalogueEntities(): Entity[] {
-  const described = [...SUBJECTS, ...MINOR_SUBJECTS]
+  const described = [...SUBJECTS, ...OVERVIEW_SUBJECTS, ...MINOR_SUBJECTS]
     .flatMap((subject) => subject.entity ?? []);
   const linked = new Set(JSON.stringify(described).match(/(?<=")Q\d+(?=")/g));
   for (const { id } of described) linked.delete(id);

@@ -33,10 +33,15 @@ const SUMMARIES: Record<string, string[]> = {
   hewiki: ["", "הגהה", "הוספת מקור"],
 };
 
-const BOT_SHARE = 0.12;
+export const BOT_SHARE = 0.12;
 const TEMPORARY_SHARE = 0.15;
 
-function editor(random: Random, time: number): { user: string; bot: boolean } {
+export interface Editor {
+  user: string;
+  bot: boolean;
+}
+
+export function anyEditor(random: Random, time: number): Editor {
   const draw = random();
   if (draw < BOT_SHARE) {
     return { user: `SimulatedBot ${1 + below(random, 12)}`, bot: true };
@@ -49,6 +54,14 @@ function editor(random: Random, time: number): { user: string; bot: boolean } {
   }
   const number = 1 + Math.floor(random() ** 3 * 5000);
   return { user: `Simulated editor ${number}`, bot: false };
+}
+
+/** One of so many people that each visit is somebody else's. */
+export function stranger(random: Random): Editor {
+  return {
+    user: `Simulated editor ${5001 + below(random, 900_000)}`,
+    bot: false,
+  };
 }
 
 function envelope(random: Random, time: number, domain: string): TimedEvent {
@@ -74,7 +87,7 @@ function changeEvent(
   time: number,
   { host, ...change }: Change,
 ): TimedEvent {
-  const { user, bot } = editor(random, time);
+  const { user, bot } = anyEditor(random, time);
   const event = {
     ...envelope(random, time, host),
     ...change,

@@ -24,7 +24,7 @@ const PAGES = byPopularity(SUBJECTS);
 const MINOR_PAGES = byPopularity(MINOR_SUBJECTS);
 
 /** Activity at a time of day, relative to the day's mean. */
-function rhythm(time: number): number {
+export function rhythm(time: number): number {
   return 1 + DAILY_SWING * Math.cos(2 * Math.PI * (time - BUSIEST_TIME) / DAY);
 }
 

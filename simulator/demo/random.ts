@@ -47,3 +47,14 @@ export function uuid(random: Random): string {
   return "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx"
     .replace(/x/g, () => below(random, 16).toString(16));
 }
+
+/** A draw from the standard normal distribution. */
+export function normal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) *
+    Math.cos(2 * Math.PI * random());
+}
+
+export function shuffled<T>(random: Random, items: readonly T[]): T[] {
+  return items.map((item) => ({ item, rank: random() }))
+    .sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}

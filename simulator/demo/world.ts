@@ -1,53 +1,116 @@
-import { MINUTE } from "../../shared/time.ts";
+import type { Market } from "../../shared/markets.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
+import { QUARTER } from "../../shared/news.ts";
+import { serveGdelt } from "../gdelt.ts";
 import { startStream } from "../stream.ts";
 import { startWikidata } from "../wikidata.ts";
+import { serveYahoo } from "../yahoo.ts";
 import { catalogueEntities } from "./catalogue.ts";
-import { eventsBetween } from "./generator.ts";
+import { otherEvent, type TimedEvent } from "./events.ts";
+import { newsFile, type Newsroom } from "./files/news.ts";
+import { listingOf } from "./prices.ts";
+import { below, poisson, seeded } from "./random.ts";
+import {
+  liveStories,
+  LONGEST_STORY,
+  pastStories,
+  type Story,
+} from "./stories.ts";
+import { storyEdits } from "./story_edits.ts";
+import { floorTo, isWithin, type Period, type Timeline } from "./timeline.ts";
+import { eventsOf, ordinaryEdits } from "./visits.ts";
 
 export interface DemoWorld extends AsyncDisposable {
   streamUrl: string;
   wikidataUrl: string;
+  yahooUrl: string;
+  gdeltUrl: string;
+  /** The events file of the quarter-hour that ends at `time`. */
+  news(time: number, translated: boolean): string;
+  /** Gives the price service its markets. */
+  list(markets: Market[]): void;
+  /** Starts the series of live stories. */
+  breakStories(): void;
 }
 
-export interface DemoOptions {
-  seed?: number;
-  /** Wikidata's limit. Unlimited by default, since the demo asks for no contact. */
-  requestsPerMinute?: number;
+const TICK = SECOND / 2;
+/** After a night with the lid closed, the stream resumes this far back and leaves a gap. */
+const CATCH_UP = 10 * MINUTE;
+const OTHER_EVENTS_A_SECOND = 4;
+const RETAINED_EVENTS = 10_000;
+
+/** The events that the bridge drops. */
+function otherEvents({ from, to }: Period): TimedEvent[] {
+  const random = seeded(`others ${from}`);
+  return Array.from(
+    { length: poisson(random, OTHER_EVENTS_A_SECOND * (to - from) / SECOND) },
+    () => otherEvent(random, from + below(random, to - from)),
+  );
 }
 
-const HISTORY = 10 * MINUTE;
-const TICK_MS = 200;
-// More than ten minutes at the busiest time of day.
-const RETAINED_EVENTS = 30_000;
-
-/** An endless simulated stream in real time, and a Wikidata that knows its articles. */
+/** The outside services of the demo. The stream goes on in real time from `timeline.now`. */
 export function startDemoWorld(
-  { seed = 1, requestsPerMinute = Infinity }: DemoOptions = {},
+  timeline: Timeline,
+  fipsOf: Newsroom["fipsOf"],
 ): DemoWorld {
-  const entities = catalogueEntities();
-  const wikidata = startWikidata({ entities, requestsPerMinute });
-  const stream = startStream({ retainedEvents: RETAINED_EVENTS });
+  const { seed } = timeline;
+  const past = pastStories(timeline);
+  let markets: Market[] = [];
+  let storiesFrom = Infinity;
+  const storiesIn = (period: Period): Story[] => [
+    ...past.filter(({ begins }) => isWithin(begins, period)),
+    ...liveStories(seed, storiesFrom, period),
+  ];
 
-  let publishedUntil = 0;
-  function catchUp(): void {
-    // The clock may step back, or leap ahead after a night with the lid closed.
+  const entities = catalogueEntities();
+  const wikidata = startWikidata({ entities, requestsPerMinute: Infinity });
+  const stream = startStream({ retainedEvents: RETAINED_EVENTS });
+  const yahoo = serveYahoo((symbol) => {
+    const market = markets.find((market) => market.symbol === symbol);
+    return market && listingOf(market, timeline, Date.now());
+  });
+
+  const gdelt = serveGdelt();
+  const news = (time: number, translated: boolean) =>
+    newsFile({ seed, fipsOf, storiesIn }, time, translated);
+  function publishNews(quarter: number): void {
+    for (const translated of [false, true]) {
+      gdelt.publish(new Date(quarter), news(quarter, translated), translated);
+    }
+  }
+  publishNews(floorTo(timeline.now, QUARTER));
+
+  let publishedUntil = timeline.now;
+  const timer = setInterval(() => {
+    // The clock may step back.
     const to = Math.max(Date.now(), publishedUntil);
-    const from = Math.max(publishedUntil, to - HISTORY);
-    for (const event of eventsBetween({ seed, from, to })) {
-      stream.publish(event);
+    const period = { from: Math.max(publishedUntil, to - CATCH_UP), to };
+    const edits = storiesIn({ from: period.from - LONGEST_STORY, to })
+      .flatMap(storyEdits).filter(({ time }) => isWithin(time, period))
+      .concat(ordinaryEdits(seed, period));
+    stream.publish(
+      ...[...eventsOf(edits), ...otherEvents(period)]
+        .sort((a, b) => Date.parse(a.meta.dt) - Date.parse(b.meta.dt)),
+    );
+    if (floorTo(to, QUARTER) > publishedUntil) {
+      publishNews(floorTo(to, QUARTER));
     }
     publishedUntil = to;
-  }
-  catchUp();
-  const timer = setInterval(catchUp, TICK_MS);
+  }, TICK);
 
   return {
     streamUrl: stream.url,
     wikidataUrl: wikidata.url,
+    yahooUrl: yahoo.origin,
+    gdeltUrl: gdelt.url,
+    news,
+    list: (listed) => markets = listed,
+    breakStories: () => storiesFrom = Date.now(),
     async [Symbol.asyncDispose]() {
       clearInterval(timer);
-      await stream[Symbol.asyncDispose]();
-      await wikidata[Symbol.asyncDispose]();
+      for (const server of [stream, wikidata, yahoo, gdelt]) {
+        await server[Symbol.asyncDispose]();
+      }
     },
   };
 }

@@ -21,3 +21,37 @@ export const LONG_TAIL = [
     ];
   }),
 ].join("\n");
+
+const WITH_ARTICLE = ["US", "GB", "NL"];
+const ASPECTS = [
+  "History of",
+  "Geography of",
+  "Demographics of",
+  "Culture of",
+  "Music of",
+  "Cinema of",
+  "Languages of",
+  "Flag of",
+  "Tourism in",
+  "Education in",
+  "Religion in",
+  "Sport in",
+  "Women in",
+  "Mass media in",
+  "Public holidays in",
+  "List of rivers of",
+  "List of museums in",
+  "List of universities in",
+  "List of airports in",
+  "List of mammals of",
+];
+
+/** The articles that nearly every country has. */
+export const OVERVIEWS = [
+  "# overview",
+  ...[...WITH_ARTICLE, "RU", "UA", "TW", "SA", ...COUNTRIES].flatMap((code) => {
+    const name = (WITH_ARTICLE.includes(code) ? "the " : "") +
+      countryName(code);
+    return ASPECTS.map((aspect) => `${code} | ${aspect} ${name}`);
+  }),
+].join("\n");

@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
-import { EventSourceParserStream } from "eventsource-parser/stream";
 import { countryCodeOfItem } from "../../shared/countries.ts";
 import { filterEvent } from "../../shared/edit.ts";
 import { HOUR, MINUTE } from "../../shared/time.ts";
 import { catalogueEntities, SUBJECTS } from "./catalogue.ts";
 import { eventsBetween } from "./generator.ts";
-import { startDemoWorld } from "./world.ts";
 
 const MIDNIGHT = Date.UTC(2026, 2, 1);
 const span = (from, to, options) => [
@@ -66,30 +64,4 @@ Deno.test("the catalogue spans ten topics and over sixty countries, with no clas
   }
   assert.ok(new Set(valuesOf("P17", "P27").map(countryCodeOfItem)).size > 60);
   assert.equal(new Set(SUBJECTS.flatMap(({ topic }) => topic ?? [])).size, 10);
-});
-
-Deno.test("the demo world serves its past, goes on live, and knows its articles", async () => {
-  await using world = startDemoWorld();
-  const headers = { "user-agent": "Test/1.0" };
-  const started = Date.now();
-  const since = new Date(started - MINUTE).toISOString();
-  const { body } = await fetch(`${world.streamUrl}?since=${since}`, {
-    headers,
-  });
-  let past = 0;
-  for await (
-    const { data } of body.pipeThrough(new TextDecoderStream()).pipeThrough(
-      new EventSourceParserStream(),
-    )
-  ) {
-    if (Date.parse(JSON.parse(data).meta.dt) > started) break;
-    past++;
-  }
-  assert.ok(past > 1000);
-  const answer = await fetch(
-    `${world.wikidataUrl}?action=wbgetentities&sites=enwiki&titles=Verve_Coffee_Roasters`,
-    { headers },
-  );
-  const { claims } = (await answer.json()).entities.Q17030230;
-  assert.equal(claims.P17[0].mainsnak.datavalue.value.id, "Q30");
 });

@@ -1,0 +1,69 @@
+// How often people come to each subject. The edits and the older counts both follow from this,
+// which is what keeps the past and the present at one level.
+import { DAY } from "../../shared/time.ts";
+import {
+  MINOR_SUBJECTS,
+  OVERVIEW_SUBJECTS,
+  type Subject,
+  SUBJECTS,
+} from "./catalogue.ts";
+import { normal, type Random, seeded } from "./random.ts";
+
+export interface Resident {
+  subject: Subject;
+  visitsAnHour: number;
+}
+
+// Every busy pair of a country and a topic costs a row for each hour of the history.
+const BUSY_IN_TOPICS = new Set(
+  "US GB DE FR JP CN IN BR RU UA IL IR".split(" "),
+);
+const BUSY = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
+/** Visits an hour. A busier subject would look like a story at the start of the kept edits. */
+const PACE = { busy: 1.5, overview: 1, minor: 0.4, quiet: 0.12 };
+const MOST_EDITS_A_VISIT = 5;
+const MOOD_SPREAD = 0.1;
+const MOST_BUZZ = 2.5;
+export const HIGHEST_MOOD = Math.exp(MOOD_SPREAD * MOST_BUZZ);
+
+function paceOf({ country, topic }: Subject): number {
+  const isBusy = !country || (topic ? BUSY_IN_TOPICS : BUSY).has(country);
+  return isBusy ? PACE.busy : PACE.quiet;
+}
+
+export const POPULATION: readonly Resident[] = [
+  ...SUBJECTS.map((subject) => ({ subject, visitsAnHour: paceOf(subject) })),
+  ...OVERVIEW_SUBJECTS.map((subject) => ({
+    subject,
+    visitsAnHour: PACE.overview,
+  })),
+  ...MINOR_SUBJECTS.filter((_, index) => index % 3 === 0).map((subject) => ({
+    subject,
+    visitsAnHour: PACE.minor,
+  })),
+];
+
+/** How much a country draws editors on the UTC day of `time`, in standard deviations. */
+export function buzz(
+  seed: number,
+  country: string | null,
+  time: number,
+): number {
+  const draw = normal(seeded(`${seed} ${country} ${Math.floor(time / DAY)}`));
+  return Math.max(-MOST_BUZZ, Math.min(draw, MOST_BUZZ));
+}
+
+/** The same, as a factor on its pace. */
+export function mood(
+  seed: number,
+  country: string | null,
+  time: number,
+): number {
+  return Math.exp(MOOD_SPREAD * buzz(seed, country, time));
+}
+
+export function editsOfVisit(random: Random): number {
+  let edits = 1;
+  while (edits < MOST_EDITS_A_VISIT && random() < 0.5) edits++;
+  return edits;
+}

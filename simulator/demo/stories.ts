@@ -1,0 +1,105 @@
+// When attention surges, and on what. A story is only a burst of edits: none says what happened.
+import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { type Subject, SUBJECTS } from "./catalogue.ts";
+import { below, pick, seeded, shuffled } from "./random.ts";
+import { floorTo, isWithin, type Period, type Timeline } from "./timeline.ts";
+
+export interface Story {
+  /** A `region` story spreads over the articles of its subject's country. */
+  kind: "page" | "region" | "dispute";
+  subject: Subject;
+  begins: number;
+}
+
+export const LONGEST_STORY = 2 * HOUR;
+const FIRST_LIVE_AFTER = 15 * SECOND;
+const LIVE_EVERY = 4 * MINUTE;
+const LIVE_KINDS = ["page", "region", "page", "dispute", "page"] as const;
+const PAST_EVERY = 4 * DAY;
+
+// No story is about a person, so that none can be read as news of one.
+const NEWSWORTHY = SUBJECTS.filter((s) => s.topic && s.country && !s.isPerson);
+
+function titled(title: string): Subject {
+  const subject = SUBJECTS.find(({ pages }) => pages[0]?.title === title);
+  if (!subject) throw new Error(`The demo catalogue has no "${title}"`);
+  return subject;
+}
+
+/** The stories of the last days, by minutes before now. Those of the last two hours are still open. */
+const RECENT = ([
+  [12, "page", "Bank of Japan"],
+  [25, "dispute", "Grand Ethiopian Renaissance Dam"],
+  [35, "page", "Russo-Ukrainian War"],
+  [45, "region", "Economy of Argentina"],
+  [55, "page", "Sudanese civil war (2023–present)"],
+  [5 * 60, "page", "TSMC"],
+  [9 * 60, "page", "Knesset"],
+  [14 * 60, "dispute", "Korean War"],
+  [19 * 60, "page", "Saudi Aramco"],
+  [53 * 60, "region", "2025 German federal election"],
+  [77 * 60, "page", "Federal Reserve"],
+] as const).map(([minutes, kind, title]) => ({
+  ago: minutes * MINUTE,
+  kind,
+  subject: titled(title),
+}));
+
+const FIRST_LIVE = titled("Bushehr Nuclear Power Plant");
+
+/** An event study needs eight alerts of one country or topic, so these come round in turn. */
+const THEMES: ((subject: Subject) => boolean)[] = [
+  ({ country }) => country === "US",
+  () => true,
+  ({ topic }) => topic === "war",
+  ({ topic }) => topic === "energy",
+  () => true,
+];
+
+/** The stories that began before the live stream, oldest first. */
+export function pastStories({ seed, begins, now, gap }: Timeline): Story[] {
+  const stories: Story[] = [];
+  const first = floorTo(begins + 14 * DAY, PAST_EVERY);
+  for (
+    let day = first;
+    day + DAY <= gap.from - LONGEST_STORY;
+    day += PAST_EVERY
+  ) {
+    const random = seeded(`${seed} story ${day}`);
+    const theme = THEMES[day / PAST_EVERY % THEMES.length]!;
+    stories.push({
+      kind: random() < 0.12 ? "dispute" : "page",
+      subject: pick(random, NEWSWORTHY.filter(theme)),
+      begins: day + below(random, DAY),
+    });
+  }
+  return stories.concat(
+    RECENT.map(({ ago, ...story }) => ({ ...story, begins: now - ago }))
+      .reverse(),
+  );
+}
+
+/** The stories that begin within a period, of the endless series that starts at `from`. */
+export function liveStories(
+  seed: number,
+  from: number,
+  period: Period,
+): Story[] {
+  const taken = [FIRST_LIVE, ...RECENT.map(({ subject }) => subject)];
+  const others = NEWSWORTHY.filter((subject) => !taken.includes(subject));
+  const subjects = [FIRST_LIVE, ...shuffled(seeded(`${seed} live`), others)];
+  const stories: Story[] = [];
+  const first = from + FIRST_LIVE_AFTER;
+  for (
+    let index = Math.max(0, Math.floor((period.from - first) / LIVE_EVERY));
+    first + index * LIVE_EVERY < period.to;
+    index++
+  ) {
+    stories.push({
+      kind: LIVE_KINDS[index % LIVE_KINDS.length]!,
+      subject: subjects[index % subjects.length]!,
+      begins: first + index * LIVE_EVERY,
+    });
+  }
+  return stories.filter(({ begins }) => isWithin(begins, period));
+}

@@ -1,0 +1,44 @@
+import { DAY, HOUR } from "../../shared/time.ts";
+
+/** Epoch milliseconds; `from` is included and `to` is not. */
+export interface Period {
+  from: number;
+  to: number;
+}
+
+/** The past of one run of the demo. */
+export interface Timeline {
+  seed: number;
+  /** The midnight at which the history begins. */
+  begins: number;
+  /** From this hour on every edit is kept. Before it there are counts, and the stories' edits. */
+  editsFrom: number;
+  /** When the live stream takes over. */
+  now: number;
+  /** Nothing was recorded then. */
+  gap: Period;
+}
+
+/** An event study needs 200 trading days. */
+const HISTORY = 308 * DAY;
+
+export function floorTo(time: number, step: number): number {
+  return Math.floor(time / step) * step;
+}
+
+export function timelineUpTo(now: number, seed = 1): Timeline {
+  const today = floorTo(now, DAY);
+  // It covers a whole day, so that daily charts show it too.
+  const lostDay = today - 5 * DAY;
+  return {
+    seed,
+    begins: today - HISTORY,
+    editsFrom: floorTo(now, HOUR) - DAY,
+    now,
+    gap: { from: lostDay - 3 * HOUR, to: lostDay + DAY + 3 * HOUR },
+  };
+}
+
+export function isWithin(time: number, { from, to }: Period): boolean {
+  return time >= from && time < to;
+}

@@ -1,0 +1,80 @@
+import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import type { Page } from "../../shared/wikis.ts";
+import type { Subject } from "./catalogue.ts";
+import {
+  anyEditor,
+  articleEdit,
+  type Editor,
+  stranger,
+  type TimedEvent,
+} from "./events.ts";
+import { rhythm } from "./generator.ts";
+import { editsOfVisit, HIGHEST_MOOD, mood, POPULATION } from "./population.ts";
+import { below, pick, poisson, type Random, seeded } from "./random.ts";
+import { floorTo, isWithin, type Period } from "./timeline.ts";
+
+/** An edit that is yet to be spelt out as an event. */
+export interface PlannedEdit {
+  time: number;
+  page: Page;
+  editor: Editor;
+  /** Replaces the usual random summary. */
+  comment?: string;
+}
+
+const LONGEST_PAUSE = 45 * SECOND;
+const LONGEST_VISIT = 3 * MINUTE;
+const TICKETS_A_VISIT = 50;
+
+/** Each subject as often as it is visited, so that drawing one takes no search. */
+const TICKETS: Subject[] = POPULATION.flatMap(({ subject, visitsAnHour }) =>
+  Array<Subject>(Math.round(visitsAnHour * TICKETS_A_VISIT)).fill(subject)
+);
+
+/** One person's edits to a page, the first at `time`. */
+export function visit(
+  random: Random,
+  time: number,
+  page: Page,
+  editor: Editor,
+): PlannedEdit[] {
+  return Array.from({ length: editsOfVisit(random) }, (_, index) => {
+    if (index > 0) time += SECOND + below(random, LONGEST_PAUSE - SECOND);
+    return { time, page, editor };
+  });
+}
+
+function visitsOfMinute(seed: number, minute: number): PlannedEdit[] {
+  const random = seeded(`${seed} visits ${minute}`);
+  const most = TICKETS.length / TICKETS_A_VISIT * MINUTE / HOUR * HIGHEST_MOOD;
+  return Array.from({ length: poisson(random, most * rhythm(minute)) }, () => {
+    const { country, pages } = pick(random, TICKETS);
+    if (random() * HIGHEST_MOOD > mood(seed, country, minute)) return [];
+    const time = minute + below(random, MINUTE);
+    const drawn = anyEditor(random, time);
+    // A few regulars come back all day; the rest are counted as one person a visit.
+    const editor = drawn.bot || random() < 0.3 ? drawn : stranger(random);
+    return visit(random, time, pick(random, pages), editor);
+  }).flat();
+}
+
+/** The edits of a period that belong to no story: the same, however the period is cut. */
+export function ordinaryEdits(seed: number, period: Period): PlannedEdit[] {
+  const edits: PlannedEdit[] = [];
+  const first = floorTo(period.from - LONGEST_VISIT, MINUTE);
+  for (let minute = first; minute < period.to; minute += MINUTE) {
+    edits.push(...visitsOfMinute(seed, minute));
+  }
+  return edits.filter(({ time }) => isWithin(time, period));
+}
+
+/** Spells edits out as the stream's events, in order. */
+export function eventsOf(edits: PlannedEdit[]): TimedEvent[] {
+  return edits.toSorted((a, b) => a.time - b.time).map(
+    ({ time, page, editor, comment }) => {
+      const random = seeded(`${time} ${editor.user}`);
+      const event = articleEdit(random, time, page);
+      return Object.assign(event, editor, comment && { comment });
+    },
+  );
+}
