@@ -73,7 +73,7 @@ function editsOfSubject(columns: string, from: string, to: string): string {
     ) as itemless`;
 }
 
-export interface Reach {
+interface Reach {
   /** A subject is skipped unless its editor changes this many times within `window`, or it has an alert. */
   turns: number;
   window: number;

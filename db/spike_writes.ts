@@ -18,7 +18,7 @@ export interface SpikeChanges {
 
 export type DetectorName = "pages" | "regions";
 
-export interface Cursor {
+interface Cursor {
   detector: DetectorName;
   position: number;
   reached: Date | null;

@@ -21,7 +21,7 @@ export interface BusySubject {
   earlier_editors: number;
 }
 
-export interface BusyQuery {
+interface BusyQuery {
   countries?: string[];
   topics?: string[];
   since: Date;

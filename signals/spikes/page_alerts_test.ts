@@ -130,6 +130,20 @@ Deno.test("look-alikes raise nothing", async () => {
   assert.deepEqual(alerts.map((alert) => alert.title), []);
 });
 
+Deno.test("a translation of an article that is always edited is not a new article", async () => {
+  await using db = await testDatabase();
+  const alerts = await storeAndDetect(db.sql, [
+    ...editsFrom(0, 100, 30),
+    ...editsFrom(
+      2 * DAY + 1,
+      6,
+      3,
+      (index) => ({ wiki: "dewiki", created: index === 0 }),
+    ),
+  ]);
+  assert.deepEqual(alerts, []);
+});
+
 Deno.test("a busy page raises nothing when the stream returns from three weeks away", async () => {
   await using db = await testDatabase();
   const stream = (minute) => [

@@ -15,7 +15,7 @@ const PRIORS = {
 };
 
 /** A subject's level before one moment. Rates are in people a millisecond. */
-export interface Level {
+interface Level {
   /** The highest of its usual rates: overall, lately, at this hour, and on this weekday. */
   normal: number;
   /** Higher while the page may be busier than it has had time to show. */

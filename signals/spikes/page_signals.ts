@@ -18,7 +18,12 @@ const TYPING = 30 * SECOND;
 const PATROL_DELAY = 5 * MINUTE;
 const BURSTINESS = 1 / 12;
 /** Patrollers visit every new article; but far more new articles than old ones are news. */
-const NEW_ARTICLE = { fewestPeople: 5, youngFor: HOUR, logOdds: 6.5 };
+const NEW_ARTICLE = {
+  fewestPeople: 5,
+  youngFor: HOUR,
+  logOdds: 6.5,
+  quieterThan: 0.6 / HOUR,
+};
 const STILL_ACTIVE = { people: 3, timesNormal: 3 };
 
 export interface PageSignal extends Signal {
@@ -86,7 +91,8 @@ export function* pageSignals(
       if (people < NEW_ARTICLE.fewestPeople && isYoung(first.time)) continue;
 
       const { normal, cautious, watched } = levels.before(first.time);
-      const newArticle = first.edit.created;
+      // One more translation of a subject that is already being edited is no new article.
+      const newArticle = first.edit.created && normal < NEW_ARTICLE.quieterThan;
       if (!newArticle && length > Math.max(COLD_WINDOW, watched)) continue;
       const rate = newArticle ? normal : cautious;
       const expected = rate * (length + TYPING);

@@ -10,7 +10,7 @@ const MOOD_PRIOR = 20;
 const LEAST_BURSTINESS = 0.005;
 
 /** One earlier day of a region, by hour. */
-export interface PastDay {
+interface PastDay {
   daysAgo: number;
   people: number[];
   /** The slots of each hour in which the store was being fed. */

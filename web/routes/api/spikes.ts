@@ -1,27 +1,21 @@
 import { z } from "zod";
-import { readSpikes, SPIKE_COLUMNS, SPIKE_KINDS } from "../../../db/spikes.ts";
+import { readSpikes, SPIKE_COLUMNS } from "../../../db/spikes.ts";
 import type { Context } from "../../route.ts";
+import { alertParameters, alertQuery } from "../../server/alert_query.ts";
+import { spikeRow } from "../../server/api/edit_rows.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
-  countries,
   cursorOf,
   keyText,
   keyTime,
-  knownTopics,
-  listOf,
   listParameters,
-  narrowing,
   parseQuery,
-  topics,
 } from "../../server/parameters.ts";
 
 const PARAMETERS = {
-  country: countries.optional(),
-  topic: topics.optional(),
-  kind: listOf(z.enum(SPIKE_KINDS, `must be among ${SPIKE_KINDS.join(", ")}`))
-    .optional(),
-  open: z.stringbool("must be true or false").optional(),
-  ...listParameters,
+  ...alertParameters,
+  format: listParameters.format,
   cursor: cursorOf(
     z.tuple([keyTime, keyText]).transform(([detected_at, id]) => ({
       detected_at,
@@ -30,18 +24,23 @@ const PARAMETERS = {
   ),
 };
 
+export const api: Endpoint = {
+  summary: "Alerts with their evidence, the last raised first",
+  parameters: [PARAMETERS],
+  meanings: {
+    kind: "Kinds of alert",
+    open: "Whether the alert is still going on",
+  },
+  response: z.array(spikeRow),
+};
+
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
-    const { country, topic, kind, open, from, to, limit, format, cursor } =
-      parseQuery(ctx.url, PARAMETERS);
+    const query = parseQuery(ctx.url, PARAMETERS);
+    const { limit, format, cursor } = query;
     const rows = await readSpikes(sql, {
-      countries: narrowing(country, "*"),
-      topics: narrowing(await knownTopics(sql, topic), "all"),
-      kinds: kind,
-      open,
-      from,
-      to,
+      ...await alertQuery(sql, query),
       after: cursor,
       limit: limit + 1,
     });

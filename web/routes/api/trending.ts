@@ -5,6 +5,8 @@ import {
   TRENDING_WINDOWS,
 } from "../../../signals/trending.ts";
 import type { Context } from "../../route.ts";
+import { trendingRow } from "../../server/api/edit_rows.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
   countries,
@@ -21,6 +23,17 @@ const PARAMETERS = {
   country: countries.optional(),
   topic: topics.optional(),
   ...listParameters,
+};
+
+export const api: Endpoint = {
+  summary: "The pages rising fastest",
+  parameters: [PARAMETERS],
+  meanings: {
+    window: "The length of the period",
+    from: "Leaves out pages last edited before this",
+    to: "The window's end; by default the newest stored minute",
+  },
+  response: z.array(trendingRow),
 };
 
 export const handler = {
@@ -43,7 +56,6 @@ export const handler = {
       rows: rows.filter((page) => !from || page.last_edit_at >= from),
       limit,
       format,
-      keyOf: (page) => [page.last_edit_at],
     });
   },
 };
