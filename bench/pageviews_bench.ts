@@ -39,7 +39,7 @@ async function generate(path: string, megabytes: number): Promise<number> {
           1 + random() * 2.2,
         )
       ) {
-        const views = Math.floor(1 / (random() + 1e-6));
+        const views = Math.floor(1 / Math.max(random(), 1e-6));
         const hours = Math.min(views, 24);
         const first = Math.floor(random() * (25 - hours));
         let counts = "";
