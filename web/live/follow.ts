@@ -1,16 +1,19 @@
 import { SECOND } from "../../shared/time.ts";
 import { sleep } from "../../shared/waiting.ts";
+import { addressOf } from "../components/Links.tsx";
 import { fetchJson } from "./fetch_json.ts";
 import {
   type EditEvent,
   isWithin,
+  listed,
   type Overview,
   withEvents,
 } from "./overview.ts";
+import type { Filters } from "./view.ts";
 
-const PAINT_INTERVAL = SECOND / 4;
+const PAINT_INTERVAL = SECOND / 2;
 /** The period slides, so counts are fetched anew even when events explain every change. */
-const REFRESH_INTERVAL = 15 * SECOND;
+const REFRESH_INTERVAL = 10 * SECOND;
 const EARLY_REFRESH_INTERVAL = 2 * SECOND;
 /** Events between two refreshes. Past this a replay is running, and totals are cheaper than rows. */
 const FLOOD = 2000;
@@ -22,10 +25,14 @@ interface Listener {
   onConnection(connection: Connection): void;
 }
 
+export function fetchOverview(filters: Filters): Promise<Overview | null> {
+  return fetchJson(addressOf("/api/overview", filters));
+}
+
 /** Keeps an overview current from `/api/stream` until `signal` aborts. Runs in the browser. */
 export async function followOverview(
   initial: Overview,
-  topic: string,
+  filters: Filters,
   { onOverview, onConnection }: Listener,
   signal: AbortSignal,
 ): Promise<void> {
@@ -41,7 +48,7 @@ export async function followOverview(
     const event: EditEvent = {
       kind: type as EditEvent["kind"],
       position: Number(lastEventId),
-      edit: JSON.parse(data),
+      edit: listed(JSON.parse(data)),
     };
     changed = true;
     doubtful ||= type === "correction" || !isWithin(base.period, event.edit);
@@ -50,12 +57,12 @@ export async function followOverview(
 
   function connect(): void {
     const after = String(events.at(-1)?.position ?? base.position);
-    const query = new URLSearchParams({
-      topic,
-      event: "edit,correction",
-      after,
-    });
-    source = new EventSource(`/api/stream?${query}`);
+    source = new EventSource(
+      addressOf("/api/stream", { topic: filters.topic, after }),
+    );
+    for (const name of ["spike", "withdrawal"]) {
+      source.addEventListener(name, () => doubtful = true);
+    }
     source.addEventListener("edit", receive);
     source.addEventListener("correction", receive);
     source.onopen = () => onConnection("open");
@@ -66,8 +73,7 @@ export async function followOverview(
 
   async function refresh(): Promise<void> {
     doubtful = false;
-    const query = new URLSearchParams({ topic });
-    const fresh = await fetchJson<Overview>(`/api/overview?${query}`);
+    const fresh = await fetchOverview(filters);
     refreshedAt = Date.now();
     if (signal.aborted) return;
     if (!fresh) {
@@ -91,11 +97,13 @@ export async function followOverview(
       source?.close();
       continue;
     }
-    const wait = doubtful || isClosed()
+    const wait = doubtful || isClosed() || !base.trending
       ? EARLY_REFRESH_INTERVAL
       : REFRESH_INTERVAL;
     if (Date.now() - refreshedAt >= wait) await refresh();
-    if (changed) onOverview(withEvents(base, events));
+    if (changed && !signal.aborted) {
+      onOverview(withEvents(base, events, filters));
+    }
     changed = false;
   }
   source?.close();

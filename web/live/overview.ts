@@ -1,4 +1,6 @@
 import type { StoredEdit } from "../../db/edit_reads.ts";
+import type { SpikeKind } from "../../db/spikes.ts";
+import { type Filters, type PeriodName, wikiOf } from "./view.ts";
 
 export const LIST_LENGTH = 50;
 
@@ -19,21 +21,88 @@ export type ListedEdit =
   >
   & { dt: string };
 
-/** `live` is the last hour; `past` is the latest stored day, when nothing recent is stored. */
 export interface Period {
-  kind: "live" | "past";
+  /** `past` ends with the newest stored edit, which is not recent. `replay` ends where asked. */
+  kind: "live" | "past" | "replay";
+  name: PeriodName;
   from: string;
-  /** Exclusive. */
+  /** Exclusive. A live period ends a little in the future, to take in the edits to come. */
   to: string;
+  /** The part of it in which edits were being stored, from 0 to 1. */
+  watched: number;
+  /** Whether the language filter made it shorter than its name says. */
+  shortened: boolean;
 }
 
-/** The first page's data, as of one position in the event stream. */
+/** The edits by people that are usual for such a period, and their standard deviation. */
+export type Normal = [expected: number, deviation: number];
+
+export interface Level {
+  /** With or without bots, as asked. */
+  edits: number;
+  /** Edits by people. */
+  human: number;
+  normal?: Normal;
+}
+
+export interface Quote {
+  symbol: string;
+  name: string;
+  change: number;
+  day: string;
+}
+
+export interface ListedAlert {
+  id: string;
+  kind: SpikeKind;
+  title: string;
+  country_codes: string[];
+  topics: string[];
+  detected_at: string;
+  open: boolean;
+  reason: string;
+  /** What was counted in each step, for a sparkline. */
+  course: number[];
+}
+
+export interface RisingPage {
+  wiki: string;
+  title: string;
+  country_code: string | null;
+  editors: number;
+  expected: number;
+  edits: number;
+  languages: number;
+}
+
+/** What the slider moves over. Times are epoch milliseconds. */
+export interface Timeline {
+  from: number;
+  to: number;
+  /** Edits in equal steps; null where nothing was stored. */
+  bars: (number | null)[];
+  /** The store's first hour, and the end of its last minute. */
+  oldest: number;
+  newest: number;
+}
+
+/** The Live page's data, as of one position in the event stream. */
 export interface Overview {
   position: number;
-  /** Null when the store is empty. */
+  /** This and `timeline` are null when the store is empty. */
   period: Period | null;
-  /** Edits by country code, with the total under `*`. */
-  counts: Record<string, number>;
+  timeline: Timeline | null;
+  /** By country code, with the world under `*`. */
+  levels: Record<string, Level>;
+  /** Whether there is enough history to say what is normal. */
+  comparable: boolean;
+  /** The most notable countries, each with its levels by topic. */
+  heat: [code: string, Record<string, Level>][];
+  /** The benchmark index of each country with a recent price. */
+  quotes: Record<string, Quote>;
+  alerts: ListedAlert[];
+  /** Null while a large store is still ranking them. */
+  trending: RisingPage[] | null;
   edits: ListedEdit[];
 }
 
@@ -41,6 +110,32 @@ export interface EditEvent {
   kind: "edit" | "correction";
   position: number;
   edit: ListedEdit;
+}
+
+/** Standard deviations above normal; null where normal is unknown. */
+export function unusualness(level: Level | undefined): number | null {
+  if (!level?.normal) return null;
+  const [expected, deviation] = level.normal;
+  return (level.human - expected) / deviation;
+}
+
+/** The level of a country or topic that had no edits in the periods compared. */
+export const UNHEARD_OF: Normal = [0, 1.5];
+
+export function listed(edit: Omit<ListedEdit, "dt"> & { dt: Date | string }) {
+  return {
+    meta_id: edit.meta_id,
+    dt: new Date(edit.dt).toISOString(),
+    wiki: edit.wiki,
+    title: edit.title,
+    user_text: edit.user_text,
+    bot: edit.bot,
+    added: edit.added,
+    removed: edit.removed,
+    rev_new: edit.rev_new,
+    page_country_codes: edit.page_country_codes,
+    topics: edit.topics,
+  } satisfies ListedEdit;
 }
 
 export function isWithin(period: Period | null, { dt }: ListedEdit): boolean {
@@ -54,22 +149,34 @@ function newestFirst(a: ListedEdit, b: ListedEdit): number {
 /**
  * The overview after those of `events` that it does not include yet. A correction
  * does not say where the edit was counted before, so it changes the list alone.
+ * The events are of the chosen topic, in every country and language.
  */
-export function withEvents(overview: Overview, events: EditEvent[]): Overview {
-  const counts = { ...overview.counts };
+export function withEvents(
+  overview: Overview,
+  events: EditEvent[],
+  filters: Filters,
+): Overview {
+  const levels = { ...overview.levels };
   const edits = new Map(overview.edits.map((edit) => [edit.meta_id, edit]));
+  const normal = overview.comparable ? UNHEARD_OF : undefined;
+  const wiki = wikiOf(filters);
   let { position } = overview;
   for (const { kind, edit, ...event } of events) {
     if (event.position <= position) continue;
     position = event.position;
-    if (overview.period && edit.dt >= overview.period.to) continue;
+    if (!isWithin(overview.period, edit)) continue;
+    if ((wiki && edit.wiki !== wiki) || (filters.bots && edit.bot)) continue;
     edits.set(edit.meta_id, edit);
-    if (kind !== "edit" || !isWithin(overview.period, edit)) continue;
+    if (kind !== "edit") continue;
     for (const code of ["*", ...edit.page_country_codes]) {
-      counts[code] = (counts[code] ?? 0) + 1;
+      const level = levels[code] ?? { edits: 0, human: 0, normal };
+      const human = level.human + Number(!edit.bot);
+      levels[code] = { ...level, edits: level.edits + 1, human };
     }
   }
-  const listed = [...edits.values()].filter((e) => isWithin(overview.period, e))
+  const { country } = filters;
+  const shown = [...edits.values()]
+    .filter((edit) => !country || edit.page_country_codes.includes(country))
     .sort(newestFirst).slice(0, LIST_LENGTH);
-  return { ...overview, position, counts, edits: listed };
+  return { ...overview, position, levels, edits: shown };
 }

@@ -1,3 +1,5 @@
+import { type Level, unusualness } from "./overview.ts";
+
 const FEW_EDITS = [1, 2, 5, 10, 20, 50];
 
 /** The lowest count of each of six shades. Steps are geometric, since a few countries get most edits. */
@@ -13,4 +15,32 @@ export function shadeBreaks(highest: number): number[] {
 /** 0 for no edits, and up to 6. */
 export function shadeOf(count: number, breaks: number[]): number {
   return breaks.filter((lowest) => count >= lowest).length;
+}
+
+/** The standard deviations above normal at which each of five heats begins. */
+const HEAT_BREAKS = [2, 3, 5, 8, 12];
+
+export interface Shading {
+  by: "unusualness" | "count";
+  /** The lowest value of each shade after the first. */
+  breaks: number[];
+  valueOf(level: Level | undefined): number;
+  classOf(level: Level | undefined): string;
+}
+
+/** Colours levels by unusualness or, for `count`, by their edits among `levels`. */
+export function shadingOf(by: Shading["by"], levels: Level[]): Shading {
+  const counting = by === "count";
+  const breaks = counting
+    ? shadeBreaks(Math.max(0, ...levels.map((level) => level.edits)))
+    : HEAT_BREAKS;
+  const valueOf: Shading["valueOf"] = (level) =>
+    (counting ? level?.edits : unusualness(level)) ?? 0;
+  return {
+    by,
+    breaks,
+    valueOf,
+    classOf: (level) =>
+      `${counting ? "shade" : "heat"}-${shadeOf(valueOf(level), breaks)}`,
+  };
 }

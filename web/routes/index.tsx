@@ -1,46 +1,48 @@
 import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
-import { TopicFilter } from "../components/TopicFilter.tsx";
+import type { Option } from "../components/FilterForm.tsx";
 import LiveBoard from "../islands/LiveBoard.tsx";
 import type { Overview } from "../live/overview.ts";
-import type { Context, PageProps, PageResult } from "../route.ts";
-import { loadNotices, type Notice } from "../server/notices.ts";
+import { filtersOf, type View } from "../live/view.ts";
+import type { PageProps } from "../route.ts";
+import { viewParameters, withKnownTopic } from "../server/live/query.ts";
 import { loadOverview } from "../server/overview.ts";
-import { knownTopics } from "../server/parameters.ts";
+import { pageHandler } from "../server/page.ts";
 import { world } from "../server/world.ts";
 
+const NAMES = new Intl.DisplayNames("en", { type: "language" });
+
+/** The larger Wikipedias. Any other can be named in the address. */
+const LANGUAGES =
+  "ar bg bn ca cs da de el en es fa fi fr he hi hu id it ja ko ms nl no pl pt ro ru sr sv ta th tr uk ur vi zh"
+    .split(" ").map((code): Option => [code, NAMES.of(code) ?? code])
+    .sort(([, a], [, b]) => a.localeCompare(b, "en"));
+
 interface Data {
-  topic: string;
+  view: View;
   topics: TopicLabel[];
   overview: Overview;
-  notices: Notice[];
 }
 
-export const handler = {
-  async GET({ url, state }: Context): Promise<PageResult<Data>> {
-    const { sql } = state.services;
-    const asked = url.searchParams.get("topic") || "all";
-    const [topic = "all"] = await knownTopics(sql, [asked]);
-    const [labels, overview, notices] = await Promise.all([
+export const handler = pageHandler(
+  { title: "Live", styles: ["/live.css", "/map.css"], query: viewParameters },
+  async (query, { state: { services: { sql } } }): Promise<Data> => {
+    const view = await withKnownTopic(sql, query);
+    const [labels, overview] = await Promise.all([
       readTopicLabels(sql),
-      loadOverview(sql, topic),
-      loadNotices(sql),
+      loadOverview(sql, filtersOf(view)),
     ]);
-    const topics = labels.filter((t) => t.enabled || t.key === topic);
-    state.title = topics.find((t) => t.key === topic)?.label;
-    state.styles = ["/live.css"];
-    state.notices = notices;
-    return { data: { topic, topics, overview, notices } };
+    const topics = labels.filter((t) => t.enabled || t.key === view.topic);
+    return { view, topics, overview };
   },
-};
+);
 
 export default function LivePage({ data, state }: PageProps<Data>) {
   return (
-    <main class="live">
-      <h1 class="unseen">Wikipedia edits by country</h1>
-      <TopicFilter topics={data.topics} chosen={data.topic} />
+    <main>
+      <h1 class="unseen">Where Wikipedia is being rewritten</h1>
       <LiveBoard
-        initial={data.overview}
-        topic={data.topic}
+        {...data}
+        languages={LANGUAGES}
         places={world().places}
         simulated={state.simulated}
       />

@@ -1,62 +1,165 @@
-import { readCountryTotals, readLatestMinute } from "../../db/activity.ts";
 import { readLatestPosition } from "../../db/changes.ts";
 import type { Sql } from "../../db/connect.ts";
-import { readEdits, type StoredEdit } from "../../db/edit_reads.ts";
-import { inSnapshot } from "../../db/snapshot.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { readLanguageTotals } from "../../db/language_counts.ts";
 import {
-  LIST_LENGTH,
-  type ListedEdit,
+  type Extent,
+  piecesOf,
+  readExtent,
+  readTotals,
+  type Slice,
+} from "../../db/period_counts.ts";
+import { inSnapshot } from "../../db/snapshot.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
+import {
+  type Level,
+  type ListedAlert,
   type Overview,
+  unusualness,
 } from "../live/overview.ts";
-import { narrowing } from "./parameters.ts";
+import { type Filters, wikiOf } from "../live/view.ts";
+import { levelsOf, loadNormals } from "./live/levels.ts";
+import {
+  loadAlerts,
+  loadEdits,
+  loadQuotes,
+  loadTrending,
+} from "./live/lists.ts";
+import { loadTimeline, loadWindow, type Window } from "./live/period.ts";
+import { neverReuse, recentAnswers, type Reuse } from "./live/recent.ts";
 
-/** How far the newest edit may be from our clock, either way, and still be live. */
-const LIVE_WITHIN = 5 * MINUTE;
+/** A store with fewer edits answers at once, and is always asked afresh. */
+const LARGE_STORE = 100_000;
+const HEAT_ROWS = 12;
 
-function listed(edit: StoredEdit): ListedEdit {
-  return {
-    meta_id: edit.meta_id,
-    dt: edit.dt.toISOString(),
-    wiki: edit.wiki,
-    title: edit.title,
-    user_text: edit.user_text,
-    bot: edit.bot,
-    added: edit.added,
-    removed: edit.removed,
-    rev_new: edit.rev_new,
-    page_country_codes: edit.page_country_codes,
-    topics: edit.topics,
-  };
+const EMPTY: Overview = {
+  position: 0,
+  period: null,
+  timeline: null,
+  levels: {},
+  comparable: false,
+  heat: [],
+  quotes: {},
+  alerts: [],
+  trending: [],
+  edits: [],
+};
+
+interface Request {
+  sql: Sql;
+  filters: Filters;
+  window: Window;
+  reuse: Reuse;
+}
+
+/** Normal levels change slowly, so nearby periods share them. A language has none. */
+function normalsFor({ sql, filters, window, reuse }: Request, slice: Slice) {
+  if (filters.language) return null;
+  const length = window.end - window.span.from;
+  const to = Math.floor(window.end / (5 * MINUTE)) * 5 * MINUTE;
+  const span = { from: to - length, to };
+  return reuse([span, slice], 5 * MINUTE, () => loadNormals(sql, span, slice));
 }
 
 /** Counts, list and position come from one snapshot, so later events add to them exactly. */
-export function loadOverview(sql: Sql, topic: string): Promise<Overview> {
-  const now = Math.floor(Date.now() / MINUTE) * MINUTE;
-  const horizon = new Date(now + LIVE_WITHIN);
-  return inSnapshot(sql, async (tx) => {
-    const [position, latest] = await Promise.all([
+function loadCounted({ sql, filters, window: { span } }: Request) {
+  const wiki = wikiOf(filters);
+  return inSnapshot(sql, (tx) =>
+    Promise.all([
       readLatestPosition(tx),
-      readLatestMinute(tx, horizon),
+      wiki
+        ? readLanguageTotals(tx, wiki, span)
+        : readTotals(tx, piecesOf(span), { topic: filters.topic ?? "all" }),
+      loadEdits(tx, filters, span),
+    ]));
+}
+
+/** The chosen country, those with an open alert, and then the most unusual or the busiest. */
+function notableCountries(
+  levels: Record<string, Level>,
+  alerts: ListedAlert[],
+  chosen: string | undefined,
+): string[] {
+  const rank = (code: string) =>
+    unusualness(levels[code]) ?? levels[code]?.edits ?? 0;
+  const byRank = (a: string, b: string) =>
+    rank(b) - rank(a) || (a < b ? -1 : 1);
+  const alerted = alerts.filter((a) => a.open && a.kind !== "dispute")
+    .flatMap((alert) => alert.country_codes).slice(0, HEAT_ROWS / 2);
+  const edited = Object.keys(levels)
+    .filter((code) => code !== "*" && levels[code]?.edits).sort(byRank);
+  return [...new Set([...chosen ? [chosen] : [], ...alerted, ...edited])]
+    .slice(0, HEAT_ROWS)
+    .sort((a, b) =>
+      Number(b === chosen) - Number(a === chosen) || byRank(a, b)
+    );
+}
+
+async function assemble(request: Request, extent: Extent): Promise<Overview> {
+  const { sql, filters, window, reuse } = request;
+  const { period, span, end } = window;
+  const topic = filters.topic ?? "all";
+  let trending: Overview["trending"] = null;
+  const ranking = reuse(
+    ["trending", filters, period.name],
+    10 * SECOND,
+    () => loadTrending(sql, filters, window),
+  ).then((pages) => trending = pages);
+  // A large store's ranking is not waited for: the page asks again.
+  ranking.catch(() => {});
+  const [[position, totals, edits], normals, alerts, timeline, quotes] =
+    await Promise.all([
+      loadCounted(request),
+      normalsFor(request, { topic }),
+      loadAlerts(sql, filters, window),
+      loadTimeline(sql, filters, window, extent),
+      reuse(
+        ["quotes", period.kind === "live" || end],
+        10 * SECOND,
+        () => loadQuotes(sql, end),
+      ),
+      reuse === neverReuse && ranking,
     ]);
-    if (!latest) return { position, period: null, counts: {}, edits: [] };
-    const live = latest < horizon && now - latest.getTime() <= LIVE_WITHIN;
-    const to = live ? horizon : new Date(latest.getTime() + MINUTE);
-    const from = new Date(live ? now + MINUTE - HOUR : to.getTime() - DAY);
-    const topics = narrowing([topic], "all");
-    const [counts, edits] = await Promise.all([
-      readCountryTotals(tx, { topic, from, to }),
-      readEdits(tx, { topics, from, to, limit: LIST_LENGTH }),
-    ]);
-    return {
-      position,
-      period: {
-        kind: live ? "live" : "past",
-        from: from.toISOString(),
-        to: to.toISOString(),
-      },
-      counts,
-      edits: edits.map(listed),
-    };
+  const judging = { watched: period.watched, hideBots: !!filters.bots };
+  const counted = levelsOf(totals, { ...judging, normals });
+  const levels = Object.fromEntries(
+    [...counted].flatMap(([code, own]) =>
+      own[topic] ? [[code, own[topic]]] : []
+    ),
+  );
+  const countries = notableCountries(levels, alerts, filters.country);
+  const slice = { countries: countries.toSorted() };
+  const byTopic = filters.language ? counted : await Promise.all([
+    readTotals(sql, piecesOf(span), slice),
+    normalsFor(request, slice),
+  ]).then(([totals, normals]) => levelsOf(totals, { ...judging, normals }));
+  return {
+    position,
+    period,
+    timeline,
+    levels,
+    comparable: normals !== null,
+    heat: countries.map((code) => [code, byTopic.get(code) ?? {}]),
+    quotes,
+    alerts,
+    trending,
+    edits,
+  };
+}
+
+/** Everything that the Live page shows. */
+export async function loadOverview(
+  sql: Sql,
+  filters: Filters,
+): Promise<Overview> {
+  const [extent, position] = await Promise.all([
+    readExtent(sql),
+    readLatestPosition(sql),
+  ]);
+  const reuse = extent.edits < LARGE_STORE ? neverReuse : recentAnswers(sql);
+  return await reuse(["overview", filters], SECOND / 2, async () => {
+    const window = await loadWindow(sql, filters, extent);
+    return window
+      ? await assemble({ sql, filters, window, reuse }, extent)
+      : { ...EMPTY, position };
   });
 }

@@ -30,10 +30,10 @@ const UNNUMBERED: Record<string, string> = {
   "N. Cyprus": "CY",
 };
 const CRIMEA: [number, number] = [34.1, 45];
-/** In square degrees: detail below this is under a pixel on a wide screen. */
-const SMALLEST_DETAIL = 0.02;
+/** In square degrees: detail below this is about a pixel when the map is zoomed in. */
+const SMALLEST_DETAIL = 0.005;
 /** In square map units: a country smaller than this is also drawn as a dot. */
-const SMALLEST_VISIBLE = 45;
+const SMALLEST_VISIBLE = 400;
 
 // Equal-area, so that colour carries the same weight everywhere. Antarctica is cropped.
 const projection = geoEqualEarth().rotate([-11, 0]).scale(MAP_WIDTH / 5.36)
@@ -90,13 +90,14 @@ function outlineOf(shape: MultiPolygon): string {
 }
 
 /** The middle of a country's largest piece, or of its waters when the atlas lacks it. */
-function dotOf(code: string, polygons: Polygon[]): Place["dot"] {
+function centreOf(code: string, polygons: Polygon[]): Place["centre"] {
   const [largest] = polygons.map((polygon) => shapeOf([polygon]))
     .sort((a, b) => geoArea(b) - geoArea(a));
   const waters = aggregateFeature(code)?.geometry as MultiPolygon | null;
-  const ring = largest?.coordinates[0]?.[0] ?? waters?.coordinates[0]?.[0];
-  const point = ring &&
-    projection(geoCentroid({ type: "MultiPoint", coordinates: ring }));
+  const shore = waters?.coordinates[0]?.[0];
+  const shape = largest && geoArea(largest) > 0 ? largest : shore &&
+    { type: "MultiPoint" as const, coordinates: shore };
+  const point = shape && projection(geoCentroid(shape));
   return point ? [Math.round(point[0]), Math.round(point[1])] : undefined;
 }
 
@@ -117,7 +118,8 @@ function drawWorld(): { places: Place[]; sprite: string } {
     places.push({
       code,
       name: countryName(code),
-      dot: small ? dotOf(code, polygons) : undefined,
+      centre: code === "AQ" ? undefined : centreOf(code, polygons),
+      small: small || undefined,
     });
     paths.push(
       `<path id="${code}" vector-effect="non-scaling-stroke" d="${

@@ -1,15 +1,20 @@
-import { z } from "zod";
 import type { Context } from "../../route.ts";
+import type { Description } from "../../server/api/endpoint.ts";
 import { marked } from "../../server/lists.ts";
+import { filterParameters, withKnownTopic } from "../../server/live/query.ts";
 import { loadOverview } from "../../server/overview.ts";
-import { knownTopics, parseQuery } from "../../server/parameters.ts";
+import { parseQuery } from "../../server/parameters.ts";
+
+export const api: Description = "dashboard";
 
 export const handler = {
   async GET({ url, state }: Context): Promise<Response> {
     const { sql } = state.services;
-    const query = parseQuery(url, { topic: z.string().default("all") });
-    const [topic = "all"] = await knownTopics(sql, [query.topic]);
-    const overview = await loadOverview(sql, topic);
+    const filters = await withKnownTopic(
+      sql,
+      parseQuery(url, filterParameters),
+    );
+    const overview = await loadOverview(sql, filters);
     return Response.json(state.simulated ? marked(overview) : overview);
   },
 };

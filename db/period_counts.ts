@@ -1,0 +1,156 @@
+import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import type { Queryable } from "./snapshot.ts";
+
+/** Epoch milliseconds; `to` is exclusive. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export const UNITS = { minute: MINUTE, hour: HOUR, day: DAY };
+export type Unit = keyof typeof UNITS;
+
+/** Whole units of one rollup, counted `weight` times towards the total numbered `total`. */
+export interface Piece extends Span {
+  unit: Unit;
+  total: number;
+  weight: number;
+}
+
+/** One topic in every country, or some countries in every topic. */
+export type Slice = { topic: string } | { countries: string[] };
+
+export interface Total {
+  total: number;
+  country_code: string;
+  topic: string;
+  edits: number;
+  human_edits: number;
+}
+
+/** Covers a span exactly with the fewest rows: days in the middle, then hours, then minutes. */
+export function piecesOf(
+  { from, to }: Span,
+  units: Unit[] = ["day", "hour", "minute"],
+): Piece[] {
+  const [unit, ...finer] = units;
+  if (!unit || from >= to) return [];
+  const first = Math.ceil(from / UNITS[unit]) * UNITS[unit];
+  const last = Math.floor(to / UNITS[unit]) * UNITS[unit];
+  if (first >= last) return piecesOf({ from, to }, finer);
+  return [
+    ...piecesOf({ from, to: first }, finer),
+    { unit, from: first, to: last, total: 0, weight: 1 },
+    ...piecesOf({ from: last, to }, finer),
+  ];
+}
+
+function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
+  const spans = pieces.map(({ from, to, total, weight }) => ({
+    since: new Date(from),
+    until: new Date(to),
+    total,
+    weight,
+  }));
+  const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
+  // Naming every key lets each piece be read straight from an index.
+  const keys = "topic" in slice ? sql`topic = ${slice.topic}` : sql`
+      country_code = any (${slice.countries}::text[])
+      and topic = any (array(select key from wm_topic union select 'all'))`;
+  return sql<Total[]>`
+    select total, country_code, topic, sum(weight * edits) as edits, sum(weight * human_edits) as human_edits
+    from json_to_recordset(${JSON.stringify(spans)}::text::json)
+      as piece (since timestamptz, until timestamptz, total integer, weight float8),
+    lateral (
+      select country_code, topic, edits, human_edits from ${sql(`wm_${unit}`)}
+      where ${keys} and ${sql(unit)} >= since::${type} and ${
+    sql(unit)
+  } < until::${type} offset 0
+    ) as counted
+    group by 1, 2, 3`;
+}
+
+/** Adds up pieces. A total, country and topic has one row for each unit among them. */
+export async function readTotals(
+  sql: Queryable,
+  pieces: Piece[],
+  slice: Slice,
+): Promise<Total[]> {
+  const byUnit = [...Map.groupBy(pieces, (piece) => piece.unit)];
+  return (await Promise.all(
+    byUnit.map(([unit, own]) => rowsOf(sql, unit, own, slice)),
+  )).flat();
+}
+
+export interface Extent {
+  /** The start of the first hour with an edit. */
+  oldest: number;
+  /** Before this, retention has left only hours and days. */
+  minutesSince: number;
+  edits: number;
+}
+
+export async function readExtent(sql: Queryable): Promise<Extent> {
+  const world = sql`country_code = '*' and topic = 'all'`;
+  const [row] = await sql<
+    [{ hour: Date | null; minute: Date | null; edits: number | null }]
+  >`
+    select (select min(hour) from wm_hour where ${world}) as hour,
+      (select min(minute) from wm_minute where ${world}) as minute,
+      (select sum(edits) from wm_day where ${world}) as edits`;
+  const [oldest, minute] = [Number(row.hour), Number(row.minute ?? Infinity)];
+  return {
+    oldest,
+    minutesSince: minute - oldest < HOUR ? -Infinity : minute,
+    edits: row.edits ?? 0,
+  };
+}
+
+/** The starts of the hours in a span in which any edit was stored. */
+export async function readWatchedHours(
+  sql: Queryable,
+  { from, to }: Span,
+): Promise<Set<number>> {
+  const [row] = await sql<[{ hours: number[] | null }]>`
+    select json_agg(date_part('epoch', hour) * 1000) as hours from wm_hour
+    where country_code = '*' and topic = 'all'
+      and hour > ${new Date(from - HOUR)} and hour < ${new Date(to)}`;
+  return new Set(row.hours);
+}
+
+export interface Step {
+  at: number;
+  edits: number;
+  human_edits: number;
+}
+
+/** One country and topic in steps of `step` milliseconds. A step in which nothing at all was stored has no row. */
+export async function readSteps(
+  sql: Queryable,
+  { country, topic, step, from, to }: Span & {
+    country: string;
+    topic: string;
+    step: number;
+  },
+): Promise<Step[]> {
+  const unit = step >= DAY ? "day" : step >= HOUR ? "hour" : "minute";
+  const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
+  const counts = (code: string, key: string, weight: number) =>
+    sql`
+    select ${
+      sql(unit)
+    }::timestamptz as time, edits * ${weight}::integer as edits,
+      human_edits * ${weight}::integer as human_edits
+    from ${sql(`wm_${unit}`)} where country_code = ${code} and topic = ${key}
+      and ${sql(unit)} >= ${new Date(from)}::timestamptz::${type}
+      and ${sql(unit)} < ${new Date(to)}::timestamptz::${type}`;
+  return [
+    ...await sql<Step[]>`
+    select floor(date_part('epoch', time) * 1000 / ${step}) * ${step} as at,
+      sum(edits) as edits, sum(human_edits) as human_edits
+    from (${counts(country, topic, 1)} union all ${
+      counts("*", "all", 0)
+    }) as counts
+    group by 1`,
+  ];
+}

@@ -1,0 +1,114 @@
+import type { Spike } from "../../../db/spikes.ts";
+import { languageOfWiki } from "../../../shared/wikis.ts";
+import { formatChange } from "../../live/format.ts";
+import { DataTable } from "../DataTable.tsx";
+import { Outside } from "../Links.tsx";
+import { Panel } from "../Panel.tsx";
+import { Time } from "../Time.tsx";
+
+const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
+
+function languageName(wiki: string): string {
+  const code = languageOfWiki(wiki);
+  return /^[a-z]{2,3}$/.test(code) && LANGUAGES.of(code) || wiki;
+}
+
+const partOf = (shown: number, all: number) =>
+  shown < all && `The busiest ${shown} of ${all}`;
+
+/** Who edited what, down to each diff. */
+export function AlertEvidence({ alert }: { alert: Spike }) {
+  const { pages, page_count, languages, editors, diffs } = alert.evidence;
+  return (
+    <>
+      <Panel title="Edits" note="The first and the latest">
+        <DataTable
+          name="Edits"
+          rows={diffs}
+          exported={diffs}
+          columns={[
+            {
+              key: "at",
+              label: "Time",
+              render: ({ at }) => <Time at={at} precision="second" />,
+            },
+            {
+              key: "url",
+              label: "Change",
+              render: ({ url }) => (
+                <Outside href={url}>
+                  {url.includes("&diff=") ? "diff" : "history"}
+                </Outside>
+              ),
+            },
+            { key: "title", label: "Article" },
+            {
+              key: "wiki",
+              label: "Language",
+              optional: true,
+              render: ({ wiki }) => languageName(wiki),
+            },
+            { key: "user", label: "Editor" },
+            { key: "comment", label: "Summary", optional: true },
+            {
+              key: "bytes",
+              label: "Bytes",
+              render: ({ bytes }) => formatChange(bytes),
+            },
+          ]}
+        />
+      </Panel>
+      <div class="evidence">
+        <Panel title="Articles" note={partOf(pages.length, page_count)}>
+          <DataTable
+            name="Articles"
+            rows={pages}
+            exported={pages}
+            columns={[
+              {
+                key: "title",
+                label: "Article",
+                render: ({ url, title }) => (
+                  <Outside class="long" href={url}>
+                    <bdi>{title}</bdi>
+                  </Outside>
+                ),
+              },
+              {
+                key: "wiki",
+                label: "Language",
+                render: ({ wiki }) => languageName(wiki),
+              },
+              { key: "editors", label: "People" },
+              { key: "edits", label: "Edits" },
+            ]}
+          />
+        </Panel>
+        <Panel title="Languages">
+          <DataTable
+            name="Languages"
+            rows={languages}
+            columns={[
+              {
+                key: "wiki",
+                label: "Wikipedia",
+                render: ({ wiki }) => languageName(wiki),
+              },
+              { key: "editors", label: "People" },
+            ]}
+          />
+        </Panel>
+        <Panel title="Editors" note={partOf(editors.length, alert.editors)}>
+          <DataTable
+            name="Editors"
+            rows={editors}
+            columns={[{ key: "name", label: "Editor" }, {
+              key: "edits",
+              label: "Edits",
+            }]}
+          />
+        </Panel>
+      </div>
+    </>
+  );
+}

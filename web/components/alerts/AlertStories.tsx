@@ -1,0 +1,49 @@
+import type { AlertNews, Story } from "../../../db/news_match.ts";
+import { type Column, DataTable } from "../DataTable.tsx";
+import { Outside } from "../Links.tsx";
+import { Panel } from "../Panel.tsx";
+import { Badge, State } from "../State.tsx";
+
+const COLUMNS: Column<Story>[] = [
+  {
+    key: "url",
+    label: "Story",
+    render: ({ url }) => (
+      <Outside class="long" href={url}>
+        <bdi>{url.replace(/^https?:\/\/(www\.)?/i, "").slice(0, 140)}</bdi>
+      </Outside>
+    ),
+  },
+  { key: "added_at", label: "First seen" },
+  { key: "words", label: "Words in common", optional: true },
+  { key: "place", label: "Place", optional: true },
+  {
+    key: "strength",
+    label: "Match",
+    render: ({ strength }) => (
+      <Badge tone={strength === "strong" ? "good" : "plain"}>{strength}</Badge>
+    ),
+  },
+];
+
+export function AlertStories({ news }: { news: AlertNews }) {
+  return (
+    <Panel title="In the news" note="From GDELT, matched by words and country">
+      <State title={news.summary}>
+        {news.status === "no-data" && (
+          <>
+            Add that time with <code>deno task import gdelt</code>.
+          </>
+        )}
+      </State>
+      {news.stories.length > 0 && (
+        <DataTable
+          name="Matching news"
+          columns={COLUMNS}
+          rows={news.stories}
+          exported={news.stories}
+        />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,100 @@
+import { useEffect, useState } from "preact/hooks";
+import { articleUrl, diffUrl, languageOfWiki } from "../../../shared/wikis.ts";
+import { formatChange } from "../../live/format.ts";
+import type { ListedEdit } from "../../live/overview.ts";
+import type { Names } from "../../live/places.ts";
+import { filtersOf } from "../../live/view.ts";
+import { DemoHint } from "../DemoHint.tsx";
+import { DownloadButtons } from "../DownloadButtons.tsx";
+import { Outside } from "../Links.tsx";
+import { Panel } from "../Panel.tsx";
+import { State } from "../State.tsx";
+import { Time } from "../Time.tsx";
+import type { Board } from "./board.ts";
+
+// `bdi` keeps a stranger's right-to-left text, or direction marks, from reordering the row.
+function EditItem({ edit, names }: { edit: ListedEdit; names: Names }) {
+  const countries = edit.page_country_codes.map((c) => names.get(c) ?? c);
+  return (
+    <li>
+      <Outside class="headline title" href={articleUrl(edit)}>
+        <bdi>{edit.title}</bdi>
+      </Outside>
+      <Time at={edit.dt} precision="clock" />
+      <span class="note">
+        {[
+          languageOfWiki(edit.wiki),
+          countries.join(", "),
+          edit.topics.join(", "),
+        ]
+          .filter(Boolean).join(" · ")} ·{" "}
+        <bdi>{edit.user_text ?? "unknown user"}</bdi>
+        {edit.bot && " (bot)"}
+      </span>
+      <span class="note">
+        <span title="Change in bytes">
+          {formatChange(edit.added - edit.removed)}
+        </span>{" "}
+        <Outside class="diff" href={diffUrl(edit)}>
+          {edit.rev_new ? "diff" : "history"}
+        </Outside>
+      </span>
+    </li>
+  );
+}
+
+export function EditFeed(
+  { overview, view, names, simulated }: Board & { simulated: boolean },
+) {
+  const [paused, setPaused] = useState<ListedEdit[] | null>(null);
+  // A row must not move away as it is being clicked.
+  const [held, setHeld] = useState<ListedEdit[] | null>(null);
+  const edits = paused ?? held ?? overview.edits;
+  useEffect(() => setPaused(null), [JSON.stringify(filtersOf(view))]);
+  return (
+    <Panel
+      title={view.at ? "Edits" : "Latest edits"}
+      class="feed"
+      note={paused ? "Paused" : held && "Held under the pointer"}
+      actions={edits.length > 0 && (
+        <>
+          <DownloadButtons name="Edits" rows={() => edits} />
+          {!view.at && (
+            <button
+              type="button"
+              class="quiet needs-script"
+              onClick={() => setPaused(paused ? null : edits)}
+            >
+              <b>{paused ? "Resume" : "Pause"}</b>
+            </button>
+          )}
+        </>
+      )}
+    >
+      {edits.length > 0
+        ? (
+          <ol
+            class="scroller edits"
+            onPointerEnter={({ pointerType }) =>
+              pointerType === "mouse" && !view.at && setHeld(edits)}
+            onPointerLeave={() => setHeld(null)}
+          >
+            {edits.map((edit) => (
+              <EditItem key={edit.meta_id} edit={edit} names={names} />
+            ))}
+          </ol>
+        )
+        : overview.period
+        ? (
+          <State title="No stored edit matches in this period.">
+            Choose a longer period, or <a href="/">clear the filters</a>.
+          </State>
+        )
+        : (
+          <State title="Edits appear here as they are stored.">
+            {!simulated && <DemoHint />}
+          </State>
+        )}
+    </Panel>
+  );
+}

@@ -1,0 +1,36 @@
+import { useEffect, useState } from "preact/hooks";
+import { notifyOfAlerts } from "../../live/notifications.ts";
+import { setPreference, usePreference } from "../../live/preferences.ts";
+import type { Board } from "./board.ts";
+
+/** Browser notifications for the chosen topic and country. Nothing is asked until it is pressed. */
+export function NotifyButton({ view, overview }: Board) {
+  const [refused, setRefused] = useState(false);
+  const on = usePreference("notify") === "on" &&
+    globalThis.Notification?.permission === "granted";
+
+  useEffect(() => {
+    if (!on) return;
+    const gone = new AbortController();
+    notifyOfAlerts(view, overview.alerts.map(({ id }) => id), gone.signal);
+    return () => gone.abort();
+  }, [on, view.topic, view.country]);
+
+  async function toggle(): Promise<void> {
+    const granted = on ||
+      await globalThis.Notification?.requestPermission() === "granted";
+    setRefused(!granted);
+    setPreference("notify", granted && !on ? "on" : "off");
+  }
+
+  return (
+    <>
+      <span class="note" role="status">
+        {refused && "Allow notifications for this site in the browser."}
+      </span>
+      <button type="button" class="quiet needs-script" onClick={toggle}>
+        Notify me: <b>{on ? "on" : "off"}</b>
+      </button>
+    </>
+  );
+}

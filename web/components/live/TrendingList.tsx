@@ -1,0 +1,58 @@
+import { articleUrl, languageOfWiki } from "../../../shared/wikis.ts";
+import { trendingWindowOf } from "../../live/view.ts";
+import { DownloadButtons } from "../DownloadButtons.tsx";
+import { Outside } from "../Links.tsx";
+import { Panel } from "../Panel.tsx";
+import { State } from "../State.tsx";
+import type { Board } from "./board.ts";
+
+const WINDOWS = { "15m": "15 minutes", "1h": "an hour", "1d": "a day" };
+
+export function TrendingList({ overview: { trending, period }, names }: Board) {
+  return (
+    <Panel
+      title="Trending"
+      class="trending"
+      note={period && `People in ${WINDOWS[trendingWindowOf(period.name)]}`}
+      actions={!!trending?.length && (
+        <DownloadButtons
+          name="Trending"
+          rows={() => trending.map((page) => ({ ...page }))}
+        />
+      )}
+    >
+      {!trending
+        ? <State kind="learning" title="Ranking the pages…" />
+        : trending.length === 0
+        ? (
+          <State title="No page is rising.">
+            A page is listed once two or more people edit it, and more than
+            usual.
+          </State>
+        )
+        : (
+          <ol class="scroller">
+            {trending.map((page) => (
+              <li key={`${page.wiki}:${page.title}`}>
+                <Outside class="headline" href={articleUrl(page)}>
+                  <bdi>{page.title}</bdi>
+                </Outside>
+                <b>{page.editors}</b>
+                <span class="note">
+                  {[
+                    names.get(page.country_code ?? ""),
+                    page.languages > 1
+                      ? `${page.languages} languages`
+                      : languageOfWiki(page.wiki),
+                  ].filter(Boolean).join(" · ")}
+                </span>
+                <span class="note">
+                  normal {page.expected < 1 ? "<1" : Math.round(page.expected)}
+                </span>
+              </li>
+            ))}
+          </ol>
+        )}
+    </Panel>
+  );
+}

@@ -1,0 +1,18 @@
+import type { TopicLabel } from "../../../db/topic_labels.ts";
+import type { Overview } from "../../live/overview.ts";
+import type { Names } from "../../live/places.ts";
+import type { View } from "../../live/view.ts";
+
+/** What each part of the Live page is given. */
+export interface Board {
+  overview: Overview;
+  view: View;
+  /** Changes the view and its address. `replace` leaves no step for the Back button. */
+  go(change: View, how?: "push" | "replace"): void;
+  names: Names;
+  topics: TopicLabel[];
+}
+
+export function topicLabel(topics: TopicLabel[], key: string): string {
+  return topics.find((topic) => topic.key === key)?.label ?? key;
+}

@@ -1,0 +1,121 @@
+import type { Sql } from "../../../db/connect.ts";
+import {
+  type Piece,
+  readTotals,
+  readWatchedHours,
+  type Slice,
+  type Span,
+  type Total,
+  UNITS,
+} from "../../../db/period_counts.ts";
+import { DAY, HOUR } from "../../../shared/time.ts";
+import { type Level, type Normal, UNHEARD_OF } from "../../live/overview.ts";
+
+const LEAST_SAMPLES = 2;
+const LEAST_WATCHED = 0.9;
+
+/** By `country topic`. */
+export type Normals = Map<string, Normal>;
+
+const keyOf = ({ country_code, topic }: Total) => `${country_code} ${topic}`;
+const floorTo = (time: number, size: number) => Math.floor(time / size) * size;
+
+/** The part of a span that lies in hours in which edits were stored. */
+export function watchedPart({ from, to }: Span, hours: Set<number>): number {
+  let watched = 0;
+  for (let hour = floorTo(from, HOUR); hour < to; hour += HOUR) {
+    if (!hours.has(hour)) continue;
+    watched += Math.min(to, hour + HOUR) - Math.max(from, hour);
+  }
+  return watched / Math.max(1, to - from);
+}
+
+/** The same hours on 14 earlier days; for a day or more, earlier spans that share no date with this one. */
+function earlierSpans({ from, to }: Span): Span[] {
+  const stride = Math.ceil((to - from) / DAY) * DAY;
+  const skipped = to - from >= DAY ? DAY : 0;
+  return Array.from({ length: stride > DAY ? 6 : 14 }, (_, index) => {
+    const ago = (index + 1) * stride + skipped;
+    return { from: from - ago, to: to - ago };
+  });
+}
+
+/** A span as whole hours or days, those at its ends weighted by the part that it covers. */
+function proratedPieces({ from, to }: Span, total: number): Piece[] {
+  const unit = to - from >= DAY ? "day" : "hour";
+  const size = UNITS[unit];
+  const pieces: Piece[] = [];
+  for (let start = floorTo(from, size); start < to; start += size) {
+    const weight = (Math.min(to, start + size) - Math.max(from, start)) / size;
+    const last = pieces.at(-1);
+    if (weight === 1 && last?.weight === 1) last.to += size;
+    else pieces.push({ unit, from: start, to: start + size, total, weight });
+  }
+  return pieces;
+}
+
+/** The busiest of many samples is left out, or one story would hide the next. */
+export function normalOf(samples: number[]): Normal {
+  const kept = samples.toSorted((a, b) => a - b)
+    .slice(0, samples.length >= 5 ? -1 : undefined);
+  const mean = kept.reduce((sum, value) => sum + value, 0) / kept.length;
+  const variance = kept.reduce((sum, value) => sum + (value - mean) ** 2, 0) /
+    (kept.length - 1);
+  // Edits come in runs, and whole days rise and fall by a tenth, however calm the samples were.
+  const least = 2 * mean + (mean / 10) ** 2 + UNHEARD_OF[1] ** 2;
+  return [mean, Math.sqrt(Math.max(variance, least))];
+}
+
+/** What is normal for a span; null when too few earlier ones were watched. Nothing after it is read. */
+export async function loadNormals(
+  sql: Sql,
+  span: Span,
+  slice: Slice,
+): Promise<Normals | null> {
+  const earlier = earlierSpans(span);
+  const hours = await readWatchedHours(sql, {
+    from: (earlier.at(-1)?.from ?? span.from) - DAY,
+    to: span.from,
+  });
+  const samples = earlier.map(proratedPieces).filter((pieces) =>
+    pieces.every((piece) => watchedPart(piece, hours) >= LEAST_WATCHED)
+  ).map((pieces, total) => pieces.map((piece) => ({ ...piece, total })));
+  if (samples.length < LEAST_SAMPLES) return null;
+  const totals = await readTotals(sql, samples.flat(), slice);
+  return new Map([...Map.groupBy(totals, keyOf)].map(([key, rows]) => {
+    const values = samples.map(() => 0);
+    for (const row of rows) values[row.total] = row.human_edits;
+    return [key, normalOf(values)];
+  }));
+}
+
+interface Judging {
+  normals: Normals | null;
+  /** The part of the span that was watched, by which what is expected shrinks. */
+  watched: number;
+  hideBots: boolean;
+}
+
+/** Levels by country and then topic, for all that has edits or is expected to. */
+export function levelsOf(
+  totals: Total[],
+  { normals, watched, hideBots }: Judging,
+): Map<string, Record<string, Level>> {
+  const counted = Map.groupBy(totals, keyOf);
+  const levels = new Map<string, Record<string, Level>>();
+  for (const key of new Set([...counted.keys(), ...normals?.keys() ?? []])) {
+    const sum = (column: "edits" | "human_edits") =>
+      counted.get(key)?.reduce((total, row) => total + row[column], 0) ?? 0;
+    const [expected, deviation] = normals?.get(key) ?? UNHEARD_OF;
+    const [code, topic] = [key.split(" ", 1).join(), key.replace(/^\S+ /, "")];
+    const level: Level = {
+      edits: sum(hideBots ? "human_edits" : "edits"),
+      human: sum("human_edits"),
+      normal: normals
+        ? [+(expected * watched).toFixed(1), +deviation.toFixed(2)]
+        : undefined,
+    };
+    levels.set(code, { ...levels.get(code), [topic]: level });
+  }
+  return levels;
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import type { Sql } from "../../../db/connect.ts";
+import { parseMoment } from "../../../shared/time.ts";
+import { wikiNamed } from "../../../shared/wikis.ts";
+import {
+  minuteText,
+  type PeriodName,
+  PERIODS,
+  type View,
+} from "../../live/view.ts";
+import { countryParameter } from "../page.ts";
+import { knownTopics } from "../parameters.ts";
+
+const NAMES = Object.keys(PERIODS) as PeriodName[];
+const TIME_RULE = "must be a time since 2001, such as 2026-03-01T12:00Z";
+
+export const filterParameters = {
+  topic: z.string().optional(),
+  country: countryParameter.optional(),
+  language: z.string().transform(wikiNamed)
+    .pipe(z.string("must be the code of a Wikipedia, such as de"))
+    .transform((wiki) => wiki.replace(/wiki$/, "").replaceAll("_", "-"))
+    .optional(),
+  period: z.enum(NAMES, `must be among ${NAMES.join(", ")}`).optional(),
+  bots: z.literal("hide", "must be hide, or left out").optional(),
+  at: z.string().transform((text) => parseMoment(text)).pipe(
+    z.date(TIME_RULE).min(new Date("2001-01-01"), TIME_RULE)
+      .max(new Date("9999-01-01"), TIME_RULE),
+  ).transform((at) => minuteText(+at)).optional(),
+};
+
+export const viewParameters = {
+  ...filterParameters,
+  shade: z.literal("count", "must be count, or left out").optional(),
+  map: z.string().regex(
+    /^\d{1,2}(\.\d+)?(,[01](\.\d+)?){2}$/,
+    "must be a zoom and a centre, such as 4,0.5,0.2",
+  ).optional(),
+};
+
+/** Refuses an unknown topic, and spells a known one as the store does. */
+export async function withKnownTopic(sql: Sql, view: View): Promise<View> {
+  const [topic] = await knownTopics(sql, [view.topic ?? "all"]);
+  return { ...view, topic: topic === "all" ? undefined : topic };
+}
