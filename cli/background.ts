@@ -35,6 +35,14 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
       await watchForSpikes({ sql: context.sql, sensitivity, signal }, stage);
     }),
   ];
+  if (context.settings.EDITWIRE_WEBHOOKS.length > 0) {
+    workers.push(leader(context, "webhooks", async (stage, signal) => {
+      const { deliverWebhooks } = await import(
+        "../signals/webhooks/deliver.ts"
+      );
+      await deliverWebhooks({ ...context, stage }, signal);
+    }));
+  }
   return workers;
 }
 

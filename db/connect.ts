@@ -34,10 +34,16 @@ const ZONELESS_TIME = /^\d{4}-\d\d-\d\d [\d:.]+$/;
 
 const CUT_PASSWORD = /^\w+:\/\/[^/?#:]*:[^/?#]*[/?#].*@/;
 
+const POOL_SIZE = 16;
+
 const addresses = new WeakMap<Sql, string>();
 
 /** A lazy pool. `bigint` and `numeric` arrive as numbers, `date` as `YYYY-MM-DD`, times in UTC. */
-export function connect(url: string, poolSize = 16): Sql {
+export function connect(
+  url: string,
+  poolSize = POOL_SIZE,
+  session: Partial<postgres.ConnectionParameters> = {},
+): Sql {
   const { address, tls } = splitTls(url);
   try {
     // The rest of such a password would be taken for the database's name, and shown in errors.
@@ -51,7 +57,7 @@ export function connect(url: string, poolSize = 16): Sql {
       // Callers retry on their own terms; the driver's wait grows to 20 s.
       backoff: () => 0.1,
       onnotice: () => {},
-      connection: { application_name: "editwire", TimeZone: "UTC" },
+      connection: { application_name: "editwire", TimeZone: "UTC", ...session },
       types: {
         wide: {
           to: 20,
@@ -86,13 +92,30 @@ export function connect(url: string, poolSize = 16): Sql {
   }
 }
 
-/** One more connection to the database of `sql`, for state that belongs to a session. */
-export function connectLike(sql: Sql): Sql {
+/** A lazy pool on which Postgres refuses writes, and cancels a statement after `timeoutMs`. */
+export function connectReadOnly(url: string, timeoutMs: number): Sql {
+  return connect(url, POOL_SIZE, {
+    default_transaction_read_only: true,
+    statement_timeout: timeoutMs,
+  });
+}
+
+/** Whether Postgres cancelled a statement, as it does one that runs too long. */
+export function isCancelled(error: unknown): boolean {
+  return error instanceof postgres.PostgresError && error.code === "57014";
+}
+
+export function addressOf(sql: Sql): string {
   const url = addresses.get(sql);
   if (!url) {
     throw new TypeError("Cannot copy a pool that `connect` did not make");
   }
-  return connect(url, 1);
+  return url;
+}
+
+/** One more connection to the database of `sql`, for state that belongs to a session. */
+export function connectLike(sql: Sql): Sql {
+  return connect(addressOf(sql), 1);
 }
 
 /** Whether Postgres refused the data itself, so that trying it again cannot help. */
@@ -113,6 +136,7 @@ export const LOCKS = {
   regionPass: 0x45570052,
   prices: 0x45570006,
   news: 0x45570007,
+  webhooks: 0x45570013,
   dumpPages: 0x45570090,
   linkCount: 0x45570091,
 } as const;

@@ -28,6 +28,7 @@ const METRICS = {
   edits_corrected_total: { help: "Rows placed after they were stored" },
   edits_redelivered_total: { help: "Edits that were already stored" },
   records_rejected_total: { help: "Bad records set aside in wm_rejected" },
+  webhooks_total: { help: "Alerts posted to webhooks", label: "outcome" },
 } satisfies Record<string, Metric>;
 
 export type MetricName = keyof typeof METRICS;

@@ -11,6 +11,12 @@ const address = z.url({
   error: "must be an http or https address",
 });
 
+/** Paths are added to its end, and the result may be logged. */
+const baseAddress = address.refine(
+  (url) => !/[?#]/.test(url),
+  "must be a base address, without ? or #",
+);
+
 const PORT_RULE = "must be a port number from 0 to 65535";
 const port = z.coerce.number(PORT_RULE).int(PORT_RULE).min(0, PORT_RULE)
   .max(65535, PORT_RULE);
@@ -108,13 +114,13 @@ const schema = z.object({
       ),
     )
     .default(["prices", "gdelt"]),
-  PAGEVIEWS_API_URL: address.default("https://wikimedia.org/api/rest_v1"),
-  DUMPS_URL: address.default("https://dumps.wikimedia.org"),
-  GDELT_URL: address.default(
+  PAGEVIEWS_API_URL: baseAddress.default("https://wikimedia.org/api/rest_v1"),
+  DUMPS_URL: baseAddress.default("https://dumps.wikimedia.org"),
+  GDELT_URL: baseAddress.default(
     "https://storage.googleapis.com/data.gdeltproject.org/gdeltv2",
   ),
-  YAHOO_URL: address.default("https://query1.finance.yahoo.com"),
-  TWELVE_DATA_URL: address.default("https://api.twelvedata.com"),
+  YAHOO_URL: baseAddress.default("https://query1.finance.yahoo.com"),
+  TWELVE_DATA_URL: baseAddress.default("https://api.twelvedata.com"),
   TWELVE_DATA_KEY: headerText.optional(),
   PRICES_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
   EDITWIRE_SENSITIVITY: z.coerce.number(SENSITIVITY_RULE)

@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import type { Sql } from "../../db/connect.ts";
+import { isSimulated } from "../../db/simulated.ts";
+import { readTopicLabels } from "../../db/topic_labels.ts";
+import {
+  expireAlerts,
+  nextAlert,
+  queueAlerts,
+  readHookState,
+  recordAttempt,
+  registerHook,
+} from "../../db/webhooks.ts";
+import type { Settings } from "../../shared/settings.ts";
+import type { Stage } from "../../shared/stage.ts";
+import { runTogether } from "../../shared/tasks.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
+import { backoffMs, sleep } from "../../shared/waiting.ts";
+import type { Webhook } from "../../shared/webhooks.ts";
+import { messageFor } from "./message.ts";
+import { post } from "./post.ts";
+
+/** Slack takes one message a second. */
+const PACE = SECOND;
+const LONGEST_BACKOFF = 10 * MINUTE;
+
+export interface DeliveryContext {
+  sql: Sql;
+  settings: Pick<Settings, "EDITWIRE_WEBHOOKS" | "EDITWIRE_PUBLIC_ORIGIN">;
+  stage: Stage;
+  /** The time between a hook's turns, and the unit of its backoff. */
+  paceMs?: number;
+}
+
+/** Queues new alerts and sends one if it is due. Resolves to what is wrong with the hook, if anything. */
+async function takeTurn(
+  { sql, settings, stage, paceMs = PACE }: DeliveryContext,
+  hook: Webhook,
+  id: string,
+  signal: AbortSignal,
+): Promise<string | null> {
+  await queueAlerts(sql, id, hook);
+  const expired = await expireAlerts(sql, id);
+  if (expired > 0) {
+    stage.count("webhooks_total", expired, "expired");
+    stage.log.warn(`Gave up on ${expired} alerts for ${hook.name} after a day`);
+  }
+  const { failures, problem, due } = await readHookState(sql, id);
+  const alert = due && await nextAlert(sql, id);
+  if (!alert) return problem;
+  const message = messageFor(alert, {
+    origin: settings.EDITWIRE_PUBLIC_ORIGIN,
+    simulated: await isSimulated(sql),
+  });
+  if (signal.aborted) return problem;
+  const attempt = await post(hook, alert.id, message, signal);
+  const rest = attempt.kind !== "failed" ? 0 : Math.max(
+    attempt.retryAfterMs ?? 0,
+    backoffMs(failures + 1, 2 * paceMs, LONGEST_BACKOFF),
+  );
+  await recordAttempt(sql, { hook: id, alert: alert.id }, attempt, rest);
+  stage.count("webhooks_total", 1, attempt.kind);
+  return attempt.kind === "sent" ? null : attempt.problem;
+}
+
+/** A misspelt topic would otherwise look like a quiet day. */
+async function topicProblem(sql: Sql, hook: Webhook): Promise<string | null> {
+  if (!hook.topic) return null;
+  const keys = (await readTopicLabels(sql)).map(({ key }) => key);
+  return hook.topic.every((topic) => keys.includes(topic))
+    ? null
+    : `has a topic that is not among ${keys.join(", ")}`;
+}
+
+/** Sends new alerts to every hook until `signal` aborts. Each hook goes at its own pace. */
+export async function deliverWebhooks(
+  context: DeliveryContext,
+  signal: AbortSignal,
+): Promise<void> {
+  const { sql, settings, stage, paceMs = PACE } = context;
+  const problems = new Map<Webhook, string>();
+
+  async function serve(hook: Webhook, stop: AbortSignal): Promise<void> {
+    const id = createHash("sha256").update(hook.url).digest("hex");
+    await registerHook(sql, id);
+    while (!stop.aborted) {
+      const problem = await takeTurn(context, hook, id, stop) ??
+        await topicProblem(sql, hook);
+      if (problem) problems.set(hook, `Webhook ${hook.name} ${problem}.`);
+      else problems.delete(hook);
+      const detail = [...problems.values()].join(" ");
+      stage.setState(detail ? "degraded" : "ok", detail || null);
+      await sleep(paceMs, stop);
+    }
+  }
+
+  await runTogether(
+    signal,
+    settings.EDITWIRE_WEBHOOKS.map((hook) => (stop) => serve(hook, stop)),
+  );
+}
