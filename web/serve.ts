@@ -1,24 +1,36 @@
 import { fileURLToPath } from "node:url";
-import type { Sql } from "../db/connect.ts";
+import { addressOf, type Sql } from "../db/connect.ts";
+import { createLogger } from "../shared/log.ts";
 import type { Settings } from "../shared/settings.ts";
 import { createApp } from "./host/app.ts";
-import { listen, type Listener } from "./host/listen.ts";
+import { isLoopback, listen, type Listener } from "./host/listen.ts";
 import { Services } from "./server/services.ts";
 
 const ROOT = fileURLToPath(new URL(".", import.meta.url));
 
-/** Serves the dashboard and the API on HOST and PORT. Closing it leaves `sql` open. */
+/** Serves the dashboard and the API on HOST and PORT, over read-only connections to the database of `sql`. */
 export async function serveWeb(
   { sql, settings }: { sql: Sql; settings: Settings },
 ): Promise<Listener> {
-  const services = new Services(sql, settings.simulated);
+  const { HOST, PORT, EDITWIRE_TOKEN } = settings;
+  const services = new Services(addressOf(sql), settings);
   const app = await createApp(ROOT, { services, simulated: false });
-  const listener = listen(app, settings.HOST, settings.PORT);
+  const listener = listen(
+    (request, client) => services.gate.refuse(request, client) ?? app(request),
+    HOST,
+    PORT,
+  );
+  if (!isLoopback(HOST) && !EDITWIRE_TOKEN) {
+    createLogger("web").warn(
+      `HOST is ${HOST} and there is no access token: anyone who can reach the port can read everything. Set EDITWIRE_TOKEN`,
+    );
+  }
   return {
     url: listener.url,
     async close() {
       await services.changes.close();
       await listener.close();
+      await services.sql.end({ timeout: 0 });
     },
   };
 }

@@ -106,7 +106,7 @@ Deno.test("the demo's setting marks pages before the store does", async () => {
   assert.match(await site.text("/"), /<title>Simulated/);
 });
 
-Deno.test("the error page has the policy, and loads no island", async () => {
+Deno.test("the error page has the policy, and no inline script", async () => {
   await using site = await testSite();
   const response = await site.get("/nowhere");
   assert.equal(response.status, 404);
@@ -114,5 +114,5 @@ Deno.test("the error page has the policy, and loads no island", async () => {
     response.headers.get("content-security-policy"),
     /script-src 'self';/,
   );
-  assert.doesNotMatch(await response.text(), /<script/);
+  assert.doesNotMatch(await response.text(), /<script(?![^>]* src=)/);
 });

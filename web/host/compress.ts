@@ -1,5 +1,6 @@
 // Event streams are left out: a compressor would hold their events back.
-const COMPRESSIBLE = /^(text\/(?!event-stream)|application\/json|image\/svg)/;
+const COMPRESSIBLE =
+  /^(text\/(?!event-stream)|application\/(json|geo|atom)|image\/svg)/;
 
 /** Gzips a text response for a client that accepts it. */
 export function compress(request: Request, response: Response): Response {

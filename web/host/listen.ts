@@ -9,9 +9,13 @@ const LOOPBACK = /^(127(\.\d+){3}|\[?::1\]?|(.+\.)?localhost\.?)$/i;
 const ANY_ADDRESS = /^(0\.0\.0\.0|::)$/;
 const CLOSING_GRACE = SECOND / 4;
 
+export function isLoopback(host: string): boolean {
+  return LOOPBACK.test(host);
+}
+
 /** A site that points its own name at 127.0.0.1 could otherwise read a visitor's local server. */
 function refuseForeignHost(request: Request): Response | null {
-  if (LOOPBACK.test(URL.parse(request.url)?.hostname ?? "")) return null;
+  if (isLoopback(URL.parse(request.url)?.hostname ?? "")) return null;
   return new Response(
     "This server listens on loopback and answers only to localhost. Set HOST to serve other names.\n",
     { status: 403 },
@@ -29,7 +33,7 @@ function explain(error: unknown, host: string, port: number): Error {
 }
 
 export function listen(
-  app: (request: Request) => Promise<Response>,
+  app: (request: Request, client: Deno.Addr) => Response | Promise<Response>,
   host: string,
   port: number,
 ): Listener {
@@ -39,9 +43,9 @@ export function listen(
   try {
     server = Deno.serve(
       { ...options, onListen() {} },
-      (request) =>
-        (LOOPBACK.test(host) ? refuseForeignHost(request) : null) ??
-          app(request),
+      (request, { remoteAddr }) =>
+        (isLoopback(host) ? refuseForeignHost(request) : null) ??
+          app(request, remoteAddr),
     );
   } catch (error) {
     throw explain(error, host, port);

@@ -1,18 +1,31 @@
+import { isCancelled } from "../../db/connect.ts";
+import { SECOND } from "../../shared/time.ts";
 import type { Context } from "../route.ts";
+import { HttpError } from "../server/errors.ts";
 import { standardHeaders } from "../server/headers.ts";
-import { servicesFromEnvironment } from "../server/services.ts";
+import { QUERY_TIMEOUT } from "../server/services.ts";
 
 /** These have an answer of their own for when the database is away. */
 const WITHOUT_STORE = new Set(["/healthz", "/api/notices", "/world.svg"]);
 
+function explainTimeout(error: unknown): never {
+  if (!isCancelled(error)) throw error;
+  throw new HttpError(
+    503,
+    `The database took over ${
+      QUERY_TIMEOUT / SECOND
+    } s. Ask for a shorter period, or try again.`,
+  );
+}
+
 export async function handler(ctx: Context): Promise<Response> {
-  const services = ctx.state.services ??= servicesFromEnvironment();
+  const { services } = ctx.state;
   try {
     if (!WITHOUT_STORE.has(ctx.url.pathname)) await services.checkStore();
   } finally {
     ctx.state.simulated = services.simulated;
   }
-  const response = await ctx.next();
+  const response = await ctx.next().catch(explainTimeout);
   const headers = standardHeaders(ctx.state.simulated, response);
   for (const [name, value] of Object.entries(headers)) {
     if (!response.headers.has(name)) response.headers.set(name, value);

@@ -5,7 +5,7 @@ import type { Context } from "../route.ts";
 import { promptly } from "../server/errors.ts";
 
 export const handler = {
-  async GET({ state }: Context): Promise<Response> {
+  async GET({ req, state }: Context): Promise<Response> {
     const reports = await promptly(
       readStageReports(state.services.sql),
       2 * SECOND,
@@ -13,6 +13,9 @@ export const handler = {
     const health = reports
       ? { ...healthOf(reports), database: "ok" }
       : { healthy: false, stages: [], database: "down" };
-    return Response.json(health, { status: health.healthy ? 200 : 503 });
+    const body = state.services.gate.trusts(req)
+      ? health
+      : { healthy: health.healthy };
+    return Response.json(body, { status: health.healthy ? 200 : 503 });
   },
 };

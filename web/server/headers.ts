@@ -22,6 +22,8 @@ export function standardHeaders(
     "content-security-policy": policy(
       response && Reflect.get(response, FRESH_NONCE),
     ),
+    "cross-origin-opener-policy": "same-origin",
+    "cross-origin-resource-policy": "same-origin",
     "referrer-policy": "no-referrer",
     "x-content-type-options": "nosniff",
     ...simulated && { "editwire-notice": "Simulated" },

@@ -1,36 +1,34 @@
-import { connect, externalUrl, type Sql } from "../../db/connect.ts";
+import { connectReadOnly, type Sql } from "../../db/connect.ts";
 import { isSimulated } from "../../db/simulated.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import type { Settings } from "../../shared/settings.ts";
+import { SECOND } from "../../shared/time.ts";
 import { ChangeFeed } from "./change_feed.ts";
-import { HttpError, promptly } from "./errors.ts";
+import { promptly } from "./errors.ts";
+import { Gate } from "./gate.ts";
+
+export const QUERY_TIMEOUT = 30 * SECOND;
 
 /** What the requests of one server share. */
 export class Services {
+  /** Postgres refuses any write through this pool. */
   readonly sql: Sql;
   readonly changes: ChangeFeed;
+  readonly gate: Gate;
+  /** The dashboard's address from outside, where a request does not show it. */
+  readonly publicOrigin?: string;
   /** As last known. Once true it stays so, like the store's own mark. */
   simulated: boolean;
 
-  constructor(sql: Sql, simulated: boolean) {
-    this.sql = sql;
-    this.simulated = simulated;
-    this.changes = new ChangeFeed(sql, () => this.simulated);
+  constructor(databaseUrl: string, settings: Settings) {
+    this.sql = connectReadOnly(databaseUrl, QUERY_TIMEOUT);
+    this.simulated = settings.simulated;
+    this.changes = new ChangeFeed(this.sql, () => this.simulated);
+    this.gate = new Gate(settings);
+    this.publicOrigin = settings.EDITWIRE_PUBLIC_ORIGIN;
   }
 
   /** Throws a 503 when the database is away, so that nothing goes out unmarked. */
   async checkStore(): Promise<void> {
     if (await promptly(isSimulated(this.sql))) this.simulated = true;
   }
-}
-
-let fromEnvironment: Services | undefined;
-
-/** For an entry that hands none in. Made at the first request, since a build has no DATABASE_URL. */
-export function servicesFromEnvironment(): Services {
-  if (fromEnvironment) return fromEnvironment;
-  const url = externalUrl(parseSettings(Deno.env.toObject()));
-  if (!url) {
-    throw new HttpError(503, "Set DATABASE_URL to Editwire's Postgres.");
-  }
-  return fromEnvironment = new Services(connect(url), false);
 }
