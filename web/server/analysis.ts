@@ -29,6 +29,14 @@ export const questionParameters = {
   to: listParameters.to,
 };
 
+export const QUESTION_MEANINGS = {
+  country: "One two-letter ISO code",
+  topic: "One topic key",
+  symbol: "A market; by default the country's index",
+  measure: "What counts as attention",
+  step: "The length of a step",
+};
+
 class Queue {
   #last: Promise<unknown> = Promise.resolve();
   #waiting = 0;

@@ -14,8 +14,8 @@ interface List<Row> {
   rows: Row[];
   limit: number;
   format: "json" | "csv";
-  /** The values that the rows are sorted by, time first. */
-  keyOf(row: Row): [Date, ...string[]];
+  /** The values that the rows are sorted by. A ranking has none, and no next page. */
+  keyOf?(row: Row): (Date | string | number)[];
 }
 
 /** One page of a list as JSON or CSV, with a `Link` header to the next. */
@@ -26,7 +26,7 @@ export function listResponse<Row extends object>(
   const page = rows.slice(0, limit);
   const headers = new Headers();
   const last = page.at(-1);
-  if (last && rows.length > limit) {
+  if (keyOf && last && rows.length > limit) {
     const query = new URLSearchParams(url.searchParams);
     const key = new TextEncoder().encode(JSON.stringify(keyOf(last)));
     query.set(

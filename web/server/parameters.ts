@@ -4,7 +4,7 @@ import { readTopicLabels } from "../../db/topic_labels.ts";
 import { parseMoment } from "../../shared/time.ts";
 import { badParameter } from "./errors.ts";
 
-const MAX_ROWS = 10_000;
+export const MAX_ROWS = 10_000;
 const MAX_VALUES = 50;
 
 /** Values separated by commas. */
@@ -47,7 +47,7 @@ export const listParameters = {
   from: moment.optional(),
   to: moment.optional(),
   limit: z.string().regex(/^\d+$/, LIMIT_RULE).transform(Number)
-    .pipe(z.number(LIMIT_RULE).min(1, LIMIT_RULE).max(MAX_ROWS, LIMIT_RULE))
+    .pipe(z.int(LIMIT_RULE).min(1, LIMIT_RULE).max(MAX_ROWS, LIMIT_RULE))
     .default(100),
   format: z.string().toLowerCase()
     .pipe(z.enum(["json", "csv"], "must be json or csv")).default("json"),

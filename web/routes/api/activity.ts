@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { MINUTE_COLUMNS, readActivity } from "../../../db/activity.ts";
 import type { Context } from "../../route.ts";
+import { activityRow } from "../../server/api/edit_rows.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
   countries,
@@ -28,6 +30,17 @@ const PARAMETERS = {
         topic,
       })),
   ),
+};
+
+export const api: Endpoint = {
+  summary: "Edits counted by minute, newest first",
+  parameters: [PARAMETERS],
+  meanings: {
+    country:
+      "Two-letter ISO codes separated by commas, * for the total, or each",
+    topic: "Topic keys separated by commas, all for the total, or each",
+  },
+  response: z.array(activityRow),
 };
 
 export const handler = {

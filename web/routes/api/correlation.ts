@@ -19,11 +19,24 @@ import type { Context } from "../../route.ts";
 import {
   inTurn,
   oneOf,
+  QUESTION_MEANINGS,
   questionParameters,
   sharedScan,
 } from "../../server/analysis.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import {
+  effectRow,
+  findingRow,
+  lagRow,
+  rollingRow,
+} from "../../server/api/market_rows.ts";
 import { listResponse } from "../../server/lists.ts";
-import { listParameters, parseQuery } from "../../server/parameters.ts";
+import {
+  cursorOf,
+  listParameters,
+  MAX_ROWS,
+  parseQuery,
+} from "../../server/parameters.ts";
 
 function wholeNumber(least: number, most: number) {
   const rule = `must be a whole number from ${least} to ${most}`;
@@ -38,8 +51,9 @@ const PARAMETERS = {
   view: oneOf(["test", "scan", "profile", "rolling", "events"]).optional(),
   window: wholeNumber(WINDOW.least, WINDOW.most).optional(),
   lag: wholeNumber(-MAX_LAG, MAX_LAG).optional(),
-  limit: listParameters.limit.unwrap().optional(),
+  limit: listParameters.limit.unwrap().default(MAX_ROWS),
   format: listParameters.format,
+  cursor: cursorOf(z.tuple([z.int().min(0)])),
 };
 
 type Query = z.infer<z.ZodObject<typeof PARAMETERS>>;
@@ -74,6 +88,19 @@ async function tableFor(sql: Sql, query: Query, url: URL): Promise<Table> {
   }
 }
 
+export const api: Endpoint = {
+  summary: "Attention tested against a market",
+  parameters: [PARAMETERS],
+  meanings: {
+    ...QUESTION_MEANINGS,
+    against: "What attention is tested against",
+    view: "By default test, or scan without a country, topic or symbol",
+    window: "Steps in each window of the rolling view",
+    lag: "The lag of the rolling view, in steps",
+  },
+  response: z.array(z.union([findingRow, lagRow, rollingRow, effectRow])),
+};
+
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const query = parseQuery(ctx.url, PARAMETERS);
@@ -85,11 +112,10 @@ export const handler = {
     return listResponse(ctx, {
       name: "correlation",
       columns,
-      rows: rows.slice(0, query.limit),
-      limit: Infinity,
+      rows: rows.slice(query.cursor?.[0]),
+      limit: query.limit,
       format: query.format,
-      // There is never a second page.
-      keyOf: () => [new Date(0)],
+      keyOf: (row) => [rows.indexOf(row) + 1],
     });
   },
 };

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { EDIT_COLUMNS, readEdits } from "../../../db/edit_reads.ts";
 import type { Context } from "../../route.ts";
+import { editRow } from "../../server/api/edit_rows.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
   countries,
@@ -21,6 +23,12 @@ const PARAMETERS = {
   cursor: cursorOf(
     z.tuple([keyTime, keyText]).transform(([dt, meta_id]) => ({ dt, meta_id })),
   ),
+};
+
+export const api: Endpoint = {
+  summary: "Edits, newest first",
+  parameters: [PARAMETERS],
+  response: z.array(editRow),
 };
 
 export const handler = {

@@ -7,6 +7,8 @@ import {
   readBars,
 } from "../../../db/markets.ts";
 import type { Context } from "../../route.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import { barRow, moveRow } from "../../server/api/market_rows.ts";
 import { badParameter } from "../../server/errors.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
@@ -86,6 +88,17 @@ async function bars(ctx: Context): Promise<Response> {
     keyOf: ({ ts }) => [ts],
   });
 }
+
+export const api: Endpoint = {
+  summary: "Each market's latest move, or one symbol's bars",
+  parameters: [MOVES, BARS],
+  meanings: {
+    symbol:
+      "Gives this market's bars, newest first; cannot go with country or topic",
+    interval: "The length of a bar, with symbol",
+  },
+  response: z.array(z.union([moveRow, barRow])),
+};
 
 export const handler = {
   GET(ctx: Context): Promise<Response> {

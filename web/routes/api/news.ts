@@ -10,6 +10,13 @@ import { newsForAlert } from "../../../db/news_match.ts";
 import { newsVolume } from "../../../db/news_volume.ts";
 import { readSpike } from "../../../db/spikes.ts";
 import type { Context } from "../../route.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import {
+  alertNews,
+  newsCountryRow,
+  newsTypeRow,
+  newsVolumeRow,
+} from "../../server/api/source_rows.ts";
 import { badParameter } from "../../server/errors.ts";
 import { listResponse, marked } from "../../server/lists.ts";
 import {
@@ -91,6 +98,20 @@ async function matches(ctx: Context): Promise<Response> {
   const news = await newsForAlert(sql, alert);
   return Response.json(ctx.state.simulated ? marked(news) : news);
 }
+
+export const api: Endpoint = {
+  summary: "News events counted, or the stories that match an alert",
+  parameters: [COUNTS, { alert: keyText }],
+  meanings: {
+    by: "What events are counted by",
+    country: "One two-letter ISO code",
+    alert: "An alert's id; goes with no other parameter",
+  },
+  response: z.union([
+    z.array(z.union([newsCountryRow, newsTypeRow, newsVolumeRow])),
+    alertNews,
+  ]),
+};
 
 export const handler = {
   GET(ctx: Context): Promise<Response> {

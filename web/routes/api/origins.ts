@@ -30,6 +30,7 @@ const PARAMETERS = {
   wiki: dumpWiki.optional(),
   from: listParameters.from,
   to: listParameters.to,
+  limit: listParameters.limit,
   format: z.string().toLowerCase()
     .pipe(
       z.enum(
@@ -57,7 +58,10 @@ export const api: Endpoint = {
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { services, simulated } = ctx.state;
-    const { format, no_words, ...query } = parseQuery(ctx.url, PARAMETERS);
+    const { format, limit, no_words, ...query } = parseQuery(
+      ctx.url,
+      PARAMETERS,
+    );
     const found = await findOrigins(services.sql, {
       ...query,
       noWords: no_words,
@@ -76,9 +80,8 @@ export const handler = {
       name: "origins",
       columns: CLUSTER_COLUMNS,
       rows: found.clusters,
-      limit: found.clusters.length,
+      limit,
       format,
-      keyOf: () => [new Date()],
     });
   },
 };

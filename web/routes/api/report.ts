@@ -1,12 +1,24 @@
 import { REPORT_FORMATS, reportFile } from "../../../signals/report/file.ts";
 import { REPORT_POLICY } from "../../../signals/report/page.tsx";
 import type { Context } from "../../route.ts";
-import { inTurn, oneOf, questionParameters } from "../../server/analysis.ts";
+import {
+  inTurn,
+  oneOf,
+  QUESTION_MEANINGS,
+  questionParameters,
+} from "../../server/analysis.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { parseQuery } from "../../server/parameters.ts";
 
 const PARAMETERS = {
   ...questionParameters,
   format: oneOf(REPORT_FORMATS).default("html"),
+};
+
+export const api: Endpoint = {
+  summary: "A country and period as a file to download",
+  parameters: [PARAMETERS],
+  meanings: QUESTION_MEANINGS,
 };
 
 export const handler = {

@@ -1,6 +1,12 @@
 import { z } from "zod";
 import { CHANGE_KINDS } from "../../../db/changes.ts";
 import type { Context } from "../../route.ts";
+import {
+  editRow,
+  spikeRow,
+  withdrawalRow,
+} from "../../server/api/edit_rows.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
 import { badParameter } from "../../server/errors.ts";
 import { openEventStream } from "../../server/event_stream.ts";
 import {
@@ -28,6 +34,21 @@ const PARAMETERS = {
 function overlaps(wanted: string[] | undefined, values: string[]): boolean {
   return !wanted || values.some((value) => wanted.includes(value));
 }
+
+export const api: Endpoint = {
+  summary: "Edits and alerts as they are stored, as server-sent events",
+  parameters: [PARAMETERS],
+  meanings: {
+    event: "Event names; by default all",
+    after: "The id to start after. The Last-Event-ID header overrides it",
+  },
+  events: {
+    edit: editRow,
+    correction: editRow,
+    spike: spikeRow,
+    withdrawal: withdrawalRow,
+  },
+};
 
 export const handler = {
   async GET({ req, url, state }: Context): Promise<Response> {

@@ -3,6 +3,8 @@ import { TOP_COLUMNS, topArticles, viewedDays } from "../../../db/pageviews.ts";
 import { AGENTS, viewedWikiNamed } from "../../../shared/pageviews.ts";
 import { writeParquet } from "../../../shared/parquet.ts";
 import type { Context } from "../../route.ts";
+import type { Endpoint } from "../../server/api/endpoint.ts";
+import { topRow } from "../../server/api/source_rows.ts";
 import { badParameter } from "../../server/errors.ts";
 import { listResponse, marked } from "../../server/lists.ts";
 import { listParameters, parseQuery } from "../../server/parameters.ts";
@@ -23,6 +25,20 @@ const PARAMETERS = {
   format: z.string().toLowerCase().pipe(
     z.enum(["json", "csv", "parquet"], "must be json, csv or parquet"),
   ).default("json"),
+};
+
+export const api: Endpoint = {
+  summary: "Each day's most-read articles",
+  parameters: [PARAMETERS],
+  meanings: {
+    wiki: "A wiki, such as enwiki or de",
+    day: "One day; by default the latest stored",
+    from: "The first day",
+    to: "The last day, included",
+    agent: "Whose views count; by default people's",
+    limit: "Articles for each day",
+  },
+  response: z.array(topRow),
 };
 
 export const handler = {
@@ -58,7 +74,6 @@ export const handler = {
         rows,
         limit: MAX_ROWS,
         format,
-        keyOf: ({ day }) => [new Date(day)],
       });
     }
     const bytes = simulated

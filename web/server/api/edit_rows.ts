@@ -1,0 +1,107 @@
+import { z } from "zod";
+import type { MinuteCount } from "../../../db/activity.ts";
+import type { EDIT_COLUMNS } from "../../../db/edit_reads.ts";
+import { evidenceSchema } from "../../../db/spike_evidence.ts";
+import { type Spike, SPIKE_KINDS } from "../../../db/spikes.ts";
+import type { TrendingPage } from "../../../signals/trending.ts";
+import { flag, real, row, text, texts, time, whole } from "./fields.ts";
+
+export const editRow = row(
+  "Edit",
+  {
+    meta_id: text,
+    dt: time,
+    timestamp_unix: whole,
+    wiki: text,
+    server_name: text,
+    server_url: text,
+    server_script_path: text,
+    title: text,
+    namespace: whole,
+    type: text,
+    comment: text.nullable(),
+    user_text: text.nullable(),
+    bot: flag,
+    minor: flag,
+    patrolled: flag.nullable(),
+    old_len: whole.nullable(),
+    new_len: whole.nullable(),
+    added: whole,
+    removed: whole,
+    rev_old: whole.nullable(),
+    rev_new: whole.nullable(),
+    page_qid: text.nullable(),
+    page_country_qid: text.nullable(),
+    page_country_code: text.nullable(),
+    page_country_codes: texts,
+    geo_method: text.nullable(),
+    geo_confidence: whole.nullable(),
+    page_lat: real.nullable(),
+    page_lon: real.nullable(),
+    page_geohash: text.nullable(),
+    topics: texts,
+    lookup: z.enum(["pending", "no-item", "done"]),
+  } satisfies Record<typeof EDIT_COLUMNS[number], z.ZodType>,
+);
+
+export const activityRow = row(
+  "Activity",
+  {
+    minute: time,
+    country_code: text,
+    topic: text,
+    edits: whole,
+    human_edits: whole,
+    bytes_added: whole,
+    bytes_removed: whole,
+  } satisfies Record<keyof MinuteCount, z.ZodType>,
+);
+
+export const spikeRow = row(
+  "Spike",
+  {
+    id: text,
+    kind: z.enum(SPIKE_KINDS),
+    page_qid: text.nullable(),
+    wiki: text.nullable(),
+    title: text,
+    country_code: text.nullable(),
+    country_codes: texts,
+    topics: texts,
+    started_at: time,
+    detected_at: time,
+    ended_at: time.nullable(),
+    score: real,
+    observed: whole,
+    expected: real,
+    editors: whole,
+    languages: whole,
+    reason: text,
+    evidence: evidenceSchema,
+  } satisfies Record<keyof Spike, z.ZodType>,
+);
+
+export const withdrawalRow = row("Withdrawal", {
+  id: text,
+  replaced_by: text.nullable(),
+  country_codes: texts,
+  topics: texts,
+});
+
+export const trendingRow = row(
+  "TrendingPage",
+  {
+    page_qid: text.nullable(),
+    wiki: text,
+    title: text,
+    server_url: text,
+    country_code: text.nullable(),
+    topics: texts,
+    editors: whole,
+    edits: whole,
+    languages: whole,
+    last_edit_at: time,
+    expected: real,
+    score: real,
+  } satisfies Record<keyof TrendingPage, z.ZodType>,
+);
