@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import {
   type Change,
   listenForChanges,
@@ -12,8 +13,8 @@ import { sleep } from "../../shared/waiting.ts";
 import { HttpError, promptly } from "./errors.ts";
 import { marked } from "./lists.ts";
 
-/** A change with its SSE text, written once for all clients. */
-export type Frame = Omit<Change, "body"> & { text: string };
+/** A change with its SSE text, encoded once for all clients. */
+export type Frame = Omit<Change, "body"> & { bytes: Uint8Array };
 
 export interface Follower {
   /** There may be new frames. */
@@ -22,7 +23,7 @@ export interface Follower {
 }
 
 const BATCH = 500;
-const KEPT_FRAMES = 20_000;
+const KEPT_BYTES = 16 * 2 ** 20;
 const MAX_FOLLOWERS = 2000;
 /** For when a notification is lost, or a connection pooler passes none on. */
 const POLL_INTERVAL = SECOND;
@@ -30,6 +31,24 @@ const POLL_INTERVAL = SECOND;
 const READ_GAP = 20;
 
 const log = createLogger("web");
+
+/** The frames lie side by side in one buffer, so that a run of them is sent without a copy. */
+function framesOf(changes: Change[], simulated: boolean): Frame[] {
+  const texts = changes.map(({ kind, position, body }) => {
+    const data = JSON.stringify(simulated ? marked(body) : body);
+    return `event: ${kind}\nid: ${position}\ndata: ${data}\n\n`;
+  });
+  const encoder = new TextEncoder();
+  let free = new Uint8Array(
+    texts.reduce((size, text) => size + Buffer.byteLength(text), 0),
+  );
+  return changes.map(({ kind, position, countries, topics }, index) => {
+    const { written } = encoder.encodeInto(texts[index] ?? "", free);
+    const bytes = free.subarray(0, written);
+    free = free.subarray(written);
+    return { kind, position, countries, topics, bytes };
+  });
+}
 
 /**
  * Follows the store's changes for all clients at once, and only while there are
@@ -41,6 +60,7 @@ export class ChangeFeed {
   #followers = new Set<Follower>();
   /** Every change after position `#floor`, up to `#head`. */
   #frames: Frame[] = [];
+  #keptBytes = 0;
   #floor = 0;
   #head = 0;
   #started: Promise<void> | null = null;
@@ -82,8 +102,13 @@ export class ChangeFeed {
   /** The next frames past `position`; null when they are no longer in memory. */
   recent(position: number): Frame[] | null {
     if (position < this.#floor) return null;
-    const seen = this.#frames.findLastIndex((f) => f.position <= position);
-    return this.#frames.slice(seen + 1, seen + 1 + BATCH);
+    let [low, high] = [0, this.#frames.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.#frames[middle]?.position ?? 0) <= position) low = middle + 1;
+      else high = middle;
+    }
+    return this.#frames.slice(low, low + BATCH);
   }
 
   /** The next frames from the store. Clients that resume take turns on one connection. */
@@ -105,12 +130,7 @@ export class ChangeFeed {
 
   async #read(after: number): Promise<Frame[]> {
     const changes = await readChanges(this.#sql, after, BATCH);
-    return changes.map(({ body, ...change }) => {
-      const data = JSON.stringify(this.#isSimulated() ? marked(body) : body);
-      const text =
-        `event: ${change.kind}\nid: ${change.position}\ndata: ${data}\n\n`;
-      return { ...change, text };
-    });
+    return framesOf(changes, this.#isSimulated());
   }
 
   async #start(): Promise<void> {
@@ -146,6 +166,7 @@ export class ChangeFeed {
       await sleep(POLL_INTERVAL, this.#nap.signal);
     }
     this.#frames = [];
+    this.#keptBytes = 0;
     this.#started = null;
   }
 
@@ -154,8 +175,15 @@ export class ChangeFeed {
     if (!last) return;
     this.#head = last.position;
     this.#frames.push(...frames);
-    const forgotten = this.#frames.splice(0, this.#frames.length - KEPT_FRAMES);
-    this.#floor = forgotten.at(-1)?.position ?? this.#floor;
+    for (const { bytes } of frames) this.#keptBytes += bytes.length;
+    let forgotten = 0;
+    for (const { position, bytes } of this.#frames) {
+      if (this.#keptBytes <= KEPT_BYTES) break;
+      this.#keptBytes -= bytes.length;
+      this.#floor = position;
+      forgotten++;
+    }
+    this.#frames.splice(0, forgotten);
     for (const follower of this.#followers) follower.wake();
   }
 }

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { SECOND } from "../../shared/time.ts";
 import { Bell } from "../../shared/waiting.ts";
 import type { ChangeFeed, Frame } from "./change_feed.ts";
@@ -11,7 +12,40 @@ export interface StreamOptions {
   patienceMs?: number;
 }
 
+/** The most that is copied for one client at a time. */
+const COPIED_BYTES = 32 * 1024;
+
 const encoder = new TextEncoder();
+
+/** The first wanted frames as one chunk, and the position that it reaches. */
+function chunkOf(
+  frames: Frame[],
+  wants: StreamOptions["wants"],
+  mostCopied: number,
+): { bytes?: Uint8Array; position?: number } {
+  const runs: Uint8Array[] = [];
+  let size = 0;
+  let position: number | undefined;
+  for (const frame of frames) {
+    if (wants(frame)) {
+      const { buffer, byteOffset, length } = frame.bytes;
+      const run = runs.at(-1);
+      const follows = run?.buffer === buffer &&
+        run.byteOffset + run.length === byteOffset;
+      if (size >= mostCopied && !(follows && runs.length === 1)) break;
+      if (follows) {
+        runs[runs.length - 1] = new Uint8Array(
+          buffer,
+          run.byteOffset,
+          run.length + length,
+        );
+      } else runs.push(frame.bytes);
+      size += length;
+    }
+    position = frame.position;
+  }
+  return { bytes: runs.length > 1 ? Buffer.concat(runs) : runs[0], position };
+}
 
 /**
  * One client's SSE body. Nothing is queued for it: it holds a position, and is
@@ -42,13 +76,13 @@ export async function openEventStream(
   };
   let position = await feed.join(follower, after);
 
-  function send(text: string): void {
+  function send(bytes: Uint8Array): void {
     if (ended) return;
     unread = setTimeout(follower.end, patienceMs);
-    output?.enqueue(encoder.encode(text));
+    output?.enqueue(bytes);
   }
 
-  async function nextText(): Promise<string | null> {
+  async function nextChunk(): Promise<Uint8Array | null> {
     const due = Date.now() + keepAliveMs;
     while (!ended && Date.now() < due) {
       const recent = feed.recent(position);
@@ -58,28 +92,29 @@ export async function openEventStream(
         await news.wait(due - Date.now());
         continue;
       }
-      const frames = recent ?? await feed.stored(position);
-      const last = frames.at(-1);
-      if (!last) return null;
-      position = last.position;
-      const text = frames.filter(wants).map((frame) => frame.text).join("");
-      if (text) return text;
+      // What comes from the store is taken whole, or it would be read again.
+      const chunk = recent
+        ? chunkOf(recent, wants, COPIED_BYTES)
+        : chunkOf(await feed.stored(position), wants, Infinity);
+      if (chunk.position === undefined) return null;
+      position = chunk.position;
+      if (chunk.bytes) return chunk.bytes;
     }
     // The id spares a filtered client from going over the same changes when it resumes.
-    return `: keep-alive\nid: ${position}\n\n`;
+    return encoder.encode(`: keep-alive\nid: ${position}\n\n`);
   }
 
   return new ReadableStream<Uint8Array>({
     start(controller) {
       if (ended) return controller.close();
       output = controller;
-      send(`retry: 2000\nid: ${position}\n\n`);
+      send(encoder.encode(`retry: 2000\nid: ${position}\n\n`));
     },
     async pull() {
       clearTimeout(unread);
-      const text = await nextText().catch(() => null);
-      if (text === null) follower.end();
-      else send(text);
+      const bytes = await nextChunk().catch(() => null);
+      if (bytes) send(bytes);
+      else follower.end();
     },
     cancel() {
       output = undefined;
