@@ -94,7 +94,8 @@ Deno.test("no secret reaches doctor's output or the logs, wherever it is given",
   await using db = await testDatabase();
   const { host, port } = new URL(db.url);
   const closed = `127.0.0.1:${unusedPort()}`;
-  const address = `http://user:${SECRET}@${closed}/path?key=${SECRET}`;
+  const base = `http://user:${SECRET}@${closed}/path`;
+  const address = `${base}?key=${SECRET}`;
   const outside = {
     KAFKA_BOOTSTRAP: closed,
     KAFKA_SASL_MECHANISM: "plain",
@@ -102,9 +103,10 @@ Deno.test("no secret reaches doctor's output or the logs, wherever it is given",
     KAFKA_SASL_PASS: SECRET,
     WIKI_STREAM_URL: address,
     WIKIDATA_API_URL: address,
-    YAHOO_URL: address,
-    GDELT_URL: address,
+    YAHOO_URL: base,
+    GDELT_URL: base,
     TWELVE_DATA_KEY: SECRET,
+    EDITWIRE_WEBHOOKS: `${address} secret=${SECRET.repeat(3)}`,
     EDITWIRE_FEEDS: "prices,gdelt",
   };
   const assertSilent = ({ stdout, stderr }) =>
@@ -123,7 +125,10 @@ Deno.test("no secret reaches doctor's output or the logs, wherever it is given",
         KAFKA_CERT_FILE: SECRET,
         KAFKA_KEY_FILE: SECRET,
       }],
-      ["doctor", { DATABASE_URL: `mysql://editwire:${SECRET}@${host}` }],
+      ["doctor", {
+        DATABASE_URL: `mysql://editwire:${SECRET}@${host}`,
+        GDELT_URL: address,
+      }],
       ["web", {
         DATABASE_URL: `postgres://editwire:${SECRET}@${host}/postgres`,
       }],
@@ -145,8 +150,8 @@ Deno.test("no secret reaches doctor's output or the logs, wherever it is given",
   const health = `${await app.address()}/healthz`;
   await eventually(async () => {
     const { stages } = await (await fetch(health)).json();
-    assert.ok(!JSON.stringify(stages).includes(SECRET));
-    for (const name of ["bridge", "kafka", "prices"]) {
+    assert.doesNotMatch(JSON.stringify(stages), new RegExp(SECRET));
+    for (const name of ["bridge", "kafka", "prices", "news"]) {
       assert.ok(stages.find(({ stage }) => stage === name)?.detail, name);
     }
   }, 60_000);

@@ -17,6 +17,8 @@ const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
   [/^(WIKI_STREAM_URL|WIKIDATA_|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
   [/^(YAHOO|TWELVE_DATA|GDELT|DUMPS)_/, ["feeds"]],
   [/^PAGEVIEWS_/, ["feeds", "web"]],
+  [/^EDITWIRE_WEBHOOKS/, ["tagger"]],
+  [/^EDITWIRE_TOKEN/, ["web"]],
 ];
 
 /** What Deno and the system's libraries read. */
@@ -58,10 +60,14 @@ function hostsOf(worker: WorkerName, settings: Settings): string[] | null {
   const brokers = uses(worker, "KAFKA_BOOTSTRAP") && settings.KAFKA_BOOTSTRAP;
   // A cluster names its brokers only once asked, and may name others tomorrow.
   if (brokers && !settings.EDITWIRE_ALLOW_NET) return null;
+  const hooks = uses(worker, "EDITWIRE_WEBHOOKS")
+    ? settings.EDITWIRE_WEBHOOKS
+    : [];
   const { HOST, PORT, HEALTH_PORT } = settings;
   const port = worker === "web" ? PORT : HEALTH_PORT;
   return [
     ...brokers || [],
+    ...hooks.map(({ url }) => hostOf(url)),
     ...valuesOf(worker, settings, "_URL").map(hostOf),
     ...port === undefined
       ? []

@@ -30,6 +30,7 @@ Deno.test("each worker may reach its own services and folders, and no others", a
     WIKI_STREAM_URL: "http://127.0.0.1:3/stream",
     YAHOO_URL: "http://127.0.0.1:4",
     PORT: "5",
+    EDITWIRE_WEBHOOKS: "http://127.0.0.1:8/hook",
     EDITWIRE_ALLOW_NET: "127.0.0.1:6",
     EDITWIRE_ARCHIVE_DIR: `${folder.path}/archive`,
     EDITWIRE_DATA_DIR: `${folder.path}/data`,
@@ -40,6 +41,7 @@ Deno.test("each worker may reach its own services and folders, and no others", a
     stream: net(3),
     yahoo: net(4),
     listen: net(5),
+    hook: net(8),
     elsewhere: net(7),
     archive: { name: "write", path: variables.EDITWIRE_ARCHIVE_DIR },
     store: { name: "read", path: variables.EDITWIRE_DATA_DIR },
@@ -54,7 +56,7 @@ Deno.test("each worker may reach its own services and folders, and no others", a
   };
   const expected = {
     bridge: ["postgres", "kafka", "stream", "archive"],
-    tagger: ["postgres", "kafka"],
+    tagger: ["postgres", "kafka", "hook"],
     feeds: ["postgres", "yahoo", "downloads"],
     web: ["postgres", "listen"],
   };
@@ -67,11 +69,12 @@ Deno.test("a worker is given no secret but its own", () => {
   const variables = {
     KAFKA_SASL_PASS: "a",
     TWELVE_DATA_KEY: "b",
+    EDITWIRE_TOKEN: "d",
     OTHER_TOKEN: "c",
     LOG_FORMAT: "json",
   };
   const given = (worker) => Object.keys(workerVariables(worker, variables));
-  assert.deepEqual(given("web"), ["LOG_FORMAT"]);
+  assert.deepEqual(given("web"), ["EDITWIRE_TOKEN", "LOG_FORMAT"]);
   assert.deepEqual(given("feeds"), ["TWELVE_DATA_KEY", "LOG_FORMAT"]);
   assert.deepEqual(given("tagger"), ["KAFKA_SASL_PASS", "LOG_FORMAT"]);
 });
