@@ -21,7 +21,7 @@ const LOCAL: Record<string, [talk: string, names: string]> = {
   da: ["diskussion", "speciel|bruger|fil|skabelon|hjælp|kategori|modul"],
   de: [
     "diskussion",
-    "spezial|benutzer|benutzerin|datei|vorlage|hilfe|kategorie|modul",
+    "spezial|benutzer|benutzerin|datei|bild|vorlage|hilfe|kategorie|modul",
   ],
   el: [
     "συζήτηση",
@@ -30,7 +30,7 @@ const LOCAL: Record<string, [talk: string, names: string]> = {
   en: ["", "mos|event|event talk|topic"],
   es: [
     "discusión",
-    "especial|usuario|usuaria|archivo|plantilla|ayuda|categoría|wikiproyecto|anexo|módulo",
+    "especial|usuario|usuaria|archivo|imagen|plantilla|ayuda|categoría|wikiproyecto|anexo|módulo",
   ],
   fa: [
     "بحث",
@@ -59,9 +59,12 @@ const LOCAL: Record<string, [talk: string, names: string]> = {
   ],
   it: [
     "discussione|discussioni",
-    "speciale|utente|aiuto|categoria|portale|progetto|bozza|modulo",
+    "speciale|utente|immagine|aiuto|categoria|portale|progetto|bozza|modulo",
   ],
-  ja: ["ノート|会話", "特別|利用者|ファイル|プロジェクト|モジュール"],
+  ja: [
+    "ノート|会話",
+    "特別|利用者|ファイル|画像|テンプレート|カテゴリ|ヘルプ|プロジェクト|モジュール",
+  ],
   ko: [
     "토론",
     "특수|사용자|위키백과|파일|미디어위키|틀|도움말|분류|포털|위키프로젝트|초안|모듈",
@@ -74,12 +77,12 @@ const LOCAL: Record<string, [talk: string, names: string]> = {
   ],
   pt: [
     "discussão",
-    "especial|usuário|usuária|usuário(a)|wikipédia|ficheiro|predefinição|ajuda|categoria|livro|módulo",
+    "especial|usuário|usuária|usuário(a)|wikipédia|ficheiro|arquivo|imagem|predefinição|ajuda|categoria|livro|módulo",
   ],
   ro: ["discuție", "utilizator|fișier|format|ajutor|categorie|proiect|modul"],
   ru: [
     "обсуждение",
-    "служебная|участник|участница|википедия|файл|шаблон|справка|категория|портал|инкубатор|проект|арбитраж|модуль",
+    "служебная|участник|участница|википедия|вп|файл|изображение|шаблон|справка|категория|портал|инкубатор|проект|арбитраж|модуль",
   ],
   sr: [
     "разговор",
@@ -103,6 +106,11 @@ const LOCAL: Record<string, [talk: string, names: string]> = {
     "特殊|用户|用戶|维基百科|維基百科|文件|模板|帮助|分类|分類|草稿|模块|模組|wikiproject|wikiproject talk|topic",
   ],
 };
+
+/** Whether `isNamespace` knows a language's own names, and not only the canonical ones. */
+export function hasNamespaceList(language: string): boolean {
+  return Object.hasOwn(LOCAL, language);
+}
 
 /**
  * Whether a lower-case prefix is a namespace on a language's Wikipedia. Talk

@@ -1,24 +1,16 @@
-import { isNamespace } from "../../shared/namespaces.ts";
+import { hasNamespaceList, isNamespace } from "../../shared/namespaces.ts";
 import { languageOfWiki } from "../../shared/wikis.ts";
-// Both are by wiki id without "wiki". A main page inside a namespace needs no entry.
-import mainPages from "./main_pages.json" with { type: "json" };
-import namespaceNames from "./namespace_names.json" with { type: "json" };
+import { mainPageTitles } from "./main_pages.ts";
 
-const SISTERS =
-  "wiktionary|wikibooks|wikinews|wikiquote|wikisource|wikiversity|wikivoyage";
-const PROJECT = new RegExp(`(${SISTERS}|wiki)$`);
-const ALWAYS = `${SISTERS}|commons|meta|wikidata`.split("|");
+const PROJECT =
+  /(wiktionary|wikibooks|wikinews|wikiquote|wikisource|wikiversity|wikivoyage|wiki)$/;
+/** One to three words, as in "Spesiaal" or "Discussiun utilisader", and not the "3" of "3:10 to Yuma". */
+const NAMESPACE_SHAPE = /^[^\s\d]+( [^\s\d]+){0,2}$/;
 // No page can have these in its title, so a request for one found nothing.
 const IMPOSSIBLE = /[\p{Cc}#<>[\]{|}]/u;
 
 function fold(text: string): string {
   return text.normalize("NFC").toLowerCase();
-}
-
-function namesIn(table: Record<string, string>, key: string): string[] {
-  return Object.hasOwn(table, key)
-    ? table[key]?.split("|").map(fold) ?? []
-    : [];
 }
 
 /** Some rows keep their percent escapes, once or twice over. */
@@ -37,14 +29,8 @@ function unescaped(title: string): string {
 export function articleTest(wiki: string): (title: string) => boolean {
   const key = wiki.replace(PROJECT, "");
   const language = languageOfWiki(`${key}wiki`);
-  const prefixes = new Set([
-    "wp",
-    ...wiki === `${key}wiki` && Object.hasOwn(namespaceNames, key)
-      ? []
-      : ALWAYS,
-    ...namesIn(namespaceNames, key),
-  ]);
-  const main = new Set(["", "-", "main page", ...namesIn(mainPages, key)]);
+  const listed = wiki === `${key}wiki` && hasNamespaceList(language);
+  const main = new Set(["", "-", ...mainPageTitles(key).map(fold)]);
   return (title) => {
     const plain = fold(unescaped(title));
     if (main.has(plain) || IMPOSSIBLE.test(title)) return false;
@@ -53,6 +39,8 @@ export function articleTest(wiki: string): (title: string) => boolean {
     const prefix = plain.slice(0, colon).trim();
     // "Book: A Novel" is an article: a namespace's colon has no space after it.
     if (plain[colon + 1] === " ") return true;
-    return !prefixes.has(prefix) && !isNamespace(prefix, language, "exactly");
+    return listed
+      ? prefix !== "wp" && !isNamespace(prefix, language, "loosely")
+      : !NAMESPACE_SHAPE.test(prefix);
   };
 }
