@@ -10,6 +10,7 @@ import { addNewsCommands } from "./program/news.ts";
 import { addPageviewCommands } from "./program/pageviews.ts";
 import { addOperationCommands } from "./program/operations.ts";
 import { addPipelineCommands } from "./program/pipeline.ts";
+import { addQuestionCommands } from "./program/questions.ts";
 import { addTopicCommands } from "./program/topics.ts";
 
 const program = new Command("editwire")
@@ -27,6 +28,7 @@ addNewsCommands(program);
 addPageviewCommands(program);
 addDumpCommands(program);
 addAnalysisCommands(program);
+addQuestionCommands(program);
 addOperationCommands(program);
 
 async function main(): Promise<number> {

@@ -1,0 +1,85 @@
+import { isSimulated } from "../../db/simulated.ts";
+import { openStore } from "../../db/store.ts";
+import { COUNTRY_CODES } from "../../shared/countries.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { createLogger } from "../../shared/log.ts";
+import { wikiNamed } from "../../shared/wikis.ts";
+import {
+  type Answer,
+  answerQuestion,
+  type Filters,
+} from "../../signals/questions/answer.ts";
+import { QUESTIONS } from "../../signals/questions/catalogue.ts";
+import {
+  QUESTION_NAMES,
+  type QuestionName,
+} from "../../signals/questions/names.ts";
+import { type Format, settingsForCommand } from "../context.ts";
+import { print, printRows } from "../output.ts";
+
+/** When every question is answered, a series is cut to this many rows on the screen. */
+const GLANCE = 24;
+
+function filtersOf(flags: Filters, name?: QuestionName): Filters {
+  for (const flag of ["wiki", "country", "bots", "limit"] as const) {
+    if (name && flags[flag] && !QUESTIONS[name].takes.includes(flag)) {
+      throw new UsageError(`--${flag} has no use in ${name}`);
+    }
+  }
+  const wiki = flags.wiki && wikiNamed(flags.wiki);
+  if (wiki === null) {
+    throw new UsageError("--wiki must name a Wikipedia, such as enwiki or de");
+  }
+  const country = flags.country?.toUpperCase();
+  if (country !== undefined && !COUNTRY_CODES.includes(country)) {
+    throw new UsageError("--country must be an ISO code, such as US or GB");
+  }
+  // The flag includes its last moment.
+  const to = flags.to && new Date(Math.ceil(+flags.to / 1000) * 1000);
+  return { ...flags, wiki, country, to };
+}
+
+async function printAnswer(answer: Answer, most: number): Promise<void> {
+  const { question, title, columns, rows } = answer;
+  await print(`${title} (${question})\n${answer.answer}\n\n`);
+  if (rows.length > 0) {
+    await printRows(rows.slice(0, most), "table", columns);
+    const left = rows.length - most;
+    await print(left > 0 ? `and ${left} more rows\n\n` : "\n");
+  }
+  await print(`${answer.sql};\n\n`);
+}
+
+export async function questions(
+  name: QuestionName | undefined,
+  { format, ...flags }: Filters & { format: Format },
+): Promise<void> {
+  if (format === "csv" && !name) {
+    throw new UsageError(
+      `CSV holds one question's rows: name one of ${QUESTION_NAMES.join(", ")}`,
+    );
+  }
+  const filters = filtersOf(flags, name);
+  await using store = await openStore(settingsForCommand());
+  const simulated = await isSimulated(store.sql);
+  if (simulated) {
+    createLogger("questions").warn("This store holds simulated data");
+  }
+  const mark = simulated ? { notice: "Simulated" } : {};
+  const answers = [];
+  for (const asked of name ? [name] : QUESTION_NAMES) {
+    answers.push({
+      ...await answerQuestion(store.sql, asked, filters),
+      ...mark,
+    });
+  }
+  if (format === "json") return await printRows(answers, format);
+  for (const answer of answers) {
+    if (format === "table") {
+      await printAnswer(answer, name ? Infinity : flags.limit ?? GLANCE);
+      continue;
+    }
+    const rows = answer.rows.map((row) => ({ ...row, ...mark }));
+    await printRows(rows, format, [...answer.columns, ...Object.keys(mark)]);
+  }
+}

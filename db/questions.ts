@@ -1,0 +1,132 @@
+// The SQL of the stock questions. It is shown as well as run, so values are written into it, and it
+// has nothing that a shell would expand between double quotes.
+import { eventTypeName } from "../shared/news.ts";
+import type { Sql } from "./connect.ts";
+
+export interface Asked {
+  from: Date;
+  /** Exclusive. */
+  to: Date;
+  wiki?: string;
+  country?: string;
+  bots?: boolean;
+  limit: number;
+}
+
+export type AnswerRow = Record<string, string | number | boolean | Date | null>;
+
+function literal(value: string | Date): string {
+  const text = value instanceof Date
+    ? value.toISOString().replace(".000Z", "Z")
+    : value;
+  if (/^[\w*:. -]+$/.test(text)) return `'${text}'`;
+  throw new RangeError(`Cannot write ${JSON.stringify(text)} into a query`);
+}
+
+function within(column: string, { from, to }: Asked): string {
+  return `${column} >= ${literal(from)} and ${column} < ${literal(to)}`;
+}
+
+/** A filter rather than a condition, so that a minute in which only other wikis were edited is a zero. */
+function editsOf({ wiki }: Asked): string {
+  return wiki ? `count(*) filter (where wiki = ${literal(wiki)})` : "count(*)";
+}
+
+export function newsCountriesSql(asked: Asked): string {
+  return `select country_code, sum(events) as events, sum(conflicts) as conflict_events
+from gdelt_count
+where span = 'quarter' and root_code = '*' and country_code <> '*'
+  and ${within("time", asked)}
+group by country_code
+order by events desc, country_code
+limit ${asked.limit}`;
+}
+
+export function eventTypesSql(asked: Asked): string {
+  const names = Array.from(
+    { length: 20 },
+    (_, i) =>
+      (i % 4 ? "" : "\n    ") +
+      literal(eventTypeName(String(i + 1).padStart(2, "0")) ?? ""),
+  );
+  return `select root_code, (array[${names.join(", ").replaceAll(" \n", "\n")}
+  ])[root_code::int] as event_type, sum(events) as events
+from gdelt_count
+where span = 'quarter' and root_code <> '*' and country_code = ${
+    literal(asked.country ?? "*")
+  }
+  and ${within("time", asked)}
+group by root_code
+order by events desc, root_code
+limit ${asked.limit}`;
+}
+
+export function editsPerMinuteSql(asked: Asked): string {
+  return `select date_trunc('minute', dt) as minute, ${editsOf(asked)} as edits
+from wm_edit
+where ${within("dt", asked)}
+group by 1
+order by 1`;
+}
+
+export function peakHoursSql(asked: Asked): string {
+  return `select extract(hour from minute) as hour_utc, sum(edits) as edits,
+  count(*) as minutes_recorded, round(avg(edits), 2) as edits_per_minute
+from (
+  select date_trunc('minute', dt) as minute, ${editsOf(asked)} as edits
+  from wm_edit
+  where ${within("dt", asked)}
+  group by 1
+) as minutes
+group by 1
+order by edits desc, hour_utc`;
+}
+
+export function activeEditorsSql(asked: Asked): string {
+  const conditions = [
+    "user_text is not null",
+    ...asked.bots ? [] : ["not bot"],
+    ...asked.wiki ? [`wiki = ${literal(asked.wiki)}`] : [],
+  ];
+  return `select user_text as editor, count(*) as edits, sum(added) as bytes_added,
+  sum(removed) as bytes_removed, max(dt) as last_edit_at
+from wm_edit
+where ${within("dt", asked)}
+  and ${conditions.join(" and ")}
+group by user_text
+order by edits desc, editor
+limit ${asked.limit}`;
+}
+
+/** The hours in which both were being recorded. */
+export function newsAndEditsSql(asked: Asked): string {
+  const country = literal(asked.country ?? "*");
+  return `with news as (
+  select date_trunc('hour', time) as hour, coalesce(sum(events), 0) as events
+  from (select distinct time from gdelt_quarter) as imported
+  left join (
+    select time, events from gdelt_count
+    where span = 'quarter' and root_code = '*' and country_code = ${country}
+  ) as counted using (time)
+  where ${within("time", asked)}
+  group by 1 having count(*) = 4
+)
+select hour, events as news_events,
+  coalesce(sum(edits) filter (where country_code = ${country}), 0) as edits
+from news join wm_hour using (hour)
+where topic = 'all' and country_code in ('*', ${country})
+group by hour, events
+order by hour`;
+}
+
+/** Runs one of the queries above, for at most half a minute. */
+export function runQuestion(
+  sql: Sql,
+  text: string,
+): Promise<{ columns: string[]; rows: AnswerRow[] }> {
+  return sql.begin("read only", async (tx) => {
+    await tx`select set_config('statement_timeout', '30s', true), set_config('jit', 'off', true)`;
+    const rows = await tx.unsafe<AnswerRow[]>(text);
+    return { columns: rows.columns.map(({ name }) => name), rows: [...rows] };
+  });
+}

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import type { Sql } from "../../db/connect.ts";
+import { readTopicLabels } from "../../db/topic_labels.ts";
+import { COUNTRY_CODES } from "../../shared/countries.ts";
+import { parseMoment } from "../../shared/time.ts";
+import { MOST_ROWS } from "./results.ts";
+
+export const name = z.string().min(1).max(100)
+  .refine((text) => !text.includes("\0"), "must not hold a NUL");
+
+export const country = z.string().toUpperCase().refine(
+  (code) => COUNTRY_CODES.includes(code),
+  "must be a two-letter ISO code, such as US or GB",
+).optional().describe(
+  "ISO 3166 code of the country that articles are about, such as UA. Leave out for the world",
+);
+
+export const topic = name.optional().describe(
+  "A topic's key, such as war, politics, finance or disaster. Leave out for all",
+);
+
+const TIME =
+  "an ISO 8601 date or time (UTC), or a span back from now such as 6h or 7d";
+
+export function moment(meaning: string) {
+  return z.string().transform((text) => parseMoment(text))
+    .pipe(z.date(`must be ${TIME}`)).optional()
+    .describe(`${meaning}: ${TIME}`);
+}
+
+export const period = { from: moment("Start"), to: moment("End, exclusive") };
+
+export function limit(usual: number) {
+  return z.int().min(1).max(MOST_ROWS).default(usual)
+    .describe("The most rows to give");
+}
+
+/** The topic as a filter. An unknown one is refused, since no rows would read as no activity. */
+export async function topicFilter(
+  sql: Sql,
+  asked = "all",
+): Promise<[string] | undefined> {
+  if (asked.toLowerCase() === "all") return undefined;
+  const keys = (await readTopicLabels(sql)).map(({ key }) => key);
+  const key = keys.find((key) => key.toLowerCase() === asked.toLowerCase());
+  if (key) return [key];
+  throw new RangeError(`topic must be among ${keys.join(", ")}`);
+}

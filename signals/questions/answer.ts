@@ -1,0 +1,82 @@
+import { readLatestMinute } from "../../db/activity.ts";
+import type { Sql } from "../../db/connect.ts";
+import { newsExtent } from "../../db/news.ts";
+import { type AnswerRow, type Asked, runQuestion } from "../../db/questions.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { QuestionError } from "../markets/question.ts";
+import { QUESTIONS, type StockQuestion } from "./catalogue.ts";
+import type { QuestionName } from "./names.ts";
+
+/** `span`, in milliseconds, stands in for a missing `from`. */
+export type Filters = Partial<Asked> & { span?: number };
+
+export interface Answer {
+  question: QuestionName;
+  title: string;
+  answer: string;
+  from: Date;
+  /** Exclusive. */
+  to: Date;
+  /** Gives `rows`, as it stands, through the `sql` command. */
+  sql: string;
+  columns: string[];
+  rows: AnswerRow[];
+}
+
+const SOURCES = {
+  edits: {
+    remedy: "`start` or `replay` brings edits",
+    async end(sql: Sql) {
+      const minute = await readLatestMinute(sql, new Date(Date.now() + HOUR));
+      return minute && +minute + MINUTE;
+    },
+  },
+  news: {
+    remedy: "`import gdelt` or the gdelt feed brings news",
+    end: async (sql: Sql) => (await newsExtent(sql))?.to.getTime() ?? null,
+  },
+};
+
+async function periodOf(
+  sql: Sql,
+  { needs, days }: StockQuestion,
+  { from, to, span = days.usual * DAY }: Filters,
+): Promise<Pick<Asked, "from" | "to">> {
+  const ends = await Promise.all(needs.map((need) => SOURCES[need].end(sql)));
+  const now = Math.ceil(Date.now() / MINUTE) * MINUTE;
+  const stored = Math.min(...ends.map((end) => end ?? now));
+  const end = +(to ?? (from && +from >= stored ? +from + span : stored));
+  const start = +(from ?? end - span);
+  if (start >= end) throw new QuestionError("from", "must be earlier than to");
+  if (end - start > days.longest * DAY) {
+    throw new QuestionError(
+      "from",
+      `gives over ${days.longest} days, the most that this question reads`,
+    );
+  }
+  if (start < 0 || new Date(end).getUTCFullYear() > 9999) {
+    throw new QuestionError("to", "must lie between 1970 and 9999");
+  }
+  return { from: new Date(start), to: new Date(end) };
+}
+
+/** Answers a stock question, by default over the latest data stored. Filters that it does not take are ignored. */
+export async function answerQuestion(
+  sql: Sql,
+  name: QuestionName,
+  filters: Filters = {},
+): Promise<Answer> {
+  const question = QUESTIONS[name];
+  const period = await periodOf(sql, question, filters);
+  const asked = { ...filters, ...period, limit: filters.limit ?? 20 };
+  const text = question.sql(asked);
+  const { columns, rows } = await runQuestion(sql, text);
+  const [first, ...rest] = rows;
+  const answer = first
+    ? await question.say([first, ...rest], asked, sql)
+    : `Nothing stored for this period answers it: ${
+      question.needs.map((need) => SOURCES[need].remedy).join(", and ")
+    }.`;
+  const { title } = question;
+  return { question: name, title, answer, ...period, sql: text, columns, rows };
+}
