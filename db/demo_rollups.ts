@@ -1,7 +1,10 @@
+import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { isoDay } from "../shared/markets.ts";
 import type { Sql } from "./connect.ts";
+import { asEditWriter } from "./edit_writes.ts";
+import type { Queryable } from "./snapshot.ts";
 
 /** A day of one country and topic. The lists have a number for each hour. */
 interface CountedDay {
@@ -22,55 +25,91 @@ function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-async function copyInto(
-  sql: Sql,
-  unit: "hour" | "day",
-  lines: string[],
-): Promise<void> {
-  await pipeline(
-    Readable.from([lines.join("")]),
-    await sql.unsafe(
-      `copy wm_${unit} (${unit}, country_code, topic, edits, human_edits, editors, bytes_added, bytes_removed)
-      from stdin`,
-    ).writable(),
-  );
-}
+const COLUMNS =
+  "country_code, topic, edits, human_edits, editors, bytes_added, bytes_removed";
+const CLOCK = Array.from({ length: 24 }, (_, hour) => ` ${hour}:00+0`);
 
-/** Writes the hourly and daily counts of days that have none yet. */
-export async function writeRollups(
-  sql: Sql,
-  days: CountedDay[],
-  { added, removed }: EditSize,
-): Promise<void> {
-  const [hourly, daily]: [string[], string[]] = [[], []];
-  const figures = (edits: number, human = 0, editors = 0) =>
-    `${edits}\t${human}\t${editors}\t${edits * added}\t${edits * removed}\n`;
-  // In the order of the key, each row goes to the index page of the one before.
+/** Rows for COPY, key by key, so that each goes to the index page of the one before. */
+function linesOf(days: CountedDay[], { added, removed }: EditSize) {
+  const lines = { hourly: "", daily: "" };
   for (
     const [key, own] of Map.groupBy(
       days,
-      (d) => `${d.country_code}\t${d.topic}`,
+      (d) => `\t${d.country_code}\t${d.topic}\t`,
     )
   ) {
+    const line = (time: string, edits: number, human = 0, editors = 0) =>
+      [time + key + edits, human, editors, edits * added, edits * removed].join(
+        "\t",
+      ) + "\n";
     for (const { day, edits, human_edits, editors } of own) {
       const date = isoDay(day);
       edits.forEach((count, hour) => {
         if (count === 0) return;
-        hourly.push(
-          `${date} ${hour}:00\t${key}\t${
-            figures(count, human_edits[hour], editors[hour])
-          }`,
+        lines.hourly += line(
+          date + CLOCK[hour],
+          count,
+          human_edits[hour],
+          editors[hour],
         );
       });
-      daily.push(
-        `${date}\t${key}\t${
-          figures(sum(edits), sum(human_edits), sum(editors))
-        }`,
-      );
+      lines.daily += line(date, sum(edits), sum(human_edits), sum(editors));
     }
   }
-  await copyInto(sql, "hour", hourly);
-  await copyInto(sql, "day", daily);
+  return lines;
+}
+
+async function copy(
+  sql: Queryable,
+  table: string,
+  unit: string,
+  lines: string,
+): Promise<void> {
+  await pipeline(
+    Readable.from([Buffer.from(lines)]),
+    await sql.unsafe(`copy ${table} (${unit}, ${COLUMNS}) from stdin`)
+      .writable(),
+  );
+}
+
+/** Writes the hourly and daily counts of days that have none. */
+export async function writeRollups(
+  sql: Sql,
+  days: CountedDay[],
+  size: EditSize,
+): Promise<void> {
+  const { hourly, daily } = linesOf(days, size);
+  await copy(sql, "wm_hour", "hour", hourly);
+  await copy(sql, "wm_day", "day", daily);
+}
+
+/** Writes the first hours of a day whose later edits the live stream may be counting. */
+export async function addRollups(
+  sql: Sql,
+  day: CountedDay[],
+  size: EditSize,
+): Promise<void> {
+  const { hourly, daily } = linesOf(day, size);
+  await asEditWriter(sql, async (tx) => {
+    await copy(tx, "wm_hour", "hour", hourly);
+    await tx`create temporary table earlier (like wm_day) on commit drop`;
+    await copy(tx, "earlier", "day", daily);
+    await tx`
+      insert into wm_day as c table earlier
+      on conflict (country_code, topic, day) do update set
+        edits = c.edits + excluded.edits,
+        human_edits = c.human_edits + excluded.human_edits,
+        bytes_added = c.bytes_added + excluded.bytes_added,
+        bytes_removed = c.bytes_removed + excluded.bytes_removed`;
+  });
+}
+
+/** The minutes of a few old stories would pass for all that happened then. */
+export async function deleteMinutesBefore(
+  sql: Sql,
+  time: number,
+): Promise<void> {
+  await sql`delete from wm_minute where minute < ${new Date(time)}`;
 }
 
 /** Marks the days from `from` up to `to` as retention does, so that their edits are not counted twice. */

@@ -4,6 +4,14 @@ import { migrate } from "./migrate.ts";
 import { isSimulated, markSimulated } from "./simulated.ts";
 import type { Store } from "./store.ts";
 
+const BULK_TABLES = [
+  "wm_edit",
+  "wm_minute",
+  "wm_hour",
+  "wm_day",
+  "market_price",
+];
+
 /** Only one demo at a time builds a folder's store. The system frees the lock however it ends. */
 async function lockDemo(folder: string): Promise<Deno.FsFile> {
   const lock = await Deno.open(`${folder}/demo.lock`, {
@@ -54,6 +62,10 @@ export async function openDemoStore(folder: string): Promise<Store> {
   await dropEverything(sql);
   await migrate(sql);
   await markSimulated(sql);
+  // The store is rebuilt at every start, so its large tables need not survive a crash.
+  for (const table of BULK_TABLES) {
+    await sql`alter table ${sql(table)} set unlogged`;
+  }
   const held = opened.move();
   return {
     sql,
@@ -66,6 +78,6 @@ export async function openDemoStore(folder: string): Promise<Store> {
 export async function analyzeDemoStore(sql: Sql): Promise<void> {
   await sql.begin(async (tx) => {
     await tx`set local default_statistics_target = 20`;
-    await tx`analyze wm_edit, wm_minute, wm_hour, wm_day, wm_region_day`;
+    await tx`analyze ${tx(BULK_TABLES)}`;
   });
 }

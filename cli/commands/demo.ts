@@ -35,6 +35,10 @@ function demoSettings(given: Settings, world: DemoWorld): Settings {
       PAGEVIEWS_API_URL: world.yahooUrl,
       DUMPS_URL: world.yahooUrl,
     }),
+    // Only how the dashboard is served and guarded carries over.
+    EDITWIRE_TOKEN: given.EDITWIRE_TOKEN,
+    EDITWIRE_RATE_LIMIT: given.EDITWIRE_RATE_LIMIT,
+    EDITWIRE_PUBLIC_ORIGIN: given.EDITWIRE_PUBLIC_ORIGIN,
     HOST: given.HOST,
     PORT: given.PORT,
     simulated: true,

@@ -1,5 +1,10 @@
 import type { Sql } from "../../db/connect.ts";
-import { markExpired, writeRollups } from "../../db/demo_rollups.ts";
+import {
+  addRollups,
+  deleteMinutesBefore,
+  markExpired,
+  writeRollups,
+} from "../../db/demo_rollups.ts";
 import { analyzeDemoStore } from "../../db/demo_store.ts";
 import { recordGap } from "../../db/gaps.ts";
 import { writeRegionDays } from "../../db/spike_regions.ts";
@@ -62,8 +67,11 @@ export async function fillHistory(
 
   const count = (day: number) =>
     rollups.countDay(day, oldStories, day >= sharedDay - ARRIVALS_KEPT);
-  async function writeCounts(days: ReturnType<typeof count>): Promise<void> {
-    await writeRollups(sql, days, BYTES_AN_EDIT);
+  async function writeCounts(
+    days: ReturnType<typeof count>,
+    write = writeRollups,
+  ): Promise<void> {
+    await write(sql, days, BYTES_AN_EDIT);
     await writeRegionDays(
       sql,
       days.flatMap(({ day, country_code, topic, arrivals: people }) =>
@@ -87,7 +95,6 @@ export async function fillHistory(
         stories.filter(({ time }) => isWithin(time, hour)),
       );
     }
-    yield oldStories;
   }
 
   await markExpired(sql, begins, sharedDay);
@@ -95,7 +102,7 @@ export async function fillHistory(
     started_at: new Date(gap.from),
     ended_at: new Date(gap.to),
   });
-  await writeCounts(count(sharedDay));
+  await writeCounts(count(sharedDay), addRollups);
   await Promise.all([
     writeEach(olderDays(), writeCounts, signal),
     writeEach(
@@ -104,5 +111,7 @@ export async function fillHistory(
       signal,
     ),
   ]);
+  await tagger.store(filer.place(oldStories), signal);
+  await deleteMinutesBefore(sql, editsFrom);
   await analyzeDemoStore(sql);
 }

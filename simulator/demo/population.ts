@@ -16,11 +16,11 @@ export interface Resident {
 
 // Every busy pair of a country and a topic costs a row for each hour of the history.
 const BUSY_IN_TOPICS = new Set(
-  "US GB DE FR JP CN IN BR RU UA IL IR".split(" "),
+  "US GB DE JP CN UA IR".split(" "),
 );
 const BUSY = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
 /** Visits an hour. A busier subject would look like a story at the start of the kept edits. */
-const PACE = { busy: 1.5, overview: 1, minor: 0.4, quiet: 0.12 };
+const PACE = { busy: 1.5, overview: 1, minor: 0.4, quiet: 0.06 };
 const MOST_EDITS_A_VISIT = 5;
 const MOOD_SPREAD = 0.1;
 const MOST_BUZZ = 2.5;

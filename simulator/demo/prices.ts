@@ -113,7 +113,7 @@ function minuteBars(market: Market, session: Session, now: number): Bar[] {
   return bars;
 }
 
-/** A market as the price service knows it at `now`: all its days, and the minutes of the last two. */
+/** A market as the price service knows it at `now`: all its days, and its minutes for as long as edits are kept. */
 export function listingOf(
   market: Market,
   timeline: Timeline,
@@ -122,12 +122,16 @@ export function listingOf(
   const begun = sessionsOf(market, timeline, now).filter(({ day }) =>
     day < now - 2 * DAY || +openOf(isoDay(day), market) < now
   );
+  const recent = begun.filter((session) =>
+    session === begun.at(-1) || session.day > now - 2 * DAY &&
+      +closeOf(isoDay(session.day), market) > timeline.editsFrom
+  );
   return {
     ...market,
     currency: market.currency ?? "USD",
     bars: [
       ...begun.map((session) => barOf("1d", session.day, session)),
-      ...begun.slice(-2).flatMap((session) => minuteBars(market, session, now)),
+      ...recent.flatMap((session) => minuteBars(market, session, now)),
     ],
   };
 }

@@ -26,17 +26,20 @@ function titled(title: string): Subject {
   return subject;
 }
 
-/** The stories of the last days, by minutes before now. Those of the last two hours are still open. */
+/**
+ * The stories of the last days, by minutes before now. The first five are still open. None lies
+ * between the kept edits and the midnight before them, where its edits would be counted twice.
+ */
 const RECENT = ([
   [12, "page", "Bank of Japan"],
   [25, "dispute", "Grand Ethiopian Renaissance Dam"],
   [35, "page", "Russo-Ukrainian War"],
   [45, "region", "Economy of Argentina"],
   [55, "page", "Sudanese civil war (2023–present)"],
-  [5 * 60, "page", "TSMC"],
-  [9 * 60, "page", "Knesset"],
-  [14 * 60, "dispute", "Korean War"],
-  [19 * 60, "page", "Saudi Aramco"],
+  [3 * 60, "page", "TSMC"],
+  [5 * 60, "page", "Knesset"],
+  [7 * 60, "dispute", "Korean War"],
+  [39 * 60, "page", "Saudi Aramco"],
   [53 * 60, "region", "2025 German federal election"],
   [77 * 60, "page", "Federal Reserve"],
 ] as const).map(([minutes, kind, title]) => ({

@@ -21,7 +21,7 @@ function arrivals(random: Random, begins: number, rush: number): number[] {
 
 function pageEdits(random: Random, { subject, begins }: Story): PlannedEdit[] {
   return arrivals(random, begins, 30 * SECOND).flatMap((time) =>
-    visit(random, time, pick(random, subject.pages, 1.5), stranger(random))
+    visit(random, time, pick(random, subject.pages, 2), stranger(random))
   );
 }
 

@@ -21,6 +21,7 @@ export interface Timeline {
 
 /** An event study needs 200 trading days. */
 const HISTORY = 308 * DAY;
+const EDITS_KEPT = 8 * HOUR;
 
 export function floorTo(time: number, step: number): number {
   return Math.floor(time / step) * step;
@@ -33,7 +34,7 @@ export function timelineUpTo(now: number, seed = 1): Timeline {
   return {
     seed,
     begins: today - HISTORY,
-    editsFrom: floorTo(now, HOUR) - DAY,
+    editsFrom: floorTo(now, HOUR) - EDITS_KEPT,
     now,
     gap: { from: lostDay - 3 * HOUR, to: lostDay + DAY + 3 * HOUR },
   };
