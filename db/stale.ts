@@ -21,7 +21,7 @@ export interface StaleQuery {
 }
 
 /** A pattern that ignores case in every script, which `ilike` does only in some locales. */
-function inAnyCase(text: string): string {
+export function inAnyCase(text: string): string {
   return [...text.replaceAll("_", " ").trim().normalize()].map((letter) => {
     const cases = new Set([letter, letter.toLowerCase(), letter.toUpperCase()]);
     return `(?:${

@@ -1,13 +1,12 @@
 // What the routes that run statistics share: their parameters, and a bound on their cost.
-import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
-import { MINUTE } from "../../shared/time.ts";
 import {
   type Measure,
   MEASURES,
   QuestionError,
 } from "../../signals/markets/question.ts";
+import { briefCache } from "./brief_cache.ts";
 import { badParameter, HttpError } from "./errors.ts";
 import { keyText, listParameters } from "./parameters.ts";
 
@@ -71,7 +70,7 @@ export async function inTurn<T>(
   }
 }
 
-const scans = new WeakMap<Sql, LRUCache<string, Promise<object[]>>>();
+const scans = briefCache(16);
 
 /** Like `inTurn`, and for a minute those who ask the same `key` share one answer. */
 export function sharedScan<Row extends object>(
@@ -79,13 +78,5 @@ export function sharedScan<Row extends object>(
   key: string,
   work: () => Promise<Row[]>,
 ): Promise<Row[]> {
-  const recent = scans.get(sql) ??
-    new LRUCache({ max: 16, ttl: MINUTE, ttlResolution: 0 });
-  scans.set(sql, recent);
-  const known = recent.get(key);
-  if (known) return known as Promise<Row[]>;
-  const rows = inTurn(work, "scan");
-  recent.set(key, rows, { ttl: 0 });
-  rows.then(() => recent.set(key, rows), () => recent.delete(key));
-  return rows;
+  return scans(sql, key, () => inTurn(work, "scan"));
 }

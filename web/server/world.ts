@@ -39,6 +39,12 @@ const SMALLEST_VISIBLE = 400;
 const projection = geoEqualEarth().rotate([-11, 0]).scale(MAP_WIDTH / 5.36)
   .translate([MAP_WIDTH / 2, MAP_HEIGHT * 0.565]);
 
+/** Where a place lies, in map units. */
+export function mapPointOf(lat: number, lon: number): [number, number] {
+  const [x = 0, y = 0] = projection([lon, lat]) ?? [];
+  return [Math.round(x), Math.round(y)];
+}
+
 function shapeOf(coordinates: Polygon[]): MultiPolygon {
   return { type: "MultiPolygon", coordinates };
 }

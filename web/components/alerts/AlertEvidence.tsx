@@ -1,17 +1,10 @@
 import type { Spike } from "../../../db/spikes.ts";
-import { languageOfWiki } from "../../../shared/wikis.ts";
 import { formatChange } from "../../live/format.ts";
+import { languageName } from "../../live/languages.ts";
 import { DataTable } from "../DataTable.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
 import { Time } from "../Time.tsx";
-
-const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
-
-function languageName(wiki: string): string {
-  const code = languageOfWiki(wiki);
-  return /^[a-z]{2,3}$/.test(code) && LANGUAGES.of(code) || wiki;
-}
 
 const partOf = (shown: number, all: number) =>
   shown < all && `The busiest ${shown} of ${all}`;
@@ -20,7 +13,7 @@ const partOf = (shown: number, all: number) =>
 export function AlertEvidence({ alert }: { alert: Spike }) {
   const { pages, page_count, languages, editors, diffs } = alert.evidence;
   return (
-    <>
+    <div class="evidence">
       <Panel title="Edits" note="The first and the latest">
         <DataTable
           name="Edits"
@@ -58,7 +51,7 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
           ]}
         />
       </Panel>
-      <div class="evidence">
+      <div class="stack">
         <Panel title="Articles" note={partOf(pages.length, page_count)}>
           <DataTable
             name="Articles"
@@ -109,6 +102,6 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
           />
         </Panel>
       </div>
-    </>
+    </div>
   );
 }

@@ -1,0 +1,25 @@
+import { LRUCache } from "lru-cache";
+import type { Sql } from "../../db/connect.ts";
+import { MINUTE } from "../../shared/time.ts";
+
+type Remember = <T>(
+  sql: Sql,
+  key: string,
+  work: () => Promise<T>,
+) => Promise<T>;
+
+/** Those who ask a store the same `key` share one answer, until a minute after it is ready. A failure is not kept. */
+export function briefCache(max: number): Remember {
+  const stores = new WeakMap<Sql, LRUCache<string, Promise<unknown>>>();
+  return <T>(sql: Sql, key: string, work: () => Promise<T>) => {
+    const recent = stores.get(sql) ??
+      new LRUCache({ max, ttl: MINUTE, ttlResolution: 0 });
+    stores.set(sql, recent);
+    const known = recent.get(key);
+    if (known) return known as Promise<T>;
+    const answer = work();
+    recent.set(key, answer, { ttl: 0 });
+    answer.then(() => recent.set(key, answer), () => recent.delete(key));
+    return answer;
+  };
+}
