@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { parseEnv } from "node:util";
+// Not by name: Deno 2.5, which Deploy runs, has no `parseEnv`.
+import util from "node:util";
 import envPaths from "env-paths";
 import { z } from "zod";
 import { UsageError } from "./errors.ts";
@@ -171,7 +172,7 @@ function readEnvFile(): Variables {
     const bytes = Deno.readFileSync(".env");
     // PowerShell's `>` writes UTF-16.
     const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
-    return parseEnv(new TextDecoder(encoding).decode(bytes));
+    return util.parseEnv(new TextDecoder(encoding).decode(bytes));
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return {};
     throw new UsageError("Cannot read .env", { cause: error });
