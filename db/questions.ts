@@ -1,5 +1,6 @@
 // The SQL of the stock questions. It is shown as well as run, so values are written into it, and it
 // has nothing that a shell would expand between double quotes.
+import postgres from "postgres";
 import { eventTypeName } from "../shared/news.ts";
 import type { Sql } from "./connect.ts";
 
@@ -119,14 +120,25 @@ group by hour, events
 order by hour`;
 }
 
-/** Runs one of the queries above, for at most half a minute. */
-export function runQuestion(
+export const QUESTION_SECONDS = 30;
+const QUERY_CANCELED = "57014";
+
+/** Runs one of the queries above; null when it takes too long. */
+export async function runQuestion(
   sql: Sql,
   text: string,
-): Promise<{ columns: string[]; rows: AnswerRow[] }> {
-  return sql.begin("read only", async (tx) => {
-    await tx`select set_config('statement_timeout', '30s', true), set_config('jit', 'off', true)`;
-    const rows = await tx.unsafe<AnswerRow[]>(text);
-    return { columns: rows.columns.map(({ name }) => name), rows: [...rows] };
-  });
+): Promise<{ columns: string[]; rows: AnswerRow[] } | null> {
+  try {
+    return await sql.begin("read only", async (tx) => {
+      await tx`
+        select set_config('statement_timeout', ${`${QUESTION_SECONDS}s`}, true), set_config('jit', 'off', true)`;
+      const rows = await tx.unsafe<AnswerRow[]>(text);
+      return { columns: rows.columns.map(({ name }) => name), rows: [...rows] };
+    });
+  } catch (error) {
+    if (
+      error instanceof postgres.PostgresError && error.code === QUERY_CANCELED
+    ) return null;
+    throw error;
+  }
 }

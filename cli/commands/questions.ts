@@ -8,8 +8,8 @@ import {
   type Answer,
   answerQuestion,
   type Filters,
+  unusedFilter,
 } from "../../signals/questions/answer.ts";
-import { QUESTIONS } from "../../signals/questions/catalogue.ts";
 import {
   QUESTION_NAMES,
   type QuestionName,
@@ -21,11 +21,8 @@ import { print, printRows } from "../output.ts";
 const GLANCE = 24;
 
 function filtersOf(flags: Filters, name?: QuestionName): Filters {
-  for (const flag of ["wiki", "country", "bots", "limit"] as const) {
-    if (name && flags[flag] && !QUESTIONS[name].takes.includes(flag)) {
-      throw new UsageError(`--${flag} has no use in ${name}`);
-    }
-  }
+  const unused = name && unusedFilter(name, flags);
+  if (unused) throw new UsageError(`--${unused} has no use in ${name}`);
   const wiki = flags.wiki && wikiNamed(flags.wiki);
   if (wiki === null) {
     throw new UsageError("--wiki must name a Wikipedia, such as enwiki or de");

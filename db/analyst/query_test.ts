@@ -68,3 +68,15 @@ Deno.test("the login itself cannot write or become the owner, and is refused onc
   await db.sql`grant select (comment) on wm_edit to ${role}`;
   await assert.rejects(checkRights(url), /can use wm_edit/);
 });
+
+Deno.test("an owner who may create roles, and is no superuser, gets a login too", async () => {
+  await using db = await analystDatabase({ plainOwner: true });
+  await db.sql`alter role ${db.sql(new URL(db.ownerUrl).username)} createrole`;
+  await loginTo({ url: db.ownerUrl });
+  const { url } = await loginTo({ url: db.ownerUrl });
+  const [{ count }] = await inAnalystSession(
+    url,
+    (sql) => sql`select count(*) from analyst_topic where key = 'war'`,
+  );
+  assert.equal(count, 1);
+});

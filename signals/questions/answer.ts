@@ -1,7 +1,12 @@
 import { readLatestMinute } from "../../db/activity.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsExtent } from "../../db/news.ts";
-import { type AnswerRow, type Asked, runQuestion } from "../../db/questions.ts";
+import {
+  type AnswerRow,
+  type Asked,
+  QUESTION_SECONDS,
+  runQuestion,
+} from "../../db/questions.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
 import { QuestionError } from "../markets/question.ts";
 import { QUESTIONS, type StockQuestion } from "./catalogue.ts";
@@ -60,6 +65,15 @@ async function periodOf(
   return { from: new Date(start), to: new Date(end) };
 }
 
+/** A filter that was given and that the question would ignore. */
+export function unusedFilter(
+  name: QuestionName,
+  filters: Filters,
+): string | undefined {
+  return (["wiki", "country", "bots", "limit"] as const)
+    .find((key) => filters[key] && !QUESTIONS[name].takes.includes(key));
+}
+
 /** Answers a stock question, by default over the latest data stored. Filters that it does not take are ignored. */
 export async function answerQuestion(
   sql: Sql,
@@ -70,7 +84,14 @@ export async function answerQuestion(
   const period = await periodOf(sql, question, filters);
   const asked = { ...filters, ...period, limit: filters.limit ?? 20 };
   const text = question.sql(asked);
-  const { columns, rows } = await runQuestion(sql, text);
+  const table = await runQuestion(sql, text);
+  if (!table) {
+    throw new QuestionError(
+      "from",
+      `gives more than can be read in ${QUESTION_SECONDS} s; shorten the period`,
+    );
+  }
+  const { columns, rows } = table;
   const [first, ...rest] = rows;
   const answer = first
     ? await question.say([first, ...rest], asked, sql)

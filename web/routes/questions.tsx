@@ -1,0 +1,123 @@
+import { DAY, parseMoment, parseSpan } from "../../shared/time.ts";
+import type { Answer } from "../../signals/questions/answer.ts";
+import { QUESTIONS } from "../../signals/questions/catalogue.ts";
+import { QUESTION_NAMES } from "../../signals/questions/names.ts";
+import { addressOf } from "../components/Links.tsx";
+import { Page } from "../components/Page.tsx";
+import { Panel } from "../components/Panel.tsx";
+import { AnswerRows } from "../components/questions/AnswerRows.tsx";
+import {
+  type Chosen,
+  QuestionFilters,
+} from "../components/questions/QuestionFilters.tsx";
+import { Time } from "../components/Time.tsx";
+import { WithCode } from "../components/WithCode.tsx";
+import type { PageProps } from "../route.ts";
+import { HttpError } from "../server/errors.ts";
+import { pageHandler, rangeParameters } from "../server/page.ts";
+import { sharedAnswer, stockParameters } from "../server/questions.ts";
+
+interface Data {
+  chosen: Chosen;
+  /** Text when the period cannot be asked about, so that the form stays in reach. */
+  answer: Answer | string;
+}
+
+export const handler = pageHandler(
+  {
+    title: "Questions",
+    styles: ["/questions.css"],
+    query: { ...stockParameters, ...rangeParameters },
+  },
+  async ({ question = QUESTION_NAMES[0], ...query }, ctx): Promise<Data> => {
+    const { period = `${QUESTIONS[question].days.usual}d` } = query;
+    const last = parseMoment(query.to ?? "");
+    const wholeDay = /^\d{4}-\d\d-\d\d$/.test(query.to ?? "") ? DAY : 0;
+    const answer = await sharedAnswer(ctx.state.services.sql, question, {
+      ...query,
+      span: parseSpan(period) ?? undefined,
+      from: parseMoment(query.from ?? "") ?? undefined,
+      to: last ? new Date(+last + wholeDay) : undefined,
+    }, ctx.url).catch((error) => {
+      if (error instanceof HttpError && error.parameter) return error.message;
+      throw error;
+    });
+    return { chosen: { ...query, question, period }, answer };
+  },
+);
+
+function QuestionList({ question, wiki, country }: Chosen) {
+  return (
+    <nav class="panel question-list" aria-label="Questions">
+      {QUESTION_NAMES.map((name) => (
+        <a
+          key={name}
+          href={addressOf("/questions", { question: name, wiki, country })}
+          aria-current={name === question ? "page" : undefined}
+        >
+          {QUESTIONS[name].title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+function Answered({ answer }: { answer: Answer }) {
+  const { title, from, to, rows } = answer;
+  return (
+    <>
+      <Panel
+        title={title}
+        note={
+          <>
+            <Time at={from} /> to <Time at={to} />
+          </>
+        }
+      >
+        <p class="answer">
+          <WithCode text={answer.answer} />
+        </p>
+        {rows.length > 0 && <AnswerRows answer={answer} />}
+      </Panel>
+      <Panel
+        title="The SQL"
+        note={answer.question === "news-and-edits"
+          ? "Gives the two series; the verdict is from correlate --against edits"
+          : "Exactly what was run"}
+      >
+        <div class="prose">
+          <pre class="query">{answer.sql}</pre>
+          <p class="muted">
+            Run it, or change it, with{" "}
+            <code>deno task sql "…"</code>. To ask in your own words, connect an
+            assistant to <code>deno task mcp</code>.
+          </p>
+        </div>
+      </Panel>
+    </>
+  );
+}
+
+export default function Questions({ data }: PageProps<Data>) {
+  const { chosen, answer } = data;
+  return (
+    <Page
+      title="Questions"
+      lead="Common questions, answered from the latest data stored, each with its SQL."
+    >
+      <div class="questions">
+        <QuestionList {...chosen} />
+        <div class="stack">
+          <QuestionFilters {...chosen} />
+          {typeof answer === "string"
+            ? (
+              <Panel title={QUESTIONS[chosen.question].title}>
+                <p class="answer">{answer}.</p>
+              </Panel>
+            )
+            : <Answered answer={answer} />}
+        </div>
+      </div>
+    </Page>
+  );
+}

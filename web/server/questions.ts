@@ -1,0 +1,56 @@
+// What the Questions page and its API route share.
+import { LRUCache } from "lru-cache";
+import { z } from "zod";
+import type { Sql } from "../../db/connect.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
+import { wikiNamed } from "../../shared/wikis.ts";
+import {
+  type Answer,
+  answerQuestion,
+  type Filters,
+} from "../../signals/questions/answer.ts";
+import {
+  QUESTION_NAMES,
+  type QuestionName,
+} from "../../signals/questions/names.ts";
+import { inTurn, oneOf } from "./analysis.ts";
+import { listParameters } from "./parameters.ts";
+import { countryParameter } from "./page.ts";
+
+export const stockParameters = {
+  question: oneOf(QUESTION_NAMES).optional(),
+  wiki: z.string().transform(wikiNamed)
+    .pipe(z.string("must name a Wikipedia, such as enwiki or de")).optional(),
+  country: countryParameter.optional(),
+  bots: z.stringbool("must be true or false").optional(),
+  limit: listParameters.limit.unwrap().optional(),
+};
+
+const SLOW = SECOND / 4;
+const answers = new WeakMap<Sql, LRUCache<string, Promise<Answer>>>();
+
+/** Answers wait their turn, and a slow one, which reads days of edits, is reused for a minute. */
+export function sharedAnswer(
+  sql: Sql,
+  name: QuestionName,
+  filters: Filters,
+  url: URL,
+): Promise<Answer> {
+  const kept = answers.get(sql) ?? new LRUCache({ max: 32, ttl: MINUTE });
+  answers.set(sql, kept);
+  // As it was written, since a span such as 6h is a new time at each request.
+  const key = `${name} ${url.pathname}${url.search}`;
+  const known = kept.get(key);
+  if (known) return known;
+  const started = performance.now();
+  const answer = inTurn(() => answerQuestion(sql, name, filters), "scan");
+  kept.set(key, answer);
+  answer.then(
+    () =>
+      performance.now() - started < SLOW
+        ? kept.delete(key)
+        : kept.set(key, answer),
+    () => kept.delete(key),
+  );
+  return answer;
+}
