@@ -105,6 +105,7 @@ Deno.test("real responses and events are what the document says", async () => {
       "activity",
       "spikes",
       "trending",
+      "articles?search=quake",
       "stale?wiki=en",
       "origins",
       "top",

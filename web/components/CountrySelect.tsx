@@ -5,13 +5,15 @@ import { type Option, Select } from "./FilterForm.tsx";
 const COUNTRIES = COUNTRY_CODES.map((code): Option => [code, countryName(code)])
   .sort(([, a], [, b]) => a.localeCompare(b, "en"));
 
-export function CountrySelect({ value }: { value?: string }) {
+export function CountrySelect(
+  { value, required }: { value?: string; required?: boolean },
+) {
   return (
     <Select
       name="country"
       label="Country"
       value={value}
-      options={[["", "All countries"], ...COUNTRIES]}
+      options={required ? COUNTRIES : [["", "All countries"], ...COUNTRIES]}
     />
   );
 }

@@ -1,11 +1,13 @@
 import { openApiDocument } from "../../server/api/document.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { api as activity } from "./activity.ts";
+import { api as articles } from "./articles.ts";
 import { api as correlation } from "./correlation.ts";
 import { api as edits } from "./edits.ts";
 import { api as markets } from "./markets.ts";
 import { api as news } from "./news.ts";
 import { api as origins } from "./origins.ts";
+import { api as questions } from "./questions.ts";
 import { api as report } from "./report.ts";
 import { api as spikes } from "./spikes.ts";
 import { api as stale } from "./stale.ts";
@@ -18,6 +20,7 @@ const ENDPOINTS: Record<string, Endpoint> = {
   "/api/activity": activity,
   "/api/spikes": spikes,
   "/api/trending": trending,
+  "/api/articles": articles,
   "/api/stream": stream,
   "/api/markets": markets,
   "/api/correlation": correlation,
@@ -26,6 +29,7 @@ const ENDPOINTS: Record<string, Endpoint> = {
   "/api/top": top,
   "/api/stale": stale,
   "/api/origins": origins,
+  "/api/questions": questions,
 };
 
 let document: object | undefined;

@@ -8,28 +8,12 @@ import { originsMap } from "../../../signals/origins/map.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { clusterRow } from "../../server/api/source_rows.ts";
-import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
 import { listResponse } from "../../server/lists.ts";
-import {
-  keyText,
-  listOf,
-  listParameters,
-  parseQuery,
-} from "../../server/parameters.ts";
+import { originParameters } from "../../server/origin_parameters.ts";
+import { listParameters, parseQuery } from "../../server/parameters.ts";
 
-const EPSILON_RULE = "must be kilometres, such as 0.1";
-
-// Clustering holds up the server, so the limits are lower than the command's.
 const PARAMETERS = {
-  words: listOf(keyText).optional(),
-  no_words: listOf(keyText).optional(),
-  k: wholeNumber(1, 50).optional(),
-  iterations: wholeNumber(1, 100).optional(),
-  epsilon: z.coerce.number(EPSILON_RULE).min(0, EPSILON_RULE).optional(),
-  seed: wholeNumber(0, 2 ** 32 - 1).optional(),
-  wiki: dumpWiki.optional(),
-  from: listParameters.from,
-  to: listParameters.to,
+  ...originParameters,
   limit: listParameters.limit,
   format: z.string().toLowerCase()
     .pipe(

@@ -1,0 +1,52 @@
+import type { Market } from "../../../shared/markets.ts";
+import { DAY } from "../../../shared/time.ts";
+import { VERDICTS } from "../../../signals/report/verdicts.tsx";
+import { formatCount, formatNumber } from "../../live/format.ts";
+import { type CountryHistory, MOST_ALERTS } from "../../server/country/load.ts";
+import { Figure, Figures, Move } from "../Figures.tsx";
+import { Time } from "../Time.tsx";
+import { totalOf } from "./Rankings.tsx";
+
+export function Headlines(
+  { history, market }: { history: CountryHistory; market: Market | null },
+) {
+  const { step, alerts, finding } = history;
+  const points = history.byTopic.get(history.topic) ?? [];
+  const [peakAt, peak] = points.reduce(
+    (best, point) => (point[1] ?? 0) > (best[1] ?? 0) ? point : best,
+    [0, null],
+  );
+  const closes = history.prices?.closes.flatMap(([, c]) => c ?? []) ?? [];
+  const [first = 0, last] = [closes[0], closes.at(-1)];
+  const open = alerts.filter(({ ended_at }) => !ended_at).length;
+  return (
+    <Figures>
+      <Figure label="Edits by people">{formatCount(totalOf(points))}</Figure>
+      {peak !== null && (
+        <Figure
+          label={step === DAY ? "Busiest day" : "Busiest hour"}
+          note={step === DAY
+            ? new Date(peakAt).toISOString().slice(0, 10)
+            : <Time at={peakAt - step / 2} />}
+        >
+          {formatCount(peak)}
+        </Figure>
+      )}
+      <Figure label="Alerts" note={open > 0 && `${open} open`}>
+        {alerts.length}
+        {alerts.length === MOST_ALERTS && "+"}
+      </Figure>
+      {market && last !== undefined && (
+        <Figure
+          label={market.name}
+          note={`over the period, to ${formatNumber(last)}`}
+        >
+          <Move
+            change={closes.length > 1 && first > 0 ? last / first - 1 : null}
+          />
+        </Figure>
+      )}
+      {finding && <Figure label="Verdict">{VERDICTS[finding.verdict]}</Figure>}
+    </Figures>
+  );
+}

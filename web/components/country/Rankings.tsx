@@ -1,0 +1,104 @@
+import { MOST_EDITS_RANKED } from "../../../db/country_pages.ts";
+import type { TopicLabel } from "../../../db/topic_labels.ts";
+import type { Point } from "../../charts/shapes.ts";
+import { formatCount } from "../../live/format.ts";
+import type { CountryHistory } from "../../server/country/load.ts";
+import { ArticleLink } from "../articles/links.tsx";
+import { DataTable } from "../DataTable.tsx";
+import { Panel } from "../Panel.tsx";
+import { ShareBar } from "../ShareBar.tsx";
+import { State } from "../State.tsx";
+import { Time } from "../Time.tsx";
+
+export const totalOf = (points: Point[] = []): number =>
+  points.reduce((sum, [, value]) => sum + (value ?? 0), 0);
+
+export function TopicRanking(
+  { history: { byTopic, topic: chosen }, topics, addressFor }: {
+    history: CountryHistory;
+    topics: TopicLabel[];
+    addressFor(topic: string): string;
+  },
+) {
+  const all = totalOf(byTopic.get("all"));
+  const rows = topics.filter(({ key }) => byTopic.has(key))
+    .map(({ key, label }) => {
+      const human_edits = totalOf(byTopic.get(key));
+      return {
+        topic: key,
+        label,
+        human_edits,
+        share: all && human_edits / all,
+      };
+    }).sort((a, b) => b.human_edits - a.human_edits);
+  return (
+    <Panel title="By topic" note="An edit may have several topics, or none">
+      <DataTable
+        name="Topics"
+        rows={rows}
+        columns={[
+          {
+            key: "topic",
+            label: "Topic",
+            render: ({ topic, label }) => (
+              <a href={addressFor(topic)} aria-current={topic === chosen}>
+                <bdi>{label}</bdi>
+              </a>
+            ),
+          },
+          { key: "human_edits", label: "Edits by people" },
+          {
+            key: "share",
+            label: "Share",
+            render: ({ share }) => (
+              <ShareBar share={share} most={rows[0]?.share} />
+            ),
+          },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+export function PageRanking(
+  { history: { pages, since }, range }: {
+    history: CountryHistory;
+    range: Record<string, string | undefined>;
+  },
+) {
+  return (
+    <Panel
+      title="Top pages"
+      note={since
+        ? (
+          <>
+            In the country's latest {formatCount(MOST_EDITS_RANKED)}{" "}
+            edits, since <Time at={since} />
+          </>
+        )
+        : "By people editing, in all languages"}
+    >
+      <DataTable
+        name="Top pages"
+        rows={pages}
+        exported={pages}
+        columns={[
+          {
+            key: "title",
+            label: "Article",
+            render: (page) => <ArticleLink page={page} query={range} />,
+          },
+          { key: "editors", label: "People" },
+          { key: "edits", label: "Edits" },
+          { key: "languages", label: "Languages", optional: true },
+        ]}
+        empty={
+          <State title="No edits to rank.">
+            The counts above outlive the edits themselves, which retention
+            removes.
+          </State>
+        }
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Spike } from "../../../db/spikes.ts";
+import type { Marker } from "../../charts/time_series.ts";
+import { KINDS } from "../alerts/kinds.ts";
+import { type Column, DataTable } from "../DataTable.tsx";
+import { Badge, State } from "../State.tsx";
+
+export const markersOf = (alerts: Spike[]): Marker[] =>
+  alerts.map(({ id, title, detected_at }) => ({
+    at: +detected_at,
+    label: title,
+    href: `/alerts/${id}`,
+  }));
+
+const COLUMNS: Column<Spike>[] = [
+  {
+    key: "title",
+    label: "Alert",
+    render: ({ id, title, kind, ended_at }) => (
+      <>
+        <a class="long" href={`/alerts/${id}`}>
+          <bdi>{title}</bdi>
+        </a>{" "}
+        {!ended_at && <Badge tone="surge">Open</Badge>}{" "}
+        {kind !== "page" && <Badge>{KINDS[kind].name}</Badge>}
+      </>
+    ),
+  },
+  { key: "detected_at", label: "Raised" },
+  { key: "editors", label: "People", optional: true },
+  { key: "languages", label: "Languages", optional: true },
+];
+
+export function AlertTable({ alerts }: { alerts: Spike[] }) {
+  return (
+    <DataTable
+      name="Alerts"
+      columns={COLUMNS}
+      rows={alerts}
+      exported={alerts.map(({ evidence: _, ...alert }) => alert)}
+      empty={<State title="No alert was raised in this period." />}
+    />
+  );
+}

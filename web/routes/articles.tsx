@@ -1,0 +1,146 @@
+import { z } from "zod";
+import { readSubject, type Subject } from "../../db/article_history.ts";
+import { searchArticles } from "../../db/article_search.ts";
+import type { Sql } from "../../db/connect.ts";
+import { DAY } from "../../shared/time.ts";
+import { articleUrl } from "../../shared/wikis.ts";
+import { readTrending } from "../../signals/trending.ts";
+import { History } from "../components/articles/History.tsx";
+import { CountryLinks } from "../components/articles/links.tsx";
+import { type Search, SearchPage } from "../components/articles/SearchPage.tsx";
+import { FilterForm, RangeFields } from "../components/FilterForm.tsx";
+import { Outside } from "../components/Links.tsx";
+import { Page } from "../components/Page.tsx";
+import { Panel } from "../components/Panel.tsx";
+import { State } from "../components/State.tsx";
+import type { PageProps } from "../route.ts";
+import {
+  type ArticleHistory,
+  loadArticle,
+  namedIn,
+  titleText,
+} from "../server/articles.ts";
+import { briefCache } from "../server/brief_cache.ts";
+import { dumpWiki } from "../server/dump_parameters.ts";
+import { pageHandler, type Range, rangeParameters } from "../server/page.ts";
+import { keyText } from "../server/parameters.ts";
+import { storedRange } from "../server/recording.ts";
+
+const RESULTS = 50;
+
+const QUERY = {
+  // Long enough for an address in which every letter is escaped.
+  search: keyText.max(1000, "must be at most 1,000 characters").optional(),
+  wiki: dumpWiki.optional(),
+  title: titleText.optional(),
+  item: z.string().toUpperCase()
+    .regex(/^Q\d+$/, "must be a Wikidata item, such as Q42").optional(),
+  ...rangeParameters,
+};
+
+interface Article {
+  subject: Subject;
+  range: Range;
+  history: ArticleHistory | null;
+}
+
+/** By default the timeline reaches back far enough to show an edit. */
+function periodReaching(time: Date): string {
+  const age = (Date.now() - +time) / DAY;
+  return `${[30, 90, 365, 1825].find((days) => age < days * 0.8) ?? 36_500}d`;
+}
+
+const remembered = briefCache(1);
+
+async function loadSearch(
+  sql: Sql,
+  search?: string,
+  wiki?: string,
+): Promise<Search> {
+  if (search) {
+    const found = await searchArticles(sql, { search, wiki, limit: RESULTS });
+    return { search, found };
+  }
+  const read = () => readTrending(sql, { window: "1h", limit: 20 });
+  return { rising: await remembered(sql, "rising", read) };
+}
+
+export const handler = pageHandler(
+  { title: "Articles", styles: ["/analysis.css"], query: QUERY },
+  async (query, { state }): Promise<Article | Search> => {
+    const { sql } = state.services;
+    const { search, wiki, title, item } = query;
+    const named = item
+      ? { item }
+      : title
+      ? { wiki: wiki ?? "enwiki", title: title.replaceAll("_", " ") }
+      : namedIn(search ?? "");
+    const subject = named && await readSubject(sql, named);
+    if (!subject) {
+      const name = named && ("item" in named ? named.item : named.title);
+      return await loadSearch(sql, name ?? search, wiki);
+    }
+    state.title = subject.title;
+    const { range, span } = await storedRange(
+      sql,
+      query,
+      periodReaching(subject.last_edit_at),
+    );
+    const history = span && await loadArticle(sql, subject, span);
+    return { subject, range, history };
+  },
+);
+
+function ArticlePage({ subject, range, history }: Article) {
+  const { wiki, title, page_qid, country_codes, topics } = subject;
+  return (
+    <Page
+      title={<bdi>{title}</bdi>}
+      lead={
+        <>
+          {country_codes.length > 0
+            ? <CountryLinks codes={country_codes} />
+            : "No country"}
+          {topics.length > 0 && ` · ${topics.join(", ")}`}
+          {!page_qid &&
+            " · No Wikidata item is known, so other languages cannot be joined."}
+        </>
+      }
+      actions={
+        <>
+          <a class="button" href="/articles">Search</a>
+          <Outside class="button" href={articleUrl(subject)}>Wikipedia</Outside>
+          {page_qid && (
+            <Outside
+              class="button"
+              href={`https://www.wikidata.org/wiki/${page_qid}`}
+            >
+              Wikidata
+            </Outside>
+          )}
+        </>
+      }
+    >
+      <FilterForm>
+        <input type="hidden" name="wiki" value={wiki} />
+        <input type="hidden" name="title" value={title} />
+        <RangeFields {...range.fields} />
+      </FilterForm>
+      {history?.editions.length
+        ? <History history={history} />
+        : (
+          <Panel title="Timeline">
+            <State title="No edit to it is stored for this period.">
+              Choose a longer one.
+            </State>
+          </Panel>
+        )}
+    </Page>
+  );
+}
+
+export default function ArticlesPage({ data }: PageProps<Article | Search>) {
+  return "subject" in data
+    ? <ArticlePage {...data} />
+    : <SearchPage data={data} />;
+}

@@ -1,0 +1,217 @@
+import { z } from "zod";
+import { latestMoves, type MarketMove } from "../../db/markets.ts";
+import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
+import { DAY } from "../../shared/time.ts";
+import type { StoredFinding } from "../../signals/markets/from_store.ts";
+import { MEASURES, placeName } from "../../signals/markets/question.ts";
+import { WINDOW } from "../../signals/markets/rolling.ts";
+import { MAX_LAG } from "../../signals/markets/timeline.ts";
+import { CountrySelect } from "../components/CountrySelect.tsx";
+import {
+  Field,
+  FilterForm,
+  type Option,
+  RangeFields,
+  Select,
+  TopicSelect,
+} from "../components/FilterForm.tsx";
+import { addressOf } from "../components/Links.tsx";
+import { AroundAlerts, Rolling } from "../components/markets/Depth.tsx";
+import { LeadLag, signed } from "../components/markets/LeadLag.tsx";
+import { MarketSelect } from "../components/markets/MarketSelect.tsx";
+import { Moves } from "../components/markets/Moves.tsx";
+import { Scan } from "../components/markets/Scan.tsx";
+import { NoEdits } from "../components/NoEdits.tsx";
+import { Page } from "../components/Page.tsx";
+import { Panel } from "../components/Panel.tsx";
+import { State } from "../components/State.tsx";
+import Reload from "../islands/Reload.tsx";
+import type { PageProps } from "../route.ts";
+import { oneOf, questionParameters } from "../server/analysis.ts";
+import { wholeNumber } from "../server/dump_parameters.ts";
+import {
+  loadPairing,
+  loadScan,
+  type PairingInDepth,
+} from "../server/markets.ts";
+import {
+  countryParameter,
+  pageHandler,
+  type Range,
+  rangeParameters,
+} from "../server/page.ts";
+import { knownTopics } from "../server/parameters.ts";
+import { periodOf, storedRange, wholeSteps } from "../server/recording.ts";
+
+const LAGS = Array.from({ length: 2 * MAX_LAG + 1 }, (_, i) => i - MAX_LAG);
+
+const QUERY = z.object({
+  country: countryParameter.optional(),
+  topic: questionParameters.topic,
+  symbol: questionParameters.symbol,
+  measure: questionParameters.measure,
+  ...rangeParameters,
+  window: wholeNumber(WINDOW.least, WINDOW.most).optional(),
+  lag: oneOf(LAGS.map(String)).transform(Number).optional(),
+});
+
+type Result =
+  | { kind: "no-edits" }
+  | { kind: "scan"; findings: StoredFinding[] | null }
+  | { kind: "pairing"; pairing: PairingInDepth | null };
+
+interface Data {
+  query: z.infer<typeof QUERY>;
+  range: Range;
+  topics: TopicLabel[];
+  moves: MarketMove[];
+  result: Result;
+}
+
+export const handler = pageHandler(
+  { title: "Markets", styles: ["/analysis.css"], query: QUERY.shape },
+  async (asked, { state: { services: { sql } } }): Promise<Data> => {
+    const [[known], topics, { range, span }, moves] = await Promise.all([
+      knownTopics(sql, [asked.topic ?? "all"]),
+      readTopicLabels(sql),
+      storedRange(sql, asked, "1825d"),
+      latestMoves(sql),
+    ]);
+    const query = { ...asked, topic: asked.topic && known };
+    const { country, topic, symbol, measure, window, lag } = query;
+    const question = span &&
+      { country, topic, symbol, measure, ...periodOf(wholeSteps(span, DAY)) };
+    const result: Result = !question
+      ? { kind: "no-edits" }
+      : country || symbol
+      ? {
+        kind: "pairing",
+        pairing: await loadPairing(sql, question, { window, lag }),
+      }
+      : { kind: "scan", findings: await loadScan(sql, question) };
+    const priced = moves.filter(({ price }) => price !== null);
+    return { query, range, topics, moves: priced, result };
+  },
+);
+
+const MEASURE_OPTIONS = Object.entries(MEASURES).map(([key, name]): Option => [
+  key,
+  name.replace(/^./, (letter) => letter.toUpperCase()),
+]);
+
+function InDepth(
+  { pairing, query }: { pairing: PairingInDepth } & Pick<Data, "query">,
+) {
+  const { finding, name, rolling, study } = pairing;
+  const { country_code, topic, symbol } = finding;
+  const { period, from, to, window = WINDOW.usual, lag = 0 } = query;
+  const timeline = { topic, symbol, period, from, to };
+  return (
+    <>
+      <Panel
+        title={`${finding.series} against ${name}`}
+        note="Tested alone. If you picked it from the scan, trust the scan's verdict"
+        actions={country_code !== "*" && (
+          <a href={addressOf(`/countries/${country_code}`, timeline)}>
+            Timeline of {placeName(country_code)}
+          </a>
+        )}
+      >
+        <LeadLag finding={finding} />
+      </Panel>
+      <Rolling rolling={rolling} window={window} lag={lag} />
+      <AroundAlerts study={study} />
+    </>
+  );
+}
+
+function Answer({ data: { result, query, topics } }: { data: Data }) {
+  if (result.kind === "no-edits") return <NoEdits />;
+  if (result.kind === "pairing") {
+    return result.pairing
+      ? <InDepth pairing={result.pairing} query={query} />
+      : (
+        <Panel title="No market">
+          <State title="No market stands for this country.">
+            Choose one above, or add one with{" "}
+            <code>deno task import prices FILE --country {query.country}</code>.
+          </State>
+        </Panel>
+      );
+  }
+  if (!result.findings) {
+    return (
+      <Panel title="The scan">
+        <State kind="learning" title="The scan is running.">
+          It tests every country and topic, and appears here when it is done.
+          {" "}
+          <Reload href={addressOf("/markets", query)} />
+        </State>
+      </Panel>
+    );
+  }
+  return (
+    <Scan
+      findings={result.findings}
+      topics={topics}
+      addressFor={({ country_code, topic, symbol }) =>
+        addressOf("/markets", {
+          ...query,
+          ...country_code === "*" ? { symbol } : { country: country_code },
+          topic,
+        })}
+    />
+  );
+}
+
+export default function MarketsPage({ data }: PageProps<Data>) {
+  const { query, moves } = data;
+  const { measure, period, from, to } = query;
+  const inDepth = data.result.kind === "pairing";
+  const kept = { measure, period, from, to };
+  return (
+    <Page
+      title="Markets"
+      lead="Whether unusual attention on Wikipedia comes before, with or after a market's moves, or has nothing to do with them."
+      actions={inDepth && (
+        <a class="button" href={addressOf("/markets", kept)}>The whole scan</a>
+      )}
+    >
+      <FilterForm>
+        <CountrySelect value={query.country} />
+        <TopicSelect topics={data.topics} value={query.topic} />
+        <MarketSelect markets={moves} value={query.symbol} />
+        <Select
+          name="measure"
+          label="Attention"
+          value={measure ?? "edits"}
+          options={MEASURE_OPTIONS}
+        />
+        <RangeFields {...data.range.fields} />
+        {inDepth && (
+          <>
+            <Field
+              name="window"
+              label="Rolling window"
+              type="number"
+              value={query.window ?? WINDOW.usual}
+            />
+            <Select
+              name="lag"
+              label="at lag"
+              value={String(query.lag ?? 0)}
+              options={LAGS.map((lag) => [String(lag), signed(lag)])}
+            />
+          </>
+        )}
+      </FilterForm>
+      <Answer data={data} />
+      {!inDepth && (
+        <Moves
+          moves={moves}
+          addressFor={(symbol) => addressOf("/markets", { ...kept, symbol })}
+        />
+      )}
+    </Page>
+  );
+}

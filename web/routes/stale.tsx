@@ -1,0 +1,148 @@
+import { z } from "zod";
+import { readStale, type StaleArticle, staleWikis } from "../../db/stale.ts";
+import { isoDay } from "../../shared/markets.ts";
+import { DAY } from "../../shared/time.ts";
+import { articleUrl, hostOfWiki } from "../../shared/wikis.ts";
+import { DataTable } from "../components/DataTable.tsx";
+import { DemoHint } from "../components/DemoHint.tsx";
+import { Field, FilterForm } from "../components/FilterForm.tsx";
+import { Outside } from "../components/Links.tsx";
+import { Page } from "../components/Page.tsx";
+import { Panel } from "../components/Panel.tsx";
+import { State } from "../components/State.tsx";
+import { WikiSelect } from "../components/WikiSelect.tsx";
+import ScatterChart from "../islands/ScatterChart.tsx";
+import type { PageProps } from "../route.ts";
+import { titleText } from "../server/articles.ts";
+import { dumpWiki } from "../server/dump_parameters.ts";
+import { pageHandler } from "../server/page.ts";
+import { listParameters } from "../server/parameters.ts";
+
+const LISTED = 300;
+const YEAR = 365.25 * DAY;
+
+const QUERY = z.object({
+  wiki: dumpWiki.optional(),
+  before: listParameters.to,
+  search: titleText.optional(),
+});
+
+interface Data {
+  wiki: string;
+  wikis: string[];
+  before: Date;
+  search?: string;
+  rows: (StaleArticle & { years: number })[];
+}
+
+export const handler = pageHandler(
+  { title: "Stale", styles: ["/analysis.css"], query: QUERY.shape },
+  async (query, { state: { services: { sql } } }): Promise<Data> => {
+    const wikis = await staleWikis(sql);
+    const now = Date.now();
+    const {
+      wiki = wikis.find((wiki) => wiki === "enwiki") ?? wikis[0] ?? "enwiki",
+      before = new Date(now - 365 * DAY),
+      search,
+    } = query;
+    const found = await readStale(sql, { wiki, before, search, limit: LISTED });
+    const rows = found.map((row) => ({
+      ...row,
+      years: Number(((now - +row.last_edit) / YEAR).toFixed(2)),
+    }));
+    return { wiki, wikis, before, search, rows };
+  },
+);
+
+function Articles({ wiki, rows }: Data) {
+  const linkTo = (title: string) =>
+    hostOfWiki(wiki) ? articleUrl({ wiki, title }) : "";
+  return (
+    <div class="beside">
+      <Panel
+        title="Age against links"
+        note="The most neglected are at the top right"
+      >
+        <ScatterChart
+          title="Stale articles"
+          description="Each article's years without an edit, against the articles that link to it."
+          x={{ label: "Years since the last edit" }}
+          y={{ label: "Incoming links", log: true }}
+          height={560}
+          groups={[{
+            label: wiki,
+            dots: rows.map(({ title, years, incoming_links }) => ({
+              label: title,
+              x: years,
+              y: incoming_links,
+            })),
+          }]}
+        />
+      </Panel>
+      <Panel
+        title="Most linked first"
+        note={rows.length === LISTED && `The first ${LISTED}`}
+      >
+        <DataTable
+          name="Stale list"
+          rows={rows}
+          columns={[
+            {
+              key: "title",
+              label: "Article",
+              render: ({ title }) => (
+                <Outside class="long" href={linkTo(title)}>
+                  <bdi>{title}</bdi>
+                </Outside>
+              ),
+            },
+            {
+              key: "last_edit",
+              label: "Last edit, UTC",
+              numeric: true,
+              render: ({ last_edit }) => isoDay(+last_edit),
+            },
+            { key: "incoming_links", label: "Links" },
+          ]}
+        />
+      </Panel>
+    </div>
+  );
+}
+
+export default function StalePage({ data }: PageProps<Data>) {
+  const { wiki, wikis, before, search, rows } = data;
+  return (
+    <Page
+      title="Stale but important"
+      lead="Articles that many others link to, and that nobody has edited for a long time. An edit seen live takes one off the list."
+    >
+      <FilterForm>
+        <WikiSelect wikis={wikis} value={wiki} />
+        <Field name="search" label="Title has" type="search" value={search} />
+        <Field
+          name="before"
+          label="Last edited before"
+          type="date"
+          value={isoDay(+before)}
+        />
+      </FilterForm>
+      {rows.length > 0 ? <Articles {...data} /> : (
+        <div class="panel">
+          {wikis.includes(wiki)
+            ? (
+              <State title="No article matches.">
+                Choose a later date, or search for less.
+              </State>
+            )
+            : (
+              <State title="No dump of this wiki has been imported.">
+                Read one with <code>deno task import pages FILE</code>.{" "}
+                <DemoHint />
+              </State>
+            )}
+        </div>
+      )}
+    </Page>
+  );
+}

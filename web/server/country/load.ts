@@ -1,0 +1,90 @@
+import type { Sql } from "../../../db/connect.ts";
+import {
+  type CountryPages,
+  readCountryPages,
+} from "../../../db/country_pages.ts";
+import { readSpikes, type Spike } from "../../../db/spikes.ts";
+import type { Market } from "../../../shared/markets.ts";
+import { DAY, HOUR } from "../../../shared/time.ts";
+import {
+  correlate,
+  type StoredFinding,
+} from "../../../signals/markets/from_store.ts";
+import type { Point } from "../../charts/shapes.ts";
+import { inTurn } from "../analysis.ts";
+import { briefCache } from "../brief_cache.ts";
+import { periodOf, readNewsPoints, wholeSteps } from "../recording.ts";
+import {
+  type Attention,
+  loadAttention,
+  type Selection,
+  stepFor,
+} from "./attention.ts";
+import { loadPrices, type Prices } from "./prices.ts";
+
+/** Of more alerts than this, the latest are shown. */
+export const MOST_ALERTS = 200;
+const PAGES_LISTED = 15;
+
+export interface CountryHistory extends Selection, Attention, CountryPages {
+  /** In milliseconds. */
+  step: number;
+  alerts: Spike[];
+  news: Point[];
+  /** Both null without a market. */
+  prices: Prices | null;
+  finding: StoredFinding | null;
+}
+
+const remembered = briefCache(128);
+
+/** Counts, alerts and prices are read afresh; the slow parts may be a minute old. */
+export async function loadCountry(
+  sql: Sql,
+  selection: Selection,
+  market: Market | null,
+  topics: string[],
+): Promise<CountryHistory> {
+  const { country, topic, span } = selection;
+  const step = stepFor(span);
+  const [hours, days] = [wholeSteps(span, HOUR), wholeSteps(span, DAY)];
+  const keyOf = (...parts: unknown[]) => JSON.stringify([country, ...parts]);
+  const [attention, alerts, prices, news, pages, finding] = await Promise.all([
+    loadAttention(sql, selection, topics),
+    readSpikes(sql, {
+      countries: [country],
+      topics: topic === "all" ? undefined : [topic],
+      ...periodOf(span),
+      limit: MOST_ALERTS,
+    }),
+    market && loadPrices(sql, market, span),
+    remembered(
+      sql,
+      keyOf("news", hours, step),
+      () => readNewsPoints(sql, country, span, step),
+    ),
+    remembered(sql, keyOf("pages", topic, hours), () =>
+      readCountryPages(sql, {
+        country,
+        topic,
+        ...periodOf(hours),
+        limit: PAGES_LISTED,
+      })),
+    market &&
+    remembered(
+      sql,
+      keyOf("test", topic, market.symbol, days),
+      () =>
+        inTurn(() =>
+          correlate(sql, {
+            country,
+            topic,
+            symbol: market.symbol,
+            ...periodOf(days),
+          })
+        ),
+    ),
+  ]);
+  const parts = { step, alerts, prices, news, finding };
+  return { ...selection, ...attention, ...pages, ...parts };
+}

@@ -1,0 +1,103 @@
+// When edits and news were being recorded, so that a chart can tell a gap from a zero.
+import { readLatestMinute } from "../../db/activity.ts";
+import {
+  readEditSpan,
+  readMissedPeriods,
+  readWorldActivity,
+} from "../../db/attention.ts";
+import type { Sql } from "../../db/connect.ts";
+import { newsVolume } from "../../db/news_volume.ts";
+import { QUARTER } from "../../shared/news.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { recordedSpans, type Span } from "../../signals/markets/coverage.ts";
+import type { Point } from "../charts/shapes.ts";
+import { type Range, rangeOf } from "./page.ts";
+
+/** GDELT drops a file now and then, which should not cost a whole day. */
+const LEAST_NEWS_COVERAGE = 0.9;
+
+export const periodOf = ({ from, to }: Span) => ({
+  from: new Date(from),
+  to: new Date(to),
+});
+
+export const wholeSteps = ({ from, to }: Span, step: number): Span => ({
+  from: Math.floor(from / step) * step,
+  to: Math.ceil(to / step) * step,
+});
+
+/** The steps that touch a span. */
+export function windowsOf(span: Span, step: number): Span[] {
+  const { from, to } = wholeSteps(span, step);
+  return Array.from(
+    { length: (to - from) / step },
+    (_, i) => ({ from: from + i * step, to: from + (i + 1) * step }),
+  );
+}
+
+/** The part of a range that lies within `stored`; null when none does. */
+export function overlapOf(
+  range: Range,
+  stored: { from: Date; to: Date } | null,
+): Span | null {
+  if (!stored) return null;
+  const from = Math.max(+range.from, +stored.from);
+  const to = Math.min(+range.to, +stored.to);
+  return from < to ? { from, to } : null;
+}
+
+/** The range asked for, counted back from the newest edit, and the part of it that the store spans. */
+export async function storedRange(
+  sql: Sql,
+  query: Parameters<typeof rangeOf>[0],
+  defaultPeriod: string,
+): Promise<{ range: Range; span: Span | null }> {
+  const [stored, latest] = await Promise.all([
+    readEditSpan(sql),
+    readLatestMinute(sql, new Date()),
+  ]);
+  const end = latest ? new Date(+latest + MINUTE) : stored?.to;
+  const range = rangeOf(query, defaultPeriod, end);
+  return { range, span: overlapOf(range, stored) };
+}
+
+/** The stretches in and around a span in which edits were being recorded. */
+export async function readRecorded(sql: Sql, span: Span): Promise<Span[]> {
+  const wider = periodOf({ from: span.from - DAY, to: span.to + DAY });
+  const [active, missed] = await Promise.all([
+    readWorldActivity(sql, "hour", wider),
+    readMissedPeriods(sql),
+  ]);
+  return recordedSpans(
+    active,
+    HOUR,
+    missed.map(({ from, to }) => ({ from: +from, to: +to })),
+  );
+}
+
+/** What `recorded` leaves of a span. Its edges are only known to the quarter-hour, so less is no gap. */
+export function gapsIn({ from, to }: Span, recorded: Span[]): Span[] {
+  return [...recorded, { from: to, to }].map((next, i) => ({
+    from: Math.max(from, recorded[i - 1]?.to ?? from),
+    to: Math.min(to, next.from),
+  })).filter((gap) => gap.to - gap.from > HOUR / 4);
+}
+
+/** News events at the middle of each step; null where too few of its quarter-hours are stored. */
+export async function readNewsPoints(
+  sql: Sql,
+  country: string | undefined,
+  span: Span,
+  step: number,
+): Promise<Point[]> {
+  const period = periodOf(wholeSteps(span, step));
+  const quarters = await newsVolume(sql, { country, ...period });
+  const byStep = Map.groupBy(quarters, ({ time }) => Math.floor(+time / step));
+  return windowsOf(span, step).map(({ from, to }) => {
+    const known = byStep.get(from / step) ?? [];
+    const due = Math.floor((Math.min(to, Date.now()) - from) / QUARTER);
+    const whole = known.length >= Math.max(1, due * LEAST_NEWS_COVERAGE);
+    const events = known.reduce((sum, { events }) => sum + events, 0);
+    return [from + step / 2, whole ? events : null];
+  });
+}
