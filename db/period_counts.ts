@@ -85,25 +85,32 @@ export async function readTotals(
 export interface Extent {
   /** The start of the first hour with an edit. */
   oldest: number;
-  /** Before this, retention has left only hours and days. */
-  minutesSince: number;
   edits: number;
 }
 
 export async function readExtent(sql: Queryable): Promise<Extent> {
   const world = sql`country_code = '*' and topic = 'all'`;
-  const [row] = await sql<
-    [{ hour: Date | null; minute: Date | null; edits: number | null }]
-  >`
+  const [row] = await sql<[{ hour: Date | null; edits: number | null }]>`
     select (select min(hour) from wm_hour where ${world}) as hour,
-      (select min(minute) from wm_minute where ${world}) as minute,
       (select sum(edits) from wm_day where ${world}) as edits`;
-  const [oldest, minute] = [Number(row.hour), Number(row.minute ?? Infinity)];
-  return {
-    oldest,
-    minutesSince: minute - oldest < HOUR ? -Infinity : minute,
-    edits: row.edits ?? 0,
-  };
+  return { oldest: Number(row.hour), edits: row.edits ?? 0 };
+}
+
+/** Whether retention has removed minute counts from an hour that a short span touches. */
+export async function lacksMinutes(
+  sql: Queryable,
+  { from, to }: Span,
+): Promise<boolean> {
+  const world = sql`country_code = '*' and topic = 'all'`;
+  const rows = await sql`
+    select from wm_hour h where ${world} and hour > ${new Date(
+    from - HOUR,
+  )} and hour < ${new Date(to)}
+      and edits > (
+        select coalesce(sum(edits), 0) from wm_minute
+        where ${world} and minute >= h.hour and minute < h.hour + interval '1 hour'
+      ) limit 1`;
+  return rows.length > 0;
 }
 
 /** The starts of the hours in a span in which any edit was stored. */

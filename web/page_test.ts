@@ -122,8 +122,8 @@ pageTest(
     await page.waitForSelector(".heat-5[data-country=SG]");
     await page.waitForSelector(".heat-0[data-country=US]");
     assert.equal(
-      await page.locator("[data-market=SG] text").textContent(),
-      "SG +3.0%",
+      await page.locator("[data-label=SG] text").textContent(),
+      "Singapore +3.0%",
     );
 
     const bytes = await page.evaluate(() =>

@@ -118,8 +118,8 @@ export async function savePicture(figure: Element, name: string) {
   pen.font = `${simulated ? 700 : 400} 12px ${masthead.fontFamily}`;
   pen.fillStyle = masthead.color;
   const credit = simulated
-    ? "SIMULATED: made-up data · Editwire"
+    ? `SIMULATED DATA · ${document.title.replace("Simulated · ", "")}`
     : document.title;
-  pen.fillText(credit, left, bottom + FOOTER, width);
+  pen.fillText(credit, left + MARGIN, bottom + FOOTER, width - MARGIN);
   canvas.toBlob((blob) => blob && saveFile(name, "png", blob));
 }

@@ -29,6 +29,11 @@ export default function Preferences() {
   const theme = usePreference("theme");
   const nextTheme = THEMES[THEMES.indexOf(theme ?? "auto") + 1] ?? "auto";
 
+  useEffect(() => {
+    // On a phone the navigation scrolls sideways, and this page's tab may be out of sight.
+    const tab = document.querySelector<HTMLElement>(".masthead [aria-current]");
+    tab?.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2, 0);
+  }, []);
   useEffect(() => rewriteTimes(zone), [zone]);
   useEffect(() => {
     if (theme) document.documentElement.dataset.theme = theme;

@@ -25,7 +25,7 @@ import {
   loadTrending,
 } from "./live/lists.ts";
 import { loadTimeline, loadWindow, type Window } from "./live/period.ts";
-import { neverReuse, recentAnswers, type Reuse } from "./live/recent.ts";
+import { RecentAnswers } from "./live/recent.ts";
 
 /** A store with fewer edits answers at once, and is always asked afresh. */
 const LARGE_STORE = 100_000;
@@ -48,16 +48,23 @@ interface Request {
   sql: Sql;
   filters: Filters;
   window: Window;
-  reuse: Reuse;
+  recent: RecentAnswers;
+  extent: Extent;
 }
 
+const shared = new WeakMap<Sql, RecentAnswers>();
+
 /** Normal levels change slowly, so nearby periods share them. A language has none. */
-function normalsFor({ sql, filters, window, reuse }: Request, slice: Slice) {
+function normalsFor({ sql, filters, window, recent }: Request, slice: Slice) {
   if (filters.language) return null;
   const length = window.end - window.span.from;
   const to = Math.floor(window.end / (5 * MINUTE)) * 5 * MINUTE;
   const span = { from: to - length, to };
-  return reuse([span, slice], 5 * MINUTE, () => loadNormals(sql, span, slice));
+  return recent.share(
+    [span, slice],
+    5 * MINUTE,
+    () => loadNormals(sql, span, slice),
+  );
 }
 
 /** Counts, list and position come from one snapshot, so later events add to them exactly. */
@@ -94,30 +101,25 @@ function notableCountries(
     );
 }
 
-async function assemble(request: Request, extent: Extent): Promise<Overview> {
-  const { sql, filters, window, reuse } = request;
+async function assemble(request: Request): Promise<Overview> {
+  const { sql, filters, window, recent, extent } = request;
   const { period, span, end } = window;
   const topic = filters.topic ?? "all";
-  let trending: Overview["trending"] = null;
-  const ranking = reuse(
-    ["trending", filters, period.name],
-    10 * SECOND,
-    () => loadTrending(sql, filters, window),
-  ).then((pages) => trending = pages);
-  // A large store's ranking is not waited for: the page asks again.
-  ranking.catch(() => {});
+  const rank = () => loadTrending(sql, filters, window);
+  const ranked = extent.edits >= LARGE_STORE
+    ? recent.whenReady(["trending", filters, period.name], rank)
+    : await rank().then((pages) => () => pages);
   const [[position, totals, edits], normals, alerts, timeline, quotes] =
     await Promise.all([
       loadCounted(request),
       normalsFor(request, { topic }),
       loadAlerts(sql, filters, window),
-      loadTimeline(sql, filters, window, extent),
-      reuse(
+      loadTimeline(sql, filters, window, extent.oldest),
+      recent.share(
         ["quotes", period.kind === "live" || end],
         10 * SECOND,
         () => loadQuotes(sql, end),
       ),
-      reuse === neverReuse && ranking,
     ]);
   const judging = { watched: period.watched, hideBots: !!filters.bots };
   const counted = levelsOf(totals, { ...judging, normals });
@@ -141,7 +143,7 @@ async function assemble(request: Request, extent: Extent): Promise<Overview> {
     heat: countries.map((code) => [code, byTopic.get(code) ?? {}]),
     quotes,
     alerts,
-    trending,
+    trending: ranked(),
     edits,
   };
 }
@@ -155,11 +157,12 @@ export async function loadOverview(
     readExtent(sql),
     readLatestPosition(sql),
   ]);
-  const reuse = extent.edits < LARGE_STORE ? neverReuse : recentAnswers(sql);
-  return await reuse(["overview", filters], SECOND / 2, async () => {
-    const window = await loadWindow(sql, filters, extent);
+  const recent = shared.get(sql) ?? new RecentAnswers();
+  if (extent.edits >= LARGE_STORE) shared.set(sql, recent);
+  return await recent.share(["overview", filters], SECOND, async () => {
+    const window = await loadWindow(sql, filters);
     return window
-      ? await assemble({ sql, filters, window, reuse }, extent)
+      ? await assemble({ sql, filters, window, recent, extent })
       : { ...EMPTY, position };
   });
 }

@@ -12,11 +12,13 @@ import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Move } from "../Figures.tsx";
 import { Badge } from "../State.tsx";
 import { type Board, topicLabel } from "./board.ts";
-import { Arrow } from "./MarketMarks.tsx";
+import { Arrow } from "./MapMarks.tsx";
 import { PeriodNotes } from "./PeriodNotes.tsx";
 import { TimeSlider } from "./TimeSlider.tsx";
 import { ViewLink } from "./ViewLink.tsx";
 import { WorldMap } from "./WorldMap.tsx";
+
+const MOST_NAMED = 5;
 
 const STATES = {
   live: ["good", "Live"],
@@ -124,6 +126,11 @@ export function Atlas(
   );
   const unwatched = !period?.watched;
   const open = overview.alerts.filter((a) => a.open && a.kind !== "dispute");
+  const alerted = open.flatMap((alert) => alert.country_codes);
+  const leading = ranked.slice(0, MOST_NAMED).map(({ code }) => code)
+    .filter((code) =>
+      shading.valueOf(levels[code]) >= (shading.breaks[2] ?? 0)
+    );
   const [tone, state] =
     STATES[connection === "lost" ? "lost" : period?.kind ?? "waiting"];
   const scope = [
@@ -217,7 +224,8 @@ export function Atlas(
             </>
           )}
           quotes={quotes}
-          alerted={new Set(open.flatMap((alert) => alert.country_codes))}
+          alerted={new Set(alerted)}
+          notable={new Set([...alerted, ...leading, view.country ?? ""])}
           chosen={view.country}
           camera={view.map}
           onCamera={(map) => go({ map }, "replace")}

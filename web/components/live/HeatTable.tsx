@@ -59,7 +59,7 @@ export function HeatTable({ overview, view, names, topics }: Board) {
                       </span>
                     </th>
                   ))}
-                  <th scope="col" class="number">Index</th>
+                  <th scope="col" class="number optional">Index</th>
                 </tr>
               </thead>
               <tbody>
@@ -91,7 +91,7 @@ export function HeatTable({ overview, view, names, topics }: Board) {
                           : <span class="unseen">0</span>}
                       </td>
                     ))}
-                    <td class="number">
+                    <td class="number optional">
                       <Move change={quotes[code]?.change ?? null} />
                     </td>
                   </tr>

@@ -87,6 +87,16 @@ export function TimeSlider(
             ‹
           </ViewLink>
         )}
+        {to < newest && (
+          <ViewLink
+            {...{ view, go }}
+            class="button"
+            label="Later"
+            change={changeTo(end + span)}
+          >
+            ›
+          </ViewLink>
+        )}
       </div>
       <div class="track">
         <svg class="plot" width="100%" height="34" aria-hidden="true">

@@ -13,7 +13,7 @@ import { useGestures } from "../../live/gestures.ts";
 import type { Quote } from "../../live/overview.ts";
 import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../../live/places.ts";
 import { Tooltip } from "../charts/Tooltip.tsx";
-import { MarketMarks } from "./MarketMarks.tsx";
+import { MapMarks } from "./MapMarks.tsx";
 
 interface Props {
   /** In the order in which the arrow keys visit them. */
@@ -23,6 +23,8 @@ interface Props {
   describe(place: Place): ComponentChildren;
   quotes: Record<string, Quote>;
   alerted: Set<string>;
+  /** The countries to name. */
+  notable: Set<string>;
   chosen?: string;
   camera?: string;
   onCamera(camera: string | undefined): void;
@@ -181,19 +183,26 @@ export function WorldMap(props: Props) {
               />
             </a>
           ))}
-          {visible.filter(({ code }) => alerted.has(code)).map((place) => (
-            <circle
-              key={place.code}
-              class="ring"
-              cx={percent(place.x)}
-              cy={percent(place.y)}
-              r="9"
-            />
-          ))}
-          <MarketMarks
-            marks={visible.flatMap(({ code, x, y }) =>
-              quotes[code] ? [{ code, x, y, change: quotes[code].change }] : []
-            )}
+          {visible.filter(({ code }) => alerted.has(code)).flatMap((
+            { code, x, y },
+          ) =>
+            ["ring halo", "ring"].map((look) => (
+              <circle
+                key={code + look}
+                class={look}
+                cx={percent(x)}
+                cy={percent(y)}
+                r="9"
+              />
+            ))
+          )}
+          <MapMarks
+            marks={places.map((place) => ({
+              ...place,
+              ...spotOf(place, camera),
+              change: quotes[place.code]?.change,
+              notable: props.notable.has(place.code),
+            })).filter(inFrame)}
             width={width}
             height={width * MAP_HEIGHT / MAP_WIDTH}
             zoom={camera.zoom}

@@ -80,7 +80,7 @@ function Course({ alert }: { alert: Spike }) {
             {
               label: "Observed",
               kind: "bars",
-              tone: 2,
+              tone: 1,
               points: pointsOf("observed"),
             },
             { label: "Expected", tone: 6, points: pointsOf("expected") },

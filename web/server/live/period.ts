@@ -2,7 +2,7 @@ import { readLatestMinute } from "../../../db/activity.ts";
 import type { Sql } from "../../../db/connect.ts";
 import { readBoundedStart } from "../../../db/language_counts.ts";
 import {
-  type Extent,
+  lacksMinutes,
   readSteps,
   readWatchedHours,
   type Span,
@@ -33,7 +33,6 @@ const ceilTo = (time: number, size: number) => Math.ceil(time / size) * size;
 export async function loadWindow(
   sql: Sql,
   filters: Filters,
-  { minutesSince }: Extent,
 ): Promise<Window | null> {
   const now = Math.floor(Date.now() / MINUTE) * MINUTE;
   const horizon = now + LIVE_WITHIN;
@@ -44,12 +43,13 @@ export async function loadWindow(
   const name = filters.period ?? (current ? "1h" : "24h");
   const newest = (current ? now : latest) + MINUTE;
   // Where retention has removed the minutes, only whole hours can be counted.
-  const grain = (time: number) => time <= minutesSince ? HOUR : MINUTE;
+  const grainAt = async (time: number) =>
+    await lacksMinutes(sql, { from: time, to: time }) ? HOUR : MINUTE;
   const asked = filters.at ? Date.parse(filters.at) : newest;
-  const end = ceilTo(asked, grain(asked));
+  const end = filters.at ? ceilTo(asked, await grainAt(asked)) : asked;
   const start = end - PERIODS[name].length;
   const whole = {
-    from: Math.floor(start / grain(start + 1)) * grain(start + 1),
+    from: start - start % await grainAt(start),
     to: kind === "live" ? horizon : end,
   };
   const [from, hours] = await Promise.all([
@@ -76,10 +76,11 @@ export async function loadTimeline(
   sql: Sql,
   { country = "*", topic = "all", bots }: Filters,
   { period, end, newest }: Window,
-  { oldest, minutesSince }: Extent,
+  oldest: number,
 ): Promise<Timeline> {
   const { span, bar } = PERIODS[period.name];
-  const step = end - span < minutesSince ? Math.max(bar, HOUR) : bar;
+  const around = { from: end - span, to: end + span };
+  const step = bar < HOUR && await lacksMinutes(sql, around) ? HOUR : bar;
   const last = ceilTo(newest, step);
   const to = last - Math.max(0, Math.floor((last - end) / span)) * span;
   const from = to - span;

@@ -1,45 +1,53 @@
 import { LRUCache } from "lru-cache";
-import type { Sql } from "../../../db/connect.ts";
-import { MINUTE } from "../../../shared/time.ts";
+import { describeError } from "../../../shared/errors.ts";
+import { createLogger } from "../../../shared/log.ts";
+import { MINUTE, SECOND } from "../../../shared/time.ts";
 
-/** Gives the answer for `key` if one is under `freshMs` old, and otherwise loads it. */
-export type Reuse = <T>(
-  key: unknown[],
-  freshMs: number,
-  load: () => Promise<T>,
-) => Promise<T>;
+const log = createLogger("web");
 
-interface Entry {
-  at: number;
-  loading: boolean;
-  answer: Promise<unknown>;
-}
+const LEAST_FRESH = 10 * SECOND;
+/** A slow answer stays fresh for this many times as long as it took. */
+const REST = 20;
 
-/** How long past its freshness an answer still stands in while the next one loads. */
-const GRACE = 4;
+/** Shares a store's answers among the visitors of one process. */
+export class RecentAnswers {
+  #shared = new LRUCache<string, Promise<unknown>>({ max: 200 });
+  #slow = new LRUCache<string, { answer: unknown; freshUntil: number }>({
+    max: 200,
+    ttl: 5 * MINUTE,
+  });
+  #busy = false;
 
-const caches = new WeakMap<Sql, LRUCache<string, Entry>>();
-
-/** Shares a store's answers among visitors. One that is a little old is renewed behind their backs. */
-export function recentAnswers(sql: Sql): Reuse {
-  const cache = caches.get(sql) ?? new LRUCache({ max: 300, ttl: 30 * MINUTE });
-  caches.set(sql, cache);
-  return <T>(key: unknown[], freshMs: number, load: () => Promise<T>) => {
+  /** The answer for `key` that was asked for within `freshMs`, or else a new one. */
+  share<T>(
+    key: unknown[],
+    freshMs: number,
+    load: () => Promise<T>,
+  ): Promise<T> {
     const name = JSON.stringify(key);
-    const known = cache.get(name);
-    const age = Date.now() - (known?.at ?? 0);
-    if (known && (known.loading || age < freshMs)) {
-      return known.answer as Promise<T>;
-    }
+    const known = this.#shared.get(name);
+    if (known) return known as Promise<T>;
     const answer = load();
-    const given = known && age < GRACE * freshMs ? known.answer : answer;
-    cache.set(name, { at: Date.now(), loading: true, answer: given });
-    answer.then(
-      () => cache.set(name, { at: Date.now(), loading: false, answer }),
-      () => cache.delete(name),
-    );
-    return given as Promise<T>;
-  };
-}
+    this.#shared.set(name, answer, { ttl: freshMs });
+    answer.catch(() => this.#shared.delete(name));
+    return answer;
+  }
 
-export const neverReuse: Reuse = (_key, _freshMs, load) => load();
+  /**
+   * For what is too slow to wait for: renews it in the background, and returns a function
+   * that gives the latest answer, or null. One loads at a time, so a moving slider piles none up.
+   */
+  whenReady<T>(key: unknown[], load: () => Promise<T>): () => T | null {
+    const name = JSON.stringify(key);
+    const started = Date.now();
+    if (!this.#busy && started >= (this.#slow.get(name)?.freshUntil ?? 0)) {
+      this.#busy = true;
+      load().then((answer) => {
+        const rest = Math.max(LEAST_FRESH, REST * (Date.now() - started));
+        this.#slow.set(name, { answer, freshUntil: started + rest });
+      }, (error) => log.error(`Cannot load ${name}: ${describeError(error)}`))
+        .finally(() => this.#busy = false);
+    }
+    return () => this.#slow.get(name)?.answer as T | undefined ?? null;
+  }
+}

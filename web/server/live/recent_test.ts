@@ -1,17 +1,30 @@
 import assert from "node:assert/strict";
-import { recentAnswers } from "./recent.ts";
+import { eventually } from "../../../testing/eventually.ts";
+import { RecentAnswers } from "./recent.ts";
 
-Deno.test("visitors share a fresh answer, but never a failure or an old one", async () => {
-  const reuse = recentAnswers({});
+Deno.test("visitors share a fresh answer, but never a failure", async () => {
+  const recent = new RecentAnswers();
   let loads = 0;
-  const load = () => Promise.resolve(++loads);
+  const ask = (key) => recent.share([key], 1e6, () => Promise.resolve(++loads));
   await assert.rejects(
-    reuse(["a"], 1e6, () => Promise.reject(new Error("down"))),
+    recent.share(["a"], 1e6, () => Promise.reject(new Error("down"))),
   );
-  assert.deepEqual(
-    await Promise.all([reuse(["a"], 1e6, load), reuse(["a"], 1e6, load)]),
-    [1, 1],
+  assert.deepEqual(await Promise.all([ask("a"), ask("a"), ask("b")]), [
+    1,
+    1,
+    2,
+  ]);
+});
+
+Deno.test("slow answers load one at a time, and are null until they have", async () => {
+  const recent = new RecentAnswers();
+  const slow = Promise.withResolvers();
+  const first = recent.whenReady(["a"], () => slow.promise);
+  const second = recent.whenReady(["b"], () => assert.fail("Started too soon"));
+  assert.deepEqual([first(), second()], [null, null]);
+  slow.resolve("A");
+  await eventually(() =>
+    assert.equal(recent.whenReady(["b"], () => Promise.resolve("B"))(), "B")
   );
-  assert.equal(await reuse(["a"], 1e6, load), 1);
-  assert.equal(await reuse(["a"], 0, load), 2);
+  assert.equal(first(), "A");
 });
