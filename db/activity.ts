@@ -78,15 +78,3 @@ export async function readLatestMinute(
     ) as minute`;
   return row?.minute ?? null;
 }
-
-/** Edits by country code, with the total under `*`. */
-export async function readCountryTotals(
-  sql: Queryable,
-  { topic, from, to }: { topic: string; from: Date; to: Date },
-): Promise<Record<string, number>> {
-  const rows = await sql<{ country_code: string; edits: number }[]>`
-    select country_code, sum(edits) as edits from wm_minute
-    where topic = ${topic} and minute >= ${from} and minute < ${to}
-    group by country_code`;
-  return Object.fromEntries(rows.map((row) => [row.country_code, row.edits]));
-}
