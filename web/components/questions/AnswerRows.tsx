@@ -59,7 +59,8 @@ function gapsOf(times: number[], step: number, { from, to }: Span): Span[] {
 function OverTime({ answer, step }: { answer: Answer; step: number }) {
   const { columns: [time = "", ...measures], rows } = answer;
   const times = rows.map((row) => Number(row[time]));
-  const span = { from: +answer.from, to: +answer.to };
+  // A young store would leave most of the period blank.
+  const span = { from: times[0] ?? +answer.from, to: +answer.to };
   const panels = measures.map((key, m): TimePanel => ({
     label: measures.length > 1 ? `${labelOf(key)} per ${time}` : undefined,
     series: [{

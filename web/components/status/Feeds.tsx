@@ -76,13 +76,9 @@ export function News({ news, now }: Status) {
         <Figures>
           <Figure
             label="Latest"
-            note={
-              <>
-                up to <Time at={news.until} />
-              </>
-            }
+            note={<Time at={news.latest} />}
           >
-            {formatAge(news.until, now)}
+            {formatAge(news.latest, now)}
           </Figure>
           <Figure label="English" note="quarter-hours of the last day">
             {news.english} of {news.quarters}

@@ -126,13 +126,13 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
       "Prices, below, gives each cause. If the source refuses, set `TWELVE_DATA_KEY` or load a file with `deno task import prices`.",
     );
   }
-  if (isRunning("news") && news && now - +news.until > HOUR) {
+  if (isRunning("news") && news && now - +news.latest > HOUR) {
     caution(
-      `The latest news is ${formatDuration(now - +news.until)} old.`,
+      `The latest news is ${formatDuration(now - +news.latest)} old.`,
       "GDELT may be late. `deno task import gdelt --from TIME` fetches what was missed.",
     );
   }
-  if (gaps[0] && now - +gaps[0].ended_at < 7 * DAY) {
+  if (gaps[0] && now - +gaps[0].ended_at < DAY) {
     caution(
       "Part of the stream was missed.",
       "Charts and tests leave it out. `deno task replay` fills in the edits from an archive or a history dump.",

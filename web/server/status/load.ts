@@ -10,6 +10,7 @@ import {
   readTableSizes,
 } from "../../../db/status.ts";
 import type { MetricName } from "../../../shared/metrics.ts";
+import { QUARTER } from "../../../shared/news.ts";
 import type { StageReport } from "../../../shared/stage.ts";
 import { DAY, SECOND } from "../../../shared/time.ts";
 import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
@@ -25,7 +26,7 @@ async function readNews(sql: Sql) {
   const to = (await newsExtent(sql))?.to;
   if (!to) return null;
   return {
-    until: to,
+    latest: new Date(+to - QUARTER),
     ...await newsCoverage(sql, { from: new Date(+to - DAY), to }),
   };
 }
