@@ -13,9 +13,6 @@ function publicError({ error, url }: Context): HttpError {
   if (status === 404) {
     return new HttpError(404, "There is nothing at this address.");
   }
-  if (status === 405) {
-    return new HttpError(405, "Editwire only reads. Use GET.");
-  }
   log.error(`Cannot serve ${url.pathname}: ${describeError(error)}`);
   return new HttpError(
     500,

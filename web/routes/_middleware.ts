@@ -19,6 +19,9 @@ function explainTimeout(error: unknown): never {
 }
 
 export async function handler(ctx: Context): Promise<Response> {
+  if (!["GET", "HEAD"].includes(ctx.req.method)) {
+    throw new HttpError(405, "Editwire only reads. Use GET.");
+  }
   const { services } = ctx.state;
   try {
     if (!WITHOUT_STORE.has(ctx.url.pathname)) await services.checkStore();
@@ -26,7 +29,7 @@ export async function handler(ctx: Context): Promise<Response> {
     ctx.state.simulated = services.simulated;
   }
   const response = await ctx.next().catch(explainTimeout);
-  const headers = standardHeaders(ctx.state.simulated, response);
+  const headers = standardHeaders(ctx.state.simulated);
   for (const [name, value] of Object.entries(headers)) {
     if (!response.headers.has(name)) response.headers.set(name, value);
   }
