@@ -22,8 +22,8 @@ export interface Follower {
   end(): void;
 }
 
-const BATCH = 500;
-const KEPT_BYTES = 16 * 2 ** 20;
+const BATCH = 250;
+const KEPT_BYTES = 12 * 2 ** 20;
 const MAX_FOLLOWERS = 2000;
 /** For when a notification is lost, or a connection pooler passes none on. */
 const POLL_INTERVAL = SECOND;

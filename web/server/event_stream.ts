@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
 import { SECOND } from "../../shared/time.ts";
-import { Bell } from "../../shared/waiting.ts";
 import type { ChangeFeed, Frame } from "./change_feed.ts";
 
 export interface StreamOptions {
@@ -12,8 +11,8 @@ export interface StreamOptions {
   patienceMs?: number;
 }
 
-/** The most that is copied for one client at a time. */
-const COPIED_BYTES = 32 * 1024;
+/** About the most that a client who stops reading leaves waiting in our memory. */
+const CHUNK_BYTES = 32 * 1024;
 
 const encoder = new TextEncoder();
 
@@ -21,18 +20,18 @@ const encoder = new TextEncoder();
 function chunkOf(
   frames: Frame[],
   wants: StreamOptions["wants"],
-  mostCopied: number,
+  mostBytes: number,
 ): { bytes?: Uint8Array; position?: number } {
   const runs: Uint8Array[] = [];
   let size = 0;
   let position: number | undefined;
   for (const frame of frames) {
+    if (size >= mostBytes) break;
     if (wants(frame)) {
       const { buffer, byteOffset, length } = frame.bytes;
       const run = runs.at(-1);
       const follows = run?.buffer === buffer &&
         run.byteOffset + run.length === byteOffset;
-      if (size >= mostCopied && !(follows && runs.length === 1)) break;
       if (follows) {
         runs[runs.length - 1] = new Uint8Array(
           buffer,
@@ -57,20 +56,20 @@ export async function openEventStream(
   { after, wants, keepAliveMs = 15 * SECOND, patienceMs = 30 * SECOND }:
     StreamOptions,
 ): Promise<ReadableStream<Uint8Array>> {
-  const news = new Bell();
+  let wake: (() => void) | undefined;
   let output: ReadableStreamDefaultController<Uint8Array> | undefined;
   let ended = false;
   let caughtUp = false;
   let unread: ReturnType<typeof setTimeout> | undefined;
 
   const follower = {
-    wake: () => news.ring(),
+    wake: () => wake?.(),
     end() {
       if (ended) return;
       ended = true;
       clearTimeout(unread);
       feed.leave(follower);
-      news.ring();
+      wake?.();
       output?.close();
     },
   };
@@ -82,6 +81,15 @@ export async function openEventStream(
     output?.enqueue(bytes);
   }
 
+  // Lighter than a Bell, since every client does this at every commit.
+  async function nap(ms: number): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await new Promise<void>((resolve) =>
+      timer = setTimeout(wake = resolve, ms)
+    );
+    clearTimeout(timer);
+  }
+
   async function nextChunk(): Promise<Uint8Array | null> {
     const due = Date.now() + keepAliveMs;
     while (!ended && Date.now() < due) {
@@ -89,12 +97,12 @@ export async function openEventStream(
       if (!recent && caughtUp) return null;
       if (recent?.length === 0) {
         caughtUp = true;
-        await news.wait(due - Date.now());
+        await nap(due - Date.now());
         continue;
       }
       // What comes from the store is taken whole, or it would be read again.
       const chunk = recent
-        ? chunkOf(recent, wants, COPIED_BYTES)
+        ? chunkOf(recent, wants, CHUNK_BYTES)
         : chunkOf(await feed.stored(position), wants, Infinity);
       if (chunk.position === undefined) return null;
       position = chunk.position;
