@@ -4,13 +4,32 @@ import { App, staticFiles } from "jsr:@fresh/core@2.3.3";
 import { externalUrl } from "../../db/connect.ts";
 import { parseSettings } from "../../shared/settings.ts";
 import type { State } from "../route.ts";
+import { contentPolicy } from "../server/headers.ts";
 import { Services } from "../server/services.ts";
+
+/** Where Fresh leaves the nonce of the inline script that starts a page's islands. */
+const NONCE = Symbol.for("__freshNonce");
+
+class Dashboard extends App<State> {
+  // No middleware sees the error page, which needs the nonce like any other.
+  override handler(): ReturnType<App<State>["handler"]> {
+    const respond = super.handler();
+    return async (request, info) => {
+      const response = await respond(request, info);
+      const nonce: string | undefined = Reflect.get(response, NONCE);
+      if (nonce) {
+        response.headers.set("content-security-policy", contentPolicy(nonce));
+      }
+      return response;
+    };
+  }
+}
 
 const settings = parseSettings(Deno.env.toObject());
 const url = externalUrl(settings);
 const services = url ? new Services(url, settings) : null;
 
-export const app = new App<State>()
+export const app = new Dashboard()
   .use((ctx) => {
     // Deploy starts each build once to check it, perhaps with no variables set.
     if (!services) {

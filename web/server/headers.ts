@@ -1,7 +1,5 @@
-/** Where Fresh leaves the nonce of the inline script that starts its islands. */
-const FRESH_NONCE = Symbol.for("__freshNonce");
-
-function policy(nonce: unknown): string {
+/** With a nonce, the inline script that carries it may run too. */
+export function contentPolicy(nonce?: string): string {
   return [
     "default-src 'self'",
     `script-src 'self'${nonce ? ` 'nonce-${nonce}'` : ""}`,
@@ -15,13 +13,10 @@ function policy(nonce: unknown): string {
 /** What every page and API answer carries, unless it sets its own. */
 export function standardHeaders(
   simulated: boolean,
-  response?: Response,
 ): Record<string, string> {
   return {
     "cache-control": "no-store",
-    "content-security-policy": policy(
-      response && Reflect.get(response, FRESH_NONCE),
-    ),
+    "content-security-policy": contentPolicy(),
     "cross-origin-opener-policy": "same-origin",
     "cross-origin-resource-policy": "same-origin",
     "referrer-policy": "no-referrer",
