@@ -16,6 +16,7 @@ import { eventually } from "../testing/eventually.ts";
 import { startKafka, testWithKafka } from "../testing/kafka.ts";
 import { spawnProgram } from "../testing/program.ts";
 import { startTlsPostgres } from "../testing/tls_postgres.ts";
+import { filesBelow } from "../web/host/files.ts";
 
 const PASSWORD = "kafkaSecret71";
 
@@ -160,7 +161,7 @@ testWithKafka("workers use a secured Kafka", async (t) => {
   );
 });
 
-Deno.test("a confined worker reaches Postgres by name over TLS, and does not outlive its launcher", async () => {
+Deno.test("a confined dashboard serves every route from Postgres over TLS, and does not outlive its launcher", async () => {
   using folder = scratchFolder();
   const files = makeCertificates(folder.path);
   await using server = await startTlsPostgres(folder.path, files, "secret");
@@ -178,6 +179,16 @@ Deno.test("a confined worker reaches Postgres by name over TLS, and does not out
     await (await fetch(`${await web.address()}/api/edits`)).json(),
     [],
   );
+  const routes = filesBelow(join(ROOT, "web/routes")).filter((file) =>
+    !/[_[]/.test(file)
+  );
+  for (const file of routes) {
+    const path = file.replace(/(index)?\.tsx?$/, "");
+    const response = await fetch(`${await web.address()}/${path}`);
+    await response.body?.cancel();
+    assert.notEqual(response.status, 500, `${path}\n${web.output.stderr}`);
+  }
+  assert.doesNotMatch(web.output.stderr, /Requires \w+ access/);
   // The output closes only when the worker has gone too.
   assert.match(
     (await web.kill("SIGKILL")).stderr,
