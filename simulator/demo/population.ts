@@ -19,8 +19,11 @@ const BUSY_IN_TOPICS = new Set(
   "US GB DE JP CN UA IR".split(" "),
 );
 const BUSY = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
-/** Visits an hour. A busier subject would look like a story at the start of the kept edits. */
-const PACE = { busy: 1.5, overview: 1, minor: 0.4, quiet: 0.06 };
+/**
+ * Visits an hour. The detector has no earlier edits to learn a page's level from,
+ * and would take a busier page for a story in the first of the kept hours.
+ */
+const PACE = { busy: 0.7, overview: 0.52, minor: 0.5, quiet: 0.06 };
 const MOST_EDITS_A_VISIT = 5;
 const MOOD_SPREAD = 0.1;
 const MOST_BUZZ = 2.5;

@@ -1,6 +1,6 @@
 // When attention surges, and on what. A story is only a burst of edits: none says what happened.
 import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
-import { type Subject, SUBJECTS } from "./catalogue.ts";
+import { OVERVIEW_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
 import { floorTo, isWithin, type Period, type Timeline } from "./timeline.ts";
 
@@ -20,6 +20,9 @@ const PAST_EVERY = 4 * DAY;
 // No story is about a person, so that none can be read as news of one.
 const NEWSWORTHY = SUBJECTS.filter((s) => s.topic && s.country && !s.isPerson);
 
+/** The countries with articles enough to surge as a whole. */
+const LARGE = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
+
 function titled(title: string): Subject {
   const subject = SUBJECTS.find(({ pages }) => pages[0]?.title === title);
   if (!subject) throw new Error(`The demo catalogue has no "${title}"`);
@@ -36,8 +39,8 @@ const RECENT = ([
   [35, "page", "Russo-Ukrainian War"],
   [45, "region", "Economy of Argentina"],
   [55, "page", "Sudanese civil war (2023–present)"],
-  [3 * 60, "page", "TSMC"],
-  [5 * 60, "page", "Knesset"],
+  [3 * 60, "page", "Samsung Electronics"],
+  [5 * 60, "page", "Verkhovna Rada"],
   [7 * 60, "dispute", "Korean War"],
   [39 * 60, "page", "Saudi Aramco"],
   [53 * 60, "region", "2025 German federal election"],
@@ -91,6 +94,8 @@ export function liveStories(
   const taken = [FIRST_LIVE, ...RECENT.map(({ subject }) => subject)];
   const others = NEWSWORTHY.filter((subject) => !taken.includes(subject));
   const subjects = [FIRST_LIVE, ...shuffled(seeded(`${seed} live`), others)];
+  const regional = subjects.filter(({ country }) => LARGE.has(country))
+    .reverse();
   const stories: Story[] = [];
   const first = from + FIRST_LIVE_AFTER;
   for (
@@ -98,11 +103,10 @@ export function liveStories(
     first + index * LIVE_EVERY < period.to;
     index++
   ) {
-    stories.push({
-      kind: LIVE_KINDS[index % LIVE_KINDS.length]!,
-      subject: subjects[index % subjects.length]!,
-      begins: first + index * LIVE_EVERY,
-    });
+    const kind = LIVE_KINDS[index % LIVE_KINDS.length]!;
+    const choices = kind === "region" ? regional : subjects;
+    const subject = choices[index % choices.length]!;
+    stories.push({ kind, subject, begins: first + index * LIVE_EVERY });
   }
   return stories.filter(({ begins }) => isWithin(begins, period));
 }

@@ -6,8 +6,6 @@ import { LONGEST_STORY, type Story } from "./stories.ts";
 import { type PlannedEdit, visit } from "./visits.ts";
 
 const REVERTS = 7;
-/** A country with fewer articles than this cannot surge as a whole. */
-const FEWEST_SUBJECTS = 20;
 
 /** A rush within `rush`, then ever fewer people. */
 function arrivals(random: Random, begins: number, rush: number): number[] {
@@ -25,18 +23,20 @@ function pageEdits(random: Random, { subject, begins }: Story): PlannedEdit[] {
   );
 }
 
-/** The articles take turns, so that no one of them stands out. */
+/** The country's articles take turns, the story's own a little more often. */
 function regionEdits(random: Random, story: Story): PlannedEdit[] {
   const subjects = shuffled(
     random,
-    POPULATION.map(({ subject }) => subject).filter(({ country, isPerson }) =>
-      country === story.subject.country && !isPerson
+    POPULATION.map(({ subject }) => subject).filter((subject) =>
+      subject.country === story.subject.country && !subject.isPerson &&
+      subject !== story.subject
     ),
   );
-  if (subjects.length < FEWEST_SUBJECTS) return pageEdits(random, story);
   return arrivals(random, story.begins, 2 * MINUTE).sort((a, b) => a - b)
     .flatMap((time, index) => {
-      const { pages } = subjects[index % subjects.length]!;
+      const { pages } = index % 15
+        ? subjects[index % subjects.length]!
+        : story.subject;
       return visit(random, time, pick(random, pages), stranger(random));
     });
 }

@@ -23,28 +23,16 @@ export const LONG_TAIL = [
 ].join("\n");
 
 const WITH_ARTICLE = ["US", "GB", "NL"];
-const ASPECTS = [
-  "History of",
-  "Geography of",
-  "Demographics of",
-  "Culture of",
-  "Music of",
-  "Cinema of",
-  "Languages of",
-  "Flag of",
-  "Tourism in",
-  "Education in",
-  "Religion in",
-  "Sport in",
-  "Women in",
-  "Mass media in",
-  "Public holidays in",
-  "List of rivers of",
-  "List of museums in",
-  "List of universities in",
-  "List of airports in",
-  "List of mammals of",
-];
+const ASPECTS =
+  `History of, Geography of, Demographics of, Culture of, Music of, Cinema of, Languages of, Flag of,
+  Outline of, Climate of, Geology of, Wildlife of, Architecture of, Coat of arms of, Tourism in,
+  Education in, Religion in, Sport in, Women in, Mass media in, Public holidays in, Time in,
+  Christianity in, Islam in, Transport in, Rail transport in, Agriculture in, Television in,
+  Telephone numbers in, Postal codes in, Vehicle registration plates of, List of rivers of,
+  List of museums in, List of universities in, List of airports in, List of mammals of,
+  List of birds of, List of cities in, List of lakes of, List of mountains in, List of islands of,
+  List of newspapers in, List of tallest buildings in, List of World Heritage Sites in`
+    .split(/,\s+/);
 
 /** The articles that nearly every country has. */
 export const OVERVIEWS = [
