@@ -47,7 +47,7 @@ function valuesOf(
   return SETTING_NAMES.filter((name) =>
     name.endsWith(suffix) && uses(worker, name)
   )
-    .flatMap((name) => settings[name] ?? []).map(String);
+    .map((name) => settings[name]).filter((value) => typeof value === "string");
 }
 
 function hostOf(address: string): string {
