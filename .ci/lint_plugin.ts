@@ -1,3 +1,4 @@
+/// <reference lib="deno.unstable" />
 // Lint rules for the shape of the project. They leave tests and benchmarks alone.
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
