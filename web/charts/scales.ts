@@ -65,18 +65,29 @@ export function linearScale(
   return { place, ticks };
 }
 
-/** Whole powers of ten around the positive `values`. Zero and below lie at the axis's start. */
+/** From and to 1, 2 or 5 times a power of ten around the positive `values`. Zero and below lie at the start. */
 export function logScale(values: number[]): Scale {
-  const [low, high] = extent(values.filter((v) => v > 0).map(Math.log10));
-  const first = Math.floor(low);
-  const powers = Math.max(1, Math.ceil(high) - first);
-  return {
-    place: (value) => value > 0 ? (Math.log10(value) - first) / powers : 0,
-    ticks: Array.from({ length: powers + 1 }, (_, i) => ({
-      at: i / powers,
-      label: (first + i < 0 ? formatNumber : formatShort)(10 ** (first + i)),
-    })),
-  };
+  const positive = values.filter((value) => value > 0 && value < Infinity);
+  const [low, high] = extent(positive.length > 0 ? positive : [1]);
+  const rounds: number[] = [];
+  for (
+    let power = Math.floor(Math.log10(low)) - 1;
+    10 ** (power - 1) <= high;
+    power++
+  ) {
+    rounds.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  }
+  const first = rounds.findLast((round) => round <= low) ?? low;
+  const last = rounds.find((round) => round >= high && round > first) ?? high;
+  const place = (value: number) =>
+    value > 0 ? Math.log(value / first) / Math.log(last / first) : 0;
+  const ticks = rounds.filter((round, i) =>
+    round >= first && round <= last && (i % 3 === 0 || last / first < 1000)
+  ).map((round) => ({
+    at: place(round),
+    label: (round < 1 ? formatNumber : formatShort)(round),
+  }));
+  return { place, ticks };
 }
 
 const MOST_TIME_TICKS = 8;

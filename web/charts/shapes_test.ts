@@ -21,7 +21,8 @@ Deno.test("axes have round ticks, even for no values or one", () => {
     labels(linearScale([-0.012, 0.009], 3, "percent")),
     "−2% −1% 0% +1%",
   );
-  assert.equal(labels(logScale([0, 3, 4000])), "1 10 100 1K 10K");
+  assert.equal(labels(logScale([0, 3, 4000])), "10 100 1K");
+  assert.equal(labels(logScale([8, 70])), "5 10 20 50 100");
   for (const values of [[], [0], [7], [NaN, 1e9]]) {
     assert.ok(
       linearScale(values, 4).ticks.every(({ at }) => at >= 0 && at <= 1),

@@ -23,6 +23,8 @@ export interface TimePanel {
   zero?: boolean;
   series: Series[];
   band?: { label: string; points: BandPoint[] };
+  /** In place of the chart's gaps, for a panel with a source of its own. */
+  gaps?: Span[];
 }
 
 export interface Marker {

@@ -60,7 +60,9 @@ function PanelPlot(
   const y = linearScale(values, Math.max(2, height / 40), panel.unit);
   return (
     <Plot y={y} height={height} label={panel.label}>
-      {gaps.map((gap) => <Shading key={gap.from} x={x} look="gap" {...gap} />)}
+      {(panel.gaps ?? gaps).map((gap) => (
+        <Shading key={gap.from} x={x} look="gap" {...gap} />
+      ))}
       {markers.map(({ at, until = at }, i) => (
         <g key={i}>
           <Shading x={x} look="marked" from={at} to={until} />
@@ -119,7 +121,9 @@ export default function TimeChart(props: Props) {
       ...band ? [{ label: band.label, look: "band" }] : [],
     ]),
     ...markers.length > 0 ? [{ label: markerLabel, look: "marker" }] : [],
-    ...gaps.length > 0 ? [{ label: "No data", look: "gap" }] : [],
+    ...panels.some((panel) => (panel.gaps ?? gaps).length > 0)
+      ? [{ label: "No data", look: "gap" }]
+      : [],
   ];
 
   function read(index: number): Reading {
@@ -146,7 +150,7 @@ export default function TimeChart(props: Props) {
       below={
         <BottomAxis
           x={x}
-          label={`${formatTime(from, precision, zone)} to ${
+          label={`${formatTime(from, precision, zone).slice(0, 16)} to ${
             formatTime(precision === "day" ? to - 1 : to, precision, zone)
           }`}
         />

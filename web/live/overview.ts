@@ -50,6 +50,7 @@ export interface Quote {
   name: string;
   change: number;
   day: string;
+  priced_at: string;
 }
 
 export interface ListedAlert {

@@ -49,18 +49,18 @@ export type Filters = {
   language?: string;
   period?: PeriodName;
   bots?: "hide";
+  shade?: "count";
   /** The end of the period, in ISO 8601. Without it the page follows the newest edits. */
   at?: string;
 };
 
 /** The whole state of the Live page. */
 export type View = Filters & {
-  shade?: "count";
   /** The map's zoom and centre, as `zoom,x,y`. */
   map?: string;
 };
 
-export function filtersOf({ shade: _, map: __, ...filters }: View): Filters {
+export function filtersOf({ map: _, ...filters }: View): Filters {
   return filters;
 }
 

@@ -84,10 +84,10 @@ function loadCounted({ sql, filters, window: { span } }: Request) {
 function notableCountries(
   levels: Record<string, Level>,
   alerts: ListedAlert[],
-  chosen: string | undefined,
+  { country: chosen, shade }: Filters,
 ): string[] {
   const rank = (code: string) =>
-    unusualness(levels[code]) ?? levels[code]?.edits ?? 0;
+    (shade ? null : unusualness(levels[code])) ?? levels[code]?.edits ?? 0;
   const byRank = (a: string, b: string) =>
     rank(b) - rank(a) || (a < b ? -1 : 1);
   const alerted = alerts.filter((a) => a.open && a.kind !== "dispute")
@@ -107,7 +107,13 @@ async function assemble(request: Request): Promise<Overview> {
   const topic = filters.topic ?? "all";
   const rank = () => loadTrending(sql, filters, window);
   const ranked = extent.edits >= LARGE_STORE
-    ? recent.whenReady(["trending", filters, period.name], rank)
+    ? recent.whenReady([
+      filters.country,
+      topic,
+      filters.language,
+      filters.at,
+      period.name,
+    ], rank)
     : await rank().then((pages) => () => pages);
   const [[position, totals, edits], normals, alerts, timeline, quotes] =
     await Promise.all([
@@ -128,7 +134,7 @@ async function assemble(request: Request): Promise<Overview> {
       own[topic] ? [[code, own[topic]]] : []
     ),
   );
-  const countries = notableCountries(levels, alerts, filters.country);
+  const countries = notableCountries(levels, alerts, filters);
   const slice = { countries: countries.toSorted() };
   const byTopic = filters.language ? counted : await Promise.all([
     readTotals(sql, piecesOf(span), slice),

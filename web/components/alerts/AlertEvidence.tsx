@@ -41,11 +41,12 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
               optional: true,
               render: ({ wiki }) => languageName(wiki),
             },
-            { key: "user", label: "Editor" },
+            { key: "user", label: "Editor", optional: true },
             { key: "comment", label: "Summary", optional: true },
             {
               key: "bytes",
               label: "Bytes",
+              optional: true,
               render: ({ bytes }) => formatChange(bytes),
             },
           ]}

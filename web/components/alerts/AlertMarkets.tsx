@@ -76,7 +76,17 @@ export function AlertMarkets(
           <>
             <PriceChart {...{ market, at }} kind="minutes" />
             <PriceChart {...{ market, at }} kind="closes" />
-            <DataTable name="Market moves" columns={COLUMNS} rows={markets} />
+            <DataTable
+              name="Market moves"
+              columns={COLUMNS.filter(({ key }) =>
+                !key.startsWith("hour") ||
+                markets.some((row) => row[key] !== null)
+              )}
+              exported={markets.map(({ closes: _, minutes: __, ...moves }) =>
+                moves
+              )}
+              rows={markets}
+            />
           </>
         )
         : (

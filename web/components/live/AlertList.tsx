@@ -40,6 +40,7 @@ function AlertItem(
         {quote && kind !== "dispute" && (
           <span class="market" title={`On ${quote.day}`}>
             {quote.name} <Move change={quote.change} />
+            {quote.priced_at < detected_at && " before it"}
           </span>
         )}
       </p>

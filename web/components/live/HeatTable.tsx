@@ -8,6 +8,10 @@ import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
 import type { Board } from "./board.ts";
 
+/** At most four characters. */
+const cellCount = (edits: number) =>
+  formatShort(edits < 1000 ? edits : Number(edits.toPrecision(2)));
+
 function describe({ edits, human, normal }: Level): string {
   return `${formatCount(edits)} edits` +
     (normal ? `, ${formatCount(human)} by people; normal is ${normal[0]}` : "");
@@ -85,7 +89,7 @@ export function HeatTable({ overview, view, names, topics }: Board) {
                               title={describe(levels[key])}
                               tabIndex={-1}
                             >
-                              {formatShort(levels[key].edits)}
+                              {cellCount(levels[key].edits)}
                             </a>
                           )
                           : <span class="unseen">0</span>}

@@ -35,6 +35,7 @@ const SIDES = [
   [-1, 17],
 ] as const;
 
+const nameOf = ({ notable, name, code }: Mark) => notable ? name : code;
 const moveOf = ({ change }: Mark) =>
   change === undefined ? "" : formatPercent(change, 1);
 
@@ -68,7 +69,8 @@ function labelsOf(
     mark,
   ) => ({ ...spotOf(mark), width: 8 }));
   return wanted.flatMap((mark) => {
-    const width = `${mark.name} ${moveOf(mark)}`.trim().length * LETTER_WIDTH +
+    const width =
+      `${nameOf(mark)} ${moveOf(mark)}`.trim().length * LETTER_WIDTH +
       8;
     const { x, y } = spotOf(mark);
     // A label for a move alone is not worth hiding another market's arrow.
@@ -136,7 +138,7 @@ export function MapMarks(
               rx="3"
             />
             <text dy="0.35em" text-anchor="middle">
-              {mark.name}{" "}
+              {nameOf(mark)}{" "}
               <tspan class={(mark.change ?? 0) < 0 ? "down" : "up"}>
                 {moveOf(mark)}
               </tspan>

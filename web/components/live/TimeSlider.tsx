@@ -77,26 +77,22 @@ export function TimeSlider(
         <button type="button" class="needs-script play" onClick={togglePlaying}>
           {playing ? "Stop" : "Play"}
         </button>
-        {from > oldest && (
-          <ViewLink
-            {...{ view, go }}
-            class="button"
-            label="Earlier"
-            change={changeTo(Math.max(end - span, oldest + length))}
-          >
-            ‹
-          </ViewLink>
-        )}
-        {to < newest && (
-          <ViewLink
-            {...{ view, go }}
-            class="button"
-            label="Later"
-            change={changeTo(end + span)}
-          >
-            ›
-          </ViewLink>
-        )}
+        <ViewLink
+          {...{ view, go }}
+          class={from > oldest ? "button" : "button absent"}
+          label="Earlier"
+          change={changeTo(Math.max(end - span, oldest + length))}
+        >
+          ‹
+        </ViewLink>
+        <ViewLink
+          {...{ view, go }}
+          class={to < newest ? "button" : "button absent"}
+          label="Later"
+          change={changeTo(end + span)}
+        >
+          ›
+        </ViewLink>
       </div>
       <div class="track">
         <svg class="plot" width="100%" height="34" aria-hidden="true">
@@ -170,15 +166,13 @@ export function TimeSlider(
           {zone === "utc" ? "UTC" : "local"}
         </label>
         <button type="submit">Go</button>
-        {view.at && (
-          <ViewLink
-            {...{ view, go }}
-            class="button primary"
-            change={{ at: undefined }}
-          >
-            Latest
-          </ViewLink>
-        )}
+        <ViewLink
+          {...{ view, go }}
+          class={view.at ? "button primary" : "button primary absent"}
+          change={{ at: undefined }}
+        >
+          Latest
+        </ViewLink>
       </form>
     </div>
   );

@@ -172,7 +172,7 @@ export default function AlertPage({ data }: PageProps<Data>) {
             {formatDuration(+alert.ended_at - +alert.started_at)}
           </Figure>
         )}
-        <Figure label="Earlier to the story">{leadOf(news)}</Figure>
+        <Figure label="First with the story">{leadOf(news)}</Figure>
       </Figures>
       <div class="columns">
         <Course alert={alert} />

@@ -129,7 +129,13 @@ export async function loadQuotes(
     if (!benchmark || stale || !country_code || change === null || !day) {
       continue;
     }
-    quotes[country_code] = { symbol, name, change, day };
+    quotes[country_code] = {
+      symbol,
+      name,
+      change,
+      day,
+      priced_at: move.priced_at?.toISOString() ?? day,
+    };
   }
   return quotes;
 }

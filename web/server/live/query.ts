@@ -23,6 +23,7 @@ export const filterParameters = {
     .optional(),
   period: z.enum(NAMES, `must be among ${NAMES.join(", ")}`).optional(),
   bots: z.literal("hide", "must be hide, or left out").optional(),
+  shade: z.literal("count", "must be count, or left out").optional(),
   at: z.string().transform((text) => parseMoment(text)).pipe(
     z.date(TIME_RULE).min(new Date("2001-01-01"), TIME_RULE)
       .max(new Date("9999-01-01"), TIME_RULE),
@@ -31,7 +32,6 @@ export const filterParameters = {
 
 export const viewParameters = {
   ...filterParameters,
-  shade: z.literal("count", "must be count, or left out").optional(),
   map: z.string().regex(
     /^\d{1,2}(\.\d+)?(,[01](\.\d+)?){2}$/,
     "must be a zoom and a centre, such as 4,0.5,0.2",
