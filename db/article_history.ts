@@ -12,7 +12,7 @@ export interface Subject extends Page {
   page_qid: string | null;
   country_codes: string[];
   topics: string[];
-  last_edit_at: Date;
+  first_edit_at: Date;
 }
 
 export type SubjectEdit = Pick<
@@ -44,7 +44,11 @@ export async function readSubject(
     : sql`wiki = ${named.wiki} and title = ${named.title}`;
   // An edit still waiting for Wikidata must not hide the item that those before it have.
   const [row] = await sql<Subject[]>`
-    select wiki, title, page_qid, page_country_codes as country_codes, topics, max(dt) over () as last_edit_at
+    select wiki, title, page_qid, page_country_codes as country_codes, topics,
+      least(
+        (select min(dt) from wm_edit e where e.page_qid = latest.page_qid),
+        (select min(dt) from wm_edit e where e.wiki = latest.wiki and e.title = latest.title)
+      ) as first_edit_at
     from (select * from wm_edit where ${matching} order by dt desc limit 100) as latest
     order by page_qid is null, ${
     "item" in named ? sql`wiki <> 'enwiki',` : sql``

@@ -19,7 +19,7 @@ interface Props extends Described {
   ranks: number;
 }
 
-const ROW_HEIGHT = 24;
+const ROW_HEIGHT = 28;
 const COLOURED = 5;
 const MOST_DATES = 7;
 const DATE = new Intl.DateTimeFormat("en-GB", {

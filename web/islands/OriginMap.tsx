@@ -14,13 +14,26 @@ interface Props {
   centres: { spot: Spot; label: string }[];
 }
 
-/** The sixth tone is the ink of the numbers, so clusters take turns at five. */
-const toneOf = (cluster: number): string => `tone-${(cluster - 1) % 5 + 1}`;
+/** Five colours must serve every cluster, so each takes the one whose nearest use is farthest away. */
+function tonesOf(centres: Spot[]): Map<number, number> {
+  const tones = new Map<number, number>();
+  for (const [x, y, , cluster] of centres) {
+    const room = [1, 2, 3, 4, 5].map((tone) =>
+      Math.min(
+        ...centres.filter((other) => tones.get(other[3]) === tone)
+          .map((other) => Math.hypot(other[0] - x, other[1] - y)),
+      )
+    );
+    tones.set(cluster, room.indexOf(Math.max(...room)) + 1);
+  }
+  return tones;
+}
 
 /** A dot for each place, and a numbered ring at the centre of each cluster. */
 export default function OriginMap(
   { title, caveat, countries, places, centres }: Props,
 ) {
+  const tones = tonesOf(centres.map(({ spot }) => spot));
   return (
     <figure class="chart origin-map">
       <figcaption>
@@ -41,7 +54,7 @@ export default function OriginMap(
           {places.map(([x, y, size, cluster], i) => (
             <circle
               key={i}
-              class={`dot ${toneOf(cluster)}`}
+              class={`dot tone-${tones.get(cluster)}`}
               cx={x}
               cy={y}
               r={Math.round(9 + 26 * Math.sqrt(size))}
@@ -51,7 +64,7 @@ export default function OriginMap(
         {centres.toReversed().map(({ spot: [x, y, size, cluster], label }) => {
           const [cx, cy] = [percent(x / MAP_WIDTH), percent(y / MAP_HEIGHT)];
           return (
-            <g key={cluster} class={`centre ${toneOf(cluster)}`}>
+            <g key={cluster} class={`centre tone-${tones.get(cluster)}`}>
               <title>{label}</title>
               <circle
                 cx={cx}

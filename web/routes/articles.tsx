@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { readLatestMinute } from "../../db/activity.ts";
 import { readSubject, type Subject } from "../../db/article_history.ts";
 import { searchArticles } from "../../db/article_search.ts";
 import type { Sql } from "../../db/connect.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, MINUTE } from "../../shared/time.ts";
 import { articleUrl } from "../../shared/wikis.ts";
 import { readTrending } from "../../signals/trending.ts";
 import { History } from "../components/articles/History.tsx";
@@ -44,10 +45,12 @@ interface Article {
   history: ArticleHistory | null;
 }
 
-/** By default the timeline reaches back far enough to show an edit. */
-function periodReaching(time: Date): string {
-  const age = (Date.now() - +time) / DAY;
-  return `${[30, 90, 365, 1825].find((days) => age < days * 0.8) ?? 36_500}d`;
+/** The shortest period that holds all of a subject's stored edits. */
+async function periodHolding(sql: Sql, subject: Subject): Promise<string> {
+  const latest = await readLatestMinute(sql, new Date());
+  const age = +(latest ?? Date.now()) + MINUTE - +subject.first_edit_at;
+  const days = [1, 7, 30, 90, 365, 1825].find((days) => age <= days * DAY);
+  return days === 1 ? "24h" : `${days ?? Math.ceil(age / DAY)}d`;
 }
 
 const remembered = briefCache(1);
@@ -84,7 +87,7 @@ export const handler = pageHandler(
     const { range, span } = await storedRange(
       sql,
       query,
-      periodReaching(subject.last_edit_at),
+      await periodHolding(sql, subject),
     );
     const history = span && await loadArticle(sql, subject, span);
     return { subject, range, history };

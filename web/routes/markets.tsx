@@ -2,7 +2,6 @@ import { z } from "zod";
 import { latestMoves, type MarketMove } from "../../db/markets.ts";
 import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
 import { DAY } from "../../shared/time.ts";
-import type { StoredFinding } from "../../signals/markets/from_store.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";
@@ -30,6 +29,7 @@ import type { PageProps } from "../route.ts";
 import { oneOf, questionParameters } from "../server/analysis.ts";
 import { wholeNumber } from "../server/dump_parameters.ts";
 import {
+  type FinishedScan,
   loadPairing,
   loadScan,
   type PairingInDepth,
@@ -57,7 +57,7 @@ const QUERY = z.object({
 
 type Result =
   | { kind: "no-edits" }
-  | { kind: "scan"; findings: StoredFinding[] | null }
+  | { kind: "scan"; scan: FinishedScan | null }
   | { kind: "pairing"; pairing: PairingInDepth | null };
 
 interface Data {
@@ -88,7 +88,7 @@ export const handler = pageHandler(
         kind: "pairing",
         pairing: await loadPairing(sql, question, { window, lag }),
       }
-      : { kind: "scan", findings: await loadScan(sql, question) };
+      : { kind: "scan", scan: await loadScan(sql, question) };
     const priced = moves.filter(({ price }) => price !== null);
     return { query, range, topics, moves: priced, result };
   },
@@ -139,7 +139,7 @@ function Answer({ data: { result, query, topics } }: { data: Data }) {
         </Panel>
       );
   }
-  if (!result.findings) {
+  if (!result.scan) {
     return (
       <Panel title="The scan">
         <State kind="learning" title="The scan is running.">
@@ -152,7 +152,7 @@ function Answer({ data: { result, query, topics } }: { data: Data }) {
   }
   return (
     <Scan
-      findings={result.findings}
+      {...result.scan}
       topics={topics}
       addressFor={({ country_code, topic, symbol }) =>
         addressOf("/markets", {

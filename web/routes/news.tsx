@@ -12,6 +12,7 @@ import { QUARTER } from "../../shared/news.ts";
 import { DAY, HOUR } from "../../shared/time.ts";
 import { decimal } from "../../signals/report/format.ts";
 import type { Point } from "../charts/shapes.ts";
+import { gapsOf, stepName } from "../charts/steps.ts";
 import type { Span } from "../charts/time_series.ts";
 import { CountrySelect } from "../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
@@ -24,7 +25,7 @@ import { Panel } from "../components/Panel.tsx";
 import { ShareBar } from "../components/ShareBar.tsx";
 import { State } from "../components/State.tsx";
 import TimeChart from "../islands/TimeChart.tsx";
-import { formatCount, formatDuration } from "../live/format.ts";
+import { formatCount } from "../live/format.ts";
 import type { PageProps } from "../route.ts";
 import {
   countryParameter,
@@ -100,25 +101,16 @@ function totalColumns<Row extends NewsCountry | NewsEventType>(
 function Volume({ news, place }: { news: News; place: string }) {
   const { step, points } = news;
   const span = wholeSteps(news.span, step);
-  const unknown = points.filter(([, events]) => events === null)
-    .map(([at]) => ({ from: at - step / 2, to: at + step / 2 }));
-  const gaps = unknown.reduce<Span[]>((merged, next) => {
-    const last = merged.at(-1);
-    if (last?.to === next.from) last.to = next.to;
-    else merged.push(next);
-    return merged;
-  }, []);
-  const unit = step === DAY ? "day" : formatDuration(step);
   return (
     <TimeChart
-      title={`${place}: events in each ${unit}`}
+      title={`${place}: events in each ${stepName(step)}`}
       description="News events over time. Steps whose files are missing are gaps."
       {...span}
       precision={step === DAY ? "day" : "minute"}
       panels={[{
         series: [{ label: "Events", kind: "bars", tone: 3, points }],
       }]}
-      gaps={gaps}
+      gaps={gapsOf(points, step)}
     />
   );
 }

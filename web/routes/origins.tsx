@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
+import { isoDay } from "../../shared/markets.ts";
 import {
   findOrigins,
   KMEANS_DEFAULTS,
@@ -166,6 +167,18 @@ export default function OriginsPage({ data }: PageProps<Data>) {
           value={no_words?.join(", ")}
         />
         <Field name="wiki" label="Wiki" placeholder="All" value={wiki} />
+        <Field
+          name="from"
+          label="From"
+          type="date"
+          value={from && isoDay(+from)}
+        />
+        <Field
+          name="to"
+          label="and before"
+          type="date"
+          value={to && isoDay(+to)}
+        />
         <Field
           name="k"
           label="Clusters"

@@ -68,8 +68,8 @@ export const handler = pageHandler(
   },
 );
 
-function Change({ rank, before }: { rank: number; before?: number }) {
-  if (before === undefined) return <Badge tone="surge">New</Badge>;
+function Change({ rank, before }: { rank: number; before: number | null }) {
+  if (before === null) return <Badge tone="surge">New</Badge>;
   if (before === rank) return <span class="muted">same</span>;
   return (
     <span class={`move ${before > rank ? "up" : "down"}`}>
@@ -84,7 +84,8 @@ function Ranking({ wiki, dates, viewed, rows }: Data) {
   const earlier = rows.filter(({ day }) => day === yesterday);
   const ranking = rows.filter(({ day }) => day === today).map((row) => ({
     ...row,
-    rank_day_before: earlier.find(({ title }) => title === row.title)?.rank,
+    rank_day_before: earlier.find(({ title }) => title === row.title)?.rank ??
+      null,
   }));
   const hours = viewed.find(({ day }) => day === today)?.hours ?? 24;
   return (

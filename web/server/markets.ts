@@ -1,6 +1,7 @@
 // What the Markets page shows: the scan, or one pairing in depth.
+import { LRUCache } from "lru-cache";
 import type { Sql } from "../../db/connect.ts";
-import { SECOND } from "../../shared/time.ts";
+import { HOUR, SECOND } from "../../shared/time.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../signals/markets/event_study.ts";
 import {
@@ -31,16 +32,36 @@ export interface PairingInDepth {
 
 const remembered = briefCache(32);
 
-/** Null while the scan is still running. */
+export interface FinishedScan {
+  findings: StoredFinding[];
+  made: Date;
+}
+
+const lastScans = new WeakMap<Sql, LRUCache<string, FinishedScan>>();
+
+/**
+ * A scan takes seconds and moves by the day, so the last one is shown while the next is made.
+ * Null while the first is still running.
+ */
 export function loadScan(
   sql: Sql,
   question: Question,
-): Promise<StoredFinding[] | null> {
+): Promise<FinishedScan | null> {
   const key = JSON.stringify(question);
-  const findings = sharedScan(sql, key, () => scan(sql, question));
+  const kept = lastScans.get(sql) ?? new LRUCache({ max: 16, ttl: HOUR });
+  lastScans.set(sql, kept);
+  const last = kept.get(key);
+  const next = sharedScan(sql, key, () => scan(sql, question))
+    .then((findings) => {
+      const known = kept.get(key);
+      if (known?.findings === findings) return known;
+      const finished = { findings, made: new Date() };
+      kept.set(key, finished);
+      return finished;
+    });
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(null), PATIENCE);
-    findings.then(resolve, reject).finally(() => clearTimeout(timer));
+    const timer = setTimeout(() => resolve(last ?? null), last ? 0 : PATIENCE);
+    next.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
 

@@ -2,13 +2,10 @@ import { type Edition, MOST_EDITS_DRAWN } from "../../../db/article_history.ts";
 import { DAY } from "../../../shared/time.ts";
 import { articleUrl, diffUrl } from "../../../shared/wikis.ts";
 import type { Point } from "../../charts/shapes.ts";
+import { stepName } from "../../charts/steps.ts";
 import type { TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
-import {
-  formatChange,
-  formatCount,
-  formatDuration,
-} from "../../live/format.ts";
+import { formatChange, formatCount } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
 import type { ArticleHistory } from "../../server/articles.ts";
 import { wholeSteps } from "../../server/recording.ts";
@@ -52,10 +49,10 @@ function Timeline({ history }: Props) {
     ),
     ...others.length > 0 ? [panelOf("Other languages", others, "muted")] : [],
   ];
-  const unit = step === DAY ? "day" : formatDuration(step);
+
   return (
     <TimeChart
-      title={`Edits in each ${unit}`}
+      title={`Edits in each ${stepName(step)}`}
       description="Edits over time in all languages together, then in the busiest ones."
       {...wholeSteps(history.span, step)}
       precision={step >= DAY ? "day" : "minute"}
@@ -89,7 +86,12 @@ function Languages({ history }: Props) {
         },
         { key: "editors", label: "People" },
         { key: "edits", label: "Edits" },
-        { key: "first_edit_at", label: "First edit", optional: true },
+        {
+          key: "first_edit_at",
+          label: "First edit",
+          numeric: true,
+          optional: true,
+        },
       ]}
     />
   );

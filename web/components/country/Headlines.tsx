@@ -1,11 +1,11 @@
 import type { Market } from "../../../shared/markets.ts";
 import { DAY } from "../../../shared/time.ts";
 import { VERDICTS } from "../../../signals/report/verdicts.tsx";
+import { totalOf } from "../../charts/steps.ts";
 import { formatCount, formatNumber } from "../../live/format.ts";
 import { type CountryHistory, MOST_ALERTS } from "../../server/country/load.ts";
 import { Figure, Figures, Move } from "../Figures.tsx";
 import { Time } from "../Time.tsx";
-import { totalOf } from "./Rankings.tsx";
 
 export function Headlines(
   { history, market }: { history: CountryHistory; market: Market | null },

@@ -1,6 +1,6 @@
 import { MOST_EDITS_RANKED } from "../../../db/country_pages.ts";
 import type { TopicLabel } from "../../../db/topic_labels.ts";
-import type { Point } from "../../charts/shapes.ts";
+import { totalOf } from "../../charts/steps.ts";
 import { formatCount } from "../../live/format.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { ArticleLink } from "../articles/links.tsx";
@@ -9,9 +9,6 @@ import { Panel } from "../Panel.tsx";
 import { ShareBar } from "../ShareBar.tsx";
 import { State } from "../State.tsx";
 import { Time } from "../Time.tsx";
-
-export const totalOf = (points: Point[] = []): number =>
-  points.reduce((sum, [, value]) => sum + (value ?? 0), 0);
 
 export function TopicRanking(
   { history: { byTopic, topic: chosen }, topics, addressFor }: {

@@ -2,15 +2,13 @@ import { countryName } from "../../../shared/countries.ts";
 import type { Market } from "../../../shared/markets.ts";
 import { DAY } from "../../../shared/time.ts";
 import type { Point } from "../../charts/shapes.ts";
+import { gapsOf, hasValues, stepName } from "../../charts/steps.ts";
 import type { TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
 import { LONGEST_BREAK } from "../../server/alert_markets.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { markersOf } from "./alerts.tsx";
-
-const hasValues = (points: Point[] = []) =>
-  points.some(([, value]) => value !== null);
 
 function marketPanels(
   { prices, step }: CountryHistory,
@@ -55,13 +53,13 @@ export function Timeline(
   },
 ) {
   const { country, topic, step, band, news } = history;
-  const unit = step === DAY ? "day" : "hour";
+  const unit = stepName(step);
   const panels: TimePanel[] = [{
     label: `Edits by people, each ${unit}`,
     height: 190,
+    gaps: history.gaps,
     series: [{
       label: "Edits by people",
-      kind: "bars",
       tone: 2,
       points: history.byTopic.get(topic) ?? [],
     }],
@@ -73,6 +71,7 @@ export function Timeline(
     panels.push({
       label: `News events on any topic, each ${unit}`,
       height: 70,
+      gaps: gapsOf(news, step),
       series: [{ label: "News events", tone: 3, points: news }],
     });
   }
@@ -84,7 +83,6 @@ export function Timeline(
       precision={step === DAY ? "day" : "minute"}
       panels={[...panels, ...market ? marketPanels(history, market) : []]}
       markers={markersOf(history.alerts)}
-      gaps={history.gaps}
     />
   );
 }

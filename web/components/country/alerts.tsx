@@ -27,7 +27,6 @@ const COLUMNS: Column<Spike>[] = [
   },
   { key: "detected_at", label: "Raised" },
   { key: "editors", label: "People", optional: true },
-  { key: "languages", label: "Languages", optional: true },
 ];
 
 export function AlertTable({ alerts }: { alerts: Spike[] }) {

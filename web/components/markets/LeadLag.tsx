@@ -24,8 +24,8 @@ export function LeadLag({ finding }: { finding: Finding }) {
         <p>{sentence}</p>
         {verdict === "none" && (
           <p class="muted">
-            That is an answer, and the usual one: on this record, a surge here
-            says nothing about the market's next move.
+            That is an answer, and a useful one: this record gives no reason to
+            trade on a surge here.
           </p>
         )}
         {verdict === "too-little-data" && (
@@ -38,9 +38,8 @@ export function LeadLag({ finding }: { finding: Finding }) {
           <p class="note">
             Best match: r = {decimal(r, 2)} ({decimal(r_low, 2)} to{" "}
             {decimal(r_high, 2)}) at lag {signed(finding.lag)}, over {n}{" "}
-            trading days; p {probability(p)}, allowing for all {profile.length}
-            {" "}
-            lags and targets.
+            trading days; its p is {probability(p)}, allowing for all{" "}
+            {profile.length} lags and targets.
           </p>
         )}
       </div>

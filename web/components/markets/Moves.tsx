@@ -1,4 +1,5 @@
 import type { MarketMove } from "../../../db/markets.ts";
+import { decimal } from "../../../signals/report/format.ts";
 import { CountryLinks } from "../articles/links.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";
@@ -38,7 +39,12 @@ export function Moves(
               <CountryLinks codes={country_code ? [country_code] : []} />
             ),
           },
-          { key: "price", label: "Price" },
+          {
+            key: "price",
+            label: "Price",
+            render: ({ price }) =>
+              decimal(price, Math.abs(price ?? 0) < 10 ? 4 : 2),
+          },
           {
             key: "change",
             label: "Change",

@@ -7,6 +7,7 @@ import Downloads from "../../islands/Downloads.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Panel } from "../Panel.tsx";
 import { Badge, State } from "../State.tsx";
+import { Time } from "../Time.tsx";
 import { isLink, signed, TARGETS } from "./LeadLag.tsx";
 
 const FEWEST_LISTED = 10;
@@ -22,6 +23,7 @@ const SHORT_VERDICTS: Record<Verdict, string> = {
 interface Props {
   /** Smallest p first. */
   findings: StoredFinding[];
+  made: Date;
   topics: TopicLabel[];
   addressFor(finding: StoredFinding): string;
 }
@@ -44,7 +46,7 @@ function Summary({ findings }: Pick<Props, "findings">) {
       </strong>
       <p>
         {links.length === 0 &&
-          "That is an answer, and the usual one: markets are quick to price public news. "}
+          "That is an answer, and a useful one: this record gives no reason to trade on attention. "}
         Among so many tests some look good by luck, so a series counts only when
         its false discovery rate (q) is under 0.05.
         {tested < findings.length &&
@@ -103,10 +105,13 @@ function Strongest({ findings, addressFor }: Props) {
 function Matrix({ findings, topics, addressFor }: Props) {
   const columns = [{ key: "all", label: "All" }, ...topics]
     .filter(({ key }) => findings.some(({ topic }) => topic === key));
-  const rows = [...Map.groupBy(
-    findings.filter(({ p }) => p !== null),
-    ({ country_code, symbol }) => `${placeName(country_code)} · ${symbol}`,
-  )].sort(([a], [b]) => a.localeCompare(b, "en"));
+  const tested = findings.filter(({ p }) => p !== null);
+  const rows = [
+    ...Map.groupBy(
+      tested,
+      ({ country_code, symbol }) => `${placeName(country_code)} · ${symbol}`,
+    ),
+  ].sort(([a], [b]) => a.localeCompare(b, "en"));
   const cellOf = (finding?: StoredFinding) =>
     finding
       ? (
@@ -125,7 +130,7 @@ function Matrix({ findings, topics, addressFor }: Props) {
     <Panel
       title="Every country and topic"
       note="Correlation at the best lag. Only filled cells are evidence; a dash was not tested"
-      actions={<Downloads name="Scan" rows={rowsOf(findings)} />}
+      actions={<Downloads name="Scan" rows={rowsOf(tested)} />}
     >
       <div class="scroller" role="group" aria-label="Scan" tabIndex={0}>
         <table class="matrix">
@@ -170,7 +175,13 @@ export function Scan(props: Props) {
     <>
       <Panel
         title="The scan"
-        note="Open a series for its lags, rolling correlation and event study"
+        note={
+          <>
+            Made at{" "}
+            <Time at={props.made} />. Open a series for its lags, rolling
+            correlation and event study
+          </>
+        }
       >
         <Summary findings={findings} />
         <Strongest {...props} />

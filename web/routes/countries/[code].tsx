@@ -3,6 +3,7 @@ import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
 import { countryName } from "../../../shared/countries.ts";
 import type { Market } from "../../../shared/markets.ts";
 import { DAY } from "../../../shared/time.ts";
+import { hasValues } from "../../charts/steps.ts";
 import { AlertTable } from "../../components/country/alerts.tsx";
 import { Exports } from "../../components/country/Exports.tsx";
 import { Headlines } from "../../components/country/Headlines.tsx";
@@ -121,7 +122,7 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
           </State>
         )}
         <Timeline history={history} market={market} topicLabel={label} />
-        {history.news.every(([, events]) => events === null) && (
+        {!hasValues(history.news) && (
           <p class="prose muted">
             <span>
               No news is stored for this period. Add it with{" "}
