@@ -109,6 +109,7 @@ Deno.test("real responses and events are what the document says", async () => {
       "stale?wiki=en",
       "origins",
       "top",
+      "questions",
       "news",
       "news?by=type",
       "news?by=time",
