@@ -150,8 +150,14 @@ export async function readSubjectAlerts(
   ];
 }
 
-export async function readOldestEdit(sql: Queryable): Promise<Date | null> {
-  const [row] = await sql<[{ dt: Date | null }]>`
-    select min(dt) as dt from wm_edit`;
-  return row.dt;
+/** The days whose edits retention has removed, though their counts remain. */
+export async function readExpiredDays(
+  sql: Queryable,
+  { from, to }: Period,
+): Promise<Period[]> {
+  return [
+    ...await sql<Period[]>`
+      select day::timestamptz as from, (day + 1)::timestamptz as to from wm_expired_day
+      where day >= ${from}::timestamptz::date and day <= ${to}::timestamptz::date`,
+  ];
 }

@@ -103,4 +103,9 @@ Deno.test("a country's pages are ranked by people, include shared ones, and say 
     ["Kyiv 1 2 1"],
     new Date(START + 5 * HOUR),
   ]);
+  const early = { to: new Date(START + 3 * HOUR), mostEdits: 1 };
+  assert.deepEqual(await read(early), [
+    ["Krieg 1 1 1"],
+    new Date(START + 2 * HOUR),
+  ]);
 });

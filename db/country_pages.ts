@@ -2,7 +2,7 @@ import type { Queryable } from "./snapshot.ts";
 import { SUBJECT_OF_EDIT } from "./subjects.ts";
 
 /** No rollup counts pages, so the ranking reads at most this many of the period's latest edits. */
-export const MOST_EDITS_RANKED = 30_000;
+const MOST_EDITS_RANKED = 30_000;
 
 /** A subject, under the title of its most edited article. */
 export interface CountryPage {
@@ -42,19 +42,22 @@ export async function readCountryPages(
       select ${columns} from wm_edit
       where page_country_code = ${country} and dt >= ${from} and dt < ${to}
       order by dt desc limit ${mostEdits}
-    ), cut as (
+    ), own_cut as (
       select min(dt) as since from own having count(*) = ${mostEdits}
+    ), shared as materialized (
+      -- The offset keeps Postgres to the index on countries, and from walking all edits by time.
+      select * from (
+        select ${columns} from wm_edit
+        where cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
+          and page_country_code <> ${country}
+          and dt >= coalesce((table own_cut), ${from}) and dt < ${to} offset 0
+      ) as listed order by dt desc limit ${mostEdits}
+    ), cut as (
+      select greatest((table own_cut), (select min(dt) from shared having count(*) = ${mostEdits}))
     ), edits as materialized (
-      select ${sql.unsafe(SUBJECT_OF_EDIT)} collate "C" as subject, * from (
-        table own
-        union all
-        (select ${columns} from wm_edit
-          where cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
-            and page_country_code <> ${country}
-            and dt >= coalesce((table cut), ${from}) and dt < ${to}
-          limit ${mostEdits})
-      ) as located
-      where not bot ${
+      select ${sql.unsafe(SUBJECT_OF_EDIT)} collate "C" as subject, *
+      from (table own union all table shared) as located
+      where dt >= coalesce((table cut), ${from}) and not bot ${
     topic === "all" ? sql`` : sql`and ${topic} = any (topics)`
   }
     ), ranked as (

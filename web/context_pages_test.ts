@@ -45,6 +45,10 @@ pageTest(
       const query = new URLSearchParams({ search });
       assert.match(await site.text(`/articles?${query}`), /All languages/);
     }
+    assert.doesNotMatch(await site.text("/articles?item=Q1"), /"gap"/);
+    await site
+      .sql`insert into wm_expired_day select distinct dt::date from wm_edit`;
+    assert.match(await site.text("/articles?item=Q1"), /"gap"/);
   },
 );
 

@@ -2,7 +2,7 @@ import {
   type Edition,
   MOST_EDITS_DRAWN,
   readEditions,
-  readOldestEdit,
+  readExpiredDays,
   readSubjectAlerts,
   readSubjectEdits,
   type Subject,
@@ -16,8 +16,8 @@ import { coverageOf, type Span } from "../../signals/markets/coverage.ts";
 import { keyText } from "./parameters.ts";
 import { gapsIn, periodOf, readRecorded, windowsOf } from "./recording.ts";
 
-const STEPS = [5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, 7 * DAY];
-const MOST_STEPS = 370;
+const STEPS = [MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, 7 * DAY];
+const MOST_STEPS = 170;
 const EDITS_LISTED = 50;
 const ALERTS_LISTED = 100;
 
@@ -62,22 +62,16 @@ export async function loadArticle(
   const step = STEPS.find((s) => (asked.to - asked.from) / s <= MOST_STEPS) ??
     30 * DAY;
   const period = periodOf(asked);
-  const [editions, edits, alerts, recorded, oldest] = await Promise.all([
+  const [editions, edits, alerts, kept] = await Promise.all([
     readEditions(sql, subject, period, step),
     readSubjectEdits(sql, subject, period, EDITS_LISTED),
     readSubjectAlerts(sql, subject, period, ALERTS_LISTED),
-    readRecorded(sql, asked),
-    readOldestEdit(sql),
+    readExpiredDays(sql, period).then((lost) => readRecorded(sql, asked, lost)),
   ]);
   const cut = editions.reduce((n, e) => n + e.edits, 0) >= MOST_EDITS_DRAWN;
   const span = cut
     ? { ...asked, from: Math.min(...editions.map((e) => +e.first_edit_at)) }
     : asked;
-  // The counts of a day outlive its edits, which would otherwise look like a quiet day.
-  const kept = recorded.map(({ from, to }) => ({
-    from: Math.max(from, Math.floor(+(oldest ?? 0) / DAY) * DAY),
-    to,
-  })).filter(({ from, to }) => from < to);
   const windows = windowsOf(span, step);
   const coverage = coverageOf(windows, kept);
   const steps = windows.map(({ from }, i) => ({

@@ -61,8 +61,12 @@ export async function storedRange(
   return { range, span: overlapOf(range, stored) };
 }
 
-/** The stretches in and around a span in which edits were being recorded. */
-export async function readRecorded(sql: Sql, span: Span): Promise<Span[]> {
+/** The stretches in and around a span in which edits were being recorded, less those `lost` since. */
+export async function readRecorded(
+  sql: Sql,
+  span: Span,
+  lost: { from: Date; to: Date }[] = [],
+): Promise<Span[]> {
   const wider = periodOf({ from: span.from - DAY, to: span.to + DAY });
   const [active, missed] = await Promise.all([
     readWorldActivity(sql, "hour", wider),
@@ -71,7 +75,7 @@ export async function readRecorded(sql: Sql, span: Span): Promise<Span[]> {
   return recordedSpans(
     active,
     HOUR,
-    missed.map(({ from, to }) => ({ from: +from, to: +to })),
+    [...missed, ...lost].map(({ from, to }) => ({ from: +from, to: +to })),
   );
 }
 

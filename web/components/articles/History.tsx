@@ -117,7 +117,12 @@ function Edits({ history }: Props) {
             <Outside href={url}>{rev_new ? "diff" : "history"}</Outside>
           ),
         },
-        { key: "wiki", label: "Language", render: (e) => languageName(e.wiki) },
+        {
+          key: "wiki",
+          label: "Language",
+          optional: true,
+          render: (e) => languageName(e.wiki),
+        },
         {
           key: "user_text",
           label: "Editor",

@@ -1,7 +1,5 @@
-import { MOST_EDITS_RANKED } from "../../../db/country_pages.ts";
 import type { TopicLabel } from "../../../db/topic_labels.ts";
 import { totalOf } from "../../charts/steps.ts";
-import { formatCount } from "../../live/format.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { ArticleLink } from "../articles/links.tsx";
 import { DataTable } from "../DataTable.tsx";
@@ -69,11 +67,10 @@ export function PageRanking(
       note={since
         ? (
           <>
-            In the country's latest {formatCount(MOST_EDITS_RANKED)}{" "}
-            edits, since <Time at={since} />
+            In its latest edits only, since <Time at={since} />
           </>
         )
-        : "By people editing, in all languages"}
+        : "By people editing, in the edits still stored"}
     >
       <DataTable
         name="Top pages"

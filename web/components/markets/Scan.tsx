@@ -87,7 +87,7 @@ function Strongest({ findings, addressFor }: Props) {
           optional: true,
           render: (row) => TARGETS.find(([key]) => key === row.target)?.[1],
         },
-        { key: "lag", label: "Lag, days", render: ({ lag }) => signed(lag) },
+        { key: "lag", label: "Lag", render: ({ lag }) => signed(lag) },
         { key: "r", label: "r", render: ({ r }) => decimal(r, 2) },
         {
           key: "r_low",
