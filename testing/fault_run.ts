@@ -1,0 +1,270 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { connect } from "../db/connect.ts";
+import { attachEmbedded } from "../db/embedded/server.ts";
+import { migrate } from "../db/migrate.ts";
+import { KafkaWriter } from "../shared/kafka.ts";
+import { parseSettings } from "../shared/settings.ts";
+import { MINUTE } from "../shared/time.ts";
+import { sleep } from "../shared/waiting.ts";
+import { catalogueEntities } from "../simulator/demo/catalogue.ts";
+import { eventsBetween } from "../simulator/demo/generator.ts";
+import { seeded } from "../simulator/demo/random.ts";
+import { startStream } from "../simulator/stream.ts";
+import { startWikidata } from "../simulator/wikidata.ts";
+import { runCli, spawnCli, unusedPort } from "./cli.ts";
+import { testDatabase } from "./database.ts";
+import { anEvent } from "./edits.ts";
+import { eventually } from "./eventually.ts";
+import { smallVolume } from "./small_volume.ts";
+import { quietStage } from "./stages.ts";
+
+const START = Date.UTC(2026, 2, 1, 12);
+const SETTLING = 4 * MINUTE;
+
+/** Simulated traffic, with one breaking story so that there is an alert to compare. */
+function traffic(seed, minutes) {
+  const story = Array.from({ length: 14 }, (_, i) =>
+    anEvent({
+      dt: new Date(START + MINUTE + i * 15_000).toISOString(),
+      title: "2026 Chile earthquake",
+      type: i === 0 ? "new" : "edit",
+      user: `Witness ${i}`,
+    }));
+  return [
+    ...eventsBetween({ seed, from: START, to: START + minutes * MINUTE }),
+    ...story,
+  ]
+    .sort((a, b) => a.meta.dt.localeCompare(b.meta.dt));
+}
+
+/** All that must not depend on faults or on the number of taggers. */
+async function contents(sql) {
+  const digest = async (table, without) => {
+    const rows =
+      await sql`select (to_jsonb(t) - ${without}::text[])::text as row from ${
+        sql(table)
+      } t order by 1`;
+    return rows.map(({ row }) => row);
+  };
+  return {
+    edits: await digest("wm_edit", ["seq", "revised_seq", "stored_at"]),
+    minutes: await digest("wm_minute", ["editors"]),
+    hours: await digest("wm_hour", ["editors"]),
+    alerts: await digest("wm_spike", ["seq"]),
+  };
+}
+
+async function undisturbed(events, wikidata) {
+  await using db = await testDatabase();
+  const input = events.map((event) => JSON.stringify(event)).join("\n");
+  const { code, stderr } = await runCli(["replay", "-"], {
+    DATABASE_URL: db.url,
+    WIKIDATA_API_URL: wikidata.url,
+  }, { input });
+  assert.equal(code, 0, stderr);
+  return await contents(db.sql);
+}
+
+/** A worker that is started again whenever it ends, as its supervisor would. */
+function supervised(command, variables) {
+  let wanted = true;
+  let current;
+  const running = (async () => {
+    while (wanted) {
+      current = spawnCli([command], variables);
+      await current.ended;
+      await sleep(300);
+    }
+  })();
+  return {
+    kill: () => current.stop("SIGKILL"),
+    async [Symbol.asyncDispose]() {
+      wanted = false;
+      await current.stop("SIGTERM");
+      await running;
+    },
+  };
+}
+
+function faultsOf(
+  {
+    bridge,
+    taggers,
+    newTagger,
+    kafka,
+    stream,
+    wikidata,
+    writer,
+    volume,
+    random,
+    expectHealth,
+  },
+) {
+  const during = async (
+    faults,
+    set,
+    wait = () => sleep(500 + random() * 1500),
+  ) => {
+    const before = Object.fromEntries(
+      Object.keys(set).map((name) => [name, faults[name]]),
+    );
+    Object.assign(faults, set);
+    await wait();
+    Object.assign(faults, before);
+  };
+  return {
+    "tagger joins": () => taggers.length < 4 && taggers.push(newTagger()),
+    "tagger leaves": () =>
+      taggers.length > 1 && taggers.shift()[Symbol.asyncDispose](),
+    "tagger killed": () =>
+      taggers[Math.floor(random() * taggers.length)].kill(),
+    "bridge killed": () => bridge.kill(),
+    "broker killed": async () => {
+      await kafka.kill();
+      await expectHealth(503, /Cannot use Kafka/);
+      await kafka.restart();
+    },
+    "database killed": async () => {
+      const pidFile = join(volume.path, "postgres", "postmaster.pid");
+      await eventually(() =>
+        Deno.kill(parseInt(Deno.readTextFileSync(pidFile)), "SIGKILL")
+      );
+    },
+    "stream cut": () => stream.cut(),
+    "stream stalled": () => during(stream.faults, { silent: true }),
+    "stream refused": () =>
+      during(
+        stream.faults,
+        { refuseNext: Array(99).fill(503) },
+        () => (stream.cut(), expectHealth(503, /Cannot read Wikipedia/)),
+      ),
+    "Wikidata stalled": () =>
+      during(wikidata.faults, { hang: true }, () => sleep(random() * 7000)),
+    "Wikidata refused": () =>
+      wikidata.faults.failNext = [429, 500, "garbage", "partial"],
+    "corrupt records": () => {
+      stream.publish('{"meta":{"dt"');
+      return writer.send(
+        [{ topic: writer.topic, key: "k", value: "\0{" }],
+        AbortSignal.timeout(SETTLING),
+      );
+    },
+    ...volume.whileFull &&
+      { "disk full": () => volume.whileFull(() => sleep(2500)) },
+  };
+}
+
+/**
+ * Sends seeded traffic through real workers, Kafka and Postgres while things go wrong,
+ * and checks that the store ends up as a replay of the same events leaves it.
+ * Each kind of fault in `only` (by default all) happens once before any happens again.
+ */
+export async function faultRun(
+  kafka,
+  { seed, faults: count, minutes, taggers: taggerCount, only = null },
+) {
+  const random = seeded(`faults ${seed}`);
+  const events = traffic(seed, minutes);
+  await using stack = new AsyncDisposableStack();
+  const wikidata = stack.use(
+    startWikidata({
+      entities: catalogueEntities(),
+      requestsPerMinute: Infinity,
+    }),
+  );
+  const expected = await undisturbed(events, wikidata);
+
+  const volume = stack.use(await smallVolume());
+  const { url } = stack.adopt(
+    await attachEmbedded(volume.path),
+    (server) => server.release(),
+  );
+  const sql = stack.adopt(connect(url, 2), (pool) => pool.end({ timeout: 0 }));
+  await migrate(sql);
+  await sql`insert into wm_checkpoint values ('recentchange', ${new Date(
+    START,
+  )})`;
+  const stream = stack.use(startStream());
+  const topic = `faults-${crypto.randomUUID()}`;
+  const variables = {
+    DATABASE_URL: url,
+    KAFKA_BOOTSTRAP: kafka.bootstrap,
+    KAFKA_TOPIC: topic,
+    KAFKA_GROUP_ID: topic,
+    WIKI_STREAM_URL: stream.url,
+    WIKIDATA_API_URL: wikidata.url,
+    PORT: `${unusedPort()}`,
+  };
+  const writer = Object.assign(
+    stack.use(new KafkaWriter(parseSettings(variables), quietStage())),
+    { topic },
+  );
+  const newTagger = () => stack.use(supervised("tagger", variables));
+  const bridge = stack.use(supervised("bridge", variables));
+  stack.use(supervised("web", variables));
+  const expectHealth = (status, saying) =>
+    eventually(async () => {
+      const response = await fetch(
+        `http://127.0.0.1:${variables.PORT}/healthz`,
+      );
+      const body = await response.text();
+      assert.equal(response.status, status, body);
+      assert.match(body, saying);
+    }, SETTLING);
+  const taggers = Array.from({ length: taggerCount }, newTagger);
+  const faults = faultsOf({
+    bridge,
+    taggers,
+    newTagger,
+    kafka,
+    stream,
+    wikidata,
+    writer,
+    volume,
+    random,
+    expectHealth,
+  });
+
+  const step = Math.ceil(events.length / (count + 1));
+  stream.publish(...events.splice(0, step));
+  await eventually(
+    async () => assert.ok((await sql`select from wm_edit limit 1`).length),
+    SETTLING,
+  );
+  const happened = [];
+  for (let left = []; happened.length < count;) {
+    if (left.length === 0) left = [...only ?? Object.keys(faults)];
+    const [name] = left.splice(Math.floor(random() * left.length), 1);
+    stream.publish(...events.splice(0, step));
+    await sleep(random() * 600);
+    await faults[name]();
+    happened.push(name);
+  }
+
+  await eventually(async () => {
+    await sleep(1000);
+    const found = await contents(sql);
+    for (const [part, rows] of Object.entries(expected)) {
+      const [wanted, got] = [new Set(rows), new Set(found[part])];
+      const differences = {
+        missing: [...wanted.difference(got)].slice(0, 2),
+        extra: [...got.difference(wanted)].slice(0, 2),
+      };
+      assert.deepEqual(
+        differences,
+        { missing: [], extra: [] },
+        `${part} differ: ${JSON.stringify(differences)}`,
+      );
+    }
+  }, SETTLING);
+  await expectHealth(200, /"tagger"/);
+  const [{ deadlocks }] =
+    await sql`select sum(deadlocks) as deadlocks from pg_stat_database`;
+  assert.equal(deadlocks, 0);
+  return {
+    happened,
+    edits: expected.edits.length,
+    alerts: expected.alerts.length,
+  };
+}
