@@ -1,7 +1,7 @@
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { connect, externalUrl } from "../db/connect.ts";
-import { attachEmbedded } from "../db/embedded/server.ts";
+import { connect } from "../db/connect.ts";
+import { attachServer } from "../db/store.ts";
 import { tlsFiles } from "../db/tls.ts";
 import { describeError, UsageError } from "../shared/errors.ts";
 import { kafkaSecurity } from "../shared/kafka_security.ts";
@@ -31,6 +31,8 @@ function spawnWorker(
       "run",
       ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
       "--cached-only",
+      // By default V8 lets garbage grow to several times the live heap.
+      "--v8-flags=--max-semi-space-size=4,--heap-growing-percent=30",
       `--config=${beside("../deno.json")}`,
       beside("tether.ts"),
       ...args,
@@ -60,11 +62,8 @@ async function supervise(worker: WorkerName, args: string[]): Promise<number> {
       if (Deno.build.os !== "windows") child?.kill(name);
     });
   }
-  const external = externalUrl(settings);
   // Starting Postgres takes every permission, so it is done here and the worker gets an address.
-  const server = external === null
-    ? await attachEmbedded(settings.EDITWIRE_DATA_DIR)
-    : { url: external, release: () => Promise.resolve() };
+  const server = await attachServer(settings);
   try {
     if (interrupted) return 0;
     child = spawnWorker(worker, args, settings, server.url);

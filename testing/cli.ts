@@ -1,5 +1,8 @@
 import { join } from "node:path";
+import config from "../deno.json" with { type: "json" };
 import { eventually } from "./eventually.ts";
+
+const V8_FLAGS = /--v8-flags=\S+/.exec(config.tasks.start)[0];
 
 export const ROOT = join(import.meta.dirname, "..");
 
@@ -32,7 +35,7 @@ const INHERITED = [
 export function spawnCli(args, variables, { input = null } = {}) {
   const nowhere = `http://127.0.0.1:${unusedPort()}`;
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", join(ROOT, "cli", "main.ts"), ...args],
+    args: ["run", "-A", V8_FLAGS, join(ROOT, "cli", "main.ts"), ...args],
     // Away from the checkout, whose .env is its owner's.
     cwd: import.meta.dirname,
     clearEnv: true,

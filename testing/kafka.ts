@@ -200,7 +200,7 @@ export async function startKafka({ secured = null } = {}) {
 }
 
 /** Why Kafka tests are skipped here, or null. Under CI they never are. */
-export const kafkaMissing = java || Deno.env.get("CI") === "true"
+const kafkaMissing = java || Deno.env.get("CI") === "true"
   ? null
   : "Kafka needs Java 17 or later";
 

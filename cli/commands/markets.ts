@@ -15,23 +15,15 @@ import {
   type ImportOptions,
   importPriceFile,
 } from "../../feeds/prices/import.ts";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
 import { describeError, UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import type { Hours, Market } from "../../shared/markets.ts";
 import { wikiNamed } from "../../shared/wikis.ts";
 import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
+import { checkedCountry } from "../country.ts";
 import { printRows } from "../output.ts";
 
 const log = createLogger("markets");
-
-function checkedCountry(given: string | undefined): string | undefined {
-  const code = given?.toUpperCase();
-  if (code === undefined || COUNTRY_CODES.includes(code)) return code;
-  throw new UsageError(
-    `Unknown country "${given}": use a two-letter ISO code such as US or GB`,
-  );
-}
 
 export async function importPrices(
   files: string[],

@@ -14,10 +14,10 @@ import { readSpike } from "../../db/spikes.ts";
 import { openStore } from "../../db/store.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { importNewsRange } from "../../feeds/gdelt/range.ts";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
+import { checkedCountry } from "../country.ts";
 import { printRows } from "../output.ts";
 import {
   eachFile,
@@ -112,12 +112,7 @@ async function countsOf(
 }
 
 export async function news(flags: NewsFlags): Promise<void> {
-  const country = flags.country?.toUpperCase();
-  if (country !== undefined && !COUNTRY_CODES.includes(country)) {
-    throw new UsageError(
-      `Unknown country "${flags.country}": use a two-letter ISO code such as US or GB`,
-    );
-  }
+  const country = checkedCountry(flags.country);
   if (flags.from && flags.to && flags.from > flags.to) {
     throw new UsageError("--from is later than --to");
   }

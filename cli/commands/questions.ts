@@ -1,6 +1,5 @@
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import { wikiNamed } from "../../shared/wikis.ts";
@@ -15,6 +14,7 @@ import {
   type QuestionName,
 } from "../../signals/questions/names.ts";
 import { type Format, settingsForCommand } from "../context.ts";
+import { checkedCountry } from "../country.ts";
 import { print, printRows } from "../output.ts";
 
 /** When every question is answered, a series is cut to this many rows on the screen. */
@@ -27,10 +27,7 @@ function filtersOf(flags: Filters, name?: QuestionName): Filters {
   if (wiki === null) {
     throw new UsageError("--wiki must name a Wikipedia, such as enwiki or de");
   }
-  const country = flags.country?.toUpperCase();
-  if (country !== undefined && !COUNTRY_CODES.includes(country)) {
-    throw new UsageError("--country must be an ISO code, such as US or GB");
-  }
+  const country = checkedCountry(flags.country);
   // The flag includes its last moment.
   const to = flags.to && new Date(Math.ceil(+flags.to / 1000) * 1000);
   return { ...flags, wiki, country, to };

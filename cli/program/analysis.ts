@@ -1,9 +1,10 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { DAY } from "../../shared/time.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";
 import { formatOption, momentArgument } from "../context.ts";
 import { zoneOption } from "./markets.ts";
+import { wholeNumberArgument } from "./ranges.ts";
 
 /** A date alone stands for the whole of that day. */
 function endArgument(text: string): Date {
@@ -11,16 +12,6 @@ function endArgument(text: string): Date {
   return /^\d{4}-\d\d-\d\d$/.test(text.trim())
     ? new Date(moment.getTime() + DAY)
     : moment;
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
-    if (value >= least && value <= most) return value;
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least} to ${most}.`,
-    );
-  };
 }
 
 function withScope(command: Command): Command {
@@ -101,12 +92,14 @@ export function addAnalysisCommands(program: Command): void {
         "--rolling [steps]",
         `print the correlation in a moving window, by default of ${WINDOW.usual} steps`,
       )
-        .argParser(wholeNumber(WINDOW.least, WINDOW.most)).conflicts("events"),
+        .argParser(wholeNumberArgument(WINDOW.least, WINDOW.most)).conflicts(
+          "events",
+        ),
     )
     .option(
       "--lag <steps>",
       "the lag for --rolling; by default 0",
-      wholeNumber(-MAX_LAG, MAX_LAG),
+      wholeNumberArgument(-MAX_LAG, MAX_LAG),
     )
     .addOption(
       new Option(

@@ -2,17 +2,9 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { DateReader } from "../../shared/files/dates.ts";
 import { dumpWikiNamed } from "../../shared/wikis.ts";
 import { formatOption, importCommand, momentArgument } from "../context.ts";
+import { wholeNumberArgument } from "./ranges.ts";
 
 const imports = () => import("../commands/import_dumps.ts");
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && +text >= least && +text <= most) return +text;
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least} to ${most}.`,
-    );
-  };
-}
 
 function kilometres(text: string): number {
   if (text.trim() && Number.isFinite(+text) && +text >= 0) return +text;
@@ -108,7 +100,12 @@ export function addDumpCommands(program: Command): void {
       dateArgument,
     )
     .option("--search <text>", "only titles that contain this")
-    .option("--limit <n>", "how many to print", wholeNumber(1, 1_000_000), 50)
+    .option(
+      "--limit <n>",
+      "how many to print",
+      wholeNumberArgument(1, 1_000_000),
+      50,
+    )
     .addOption(formatOption())
     .action(async (flags) =>
       (await import("../commands/stale.ts")).stale(flags)
@@ -127,12 +124,12 @@ export function addDumpCommands(program: Command): void {
     .option(
       "-k, --k <n>",
       "the number of clusters (default: 8)",
-      wholeNumber(1, 1000),
+      wholeNumberArgument(1, 1000),
     )
     .option(
       "--iterations <n>",
       "the most rounds of k-means (default: 100)",
-      wholeNumber(1, 100_000),
+      wholeNumberArgument(1, 100_000),
     )
     .option(
       "--epsilon <km>",
@@ -142,7 +139,7 @@ export function addDumpCommands(program: Command): void {
     .option(
       "--seed <n>",
       "picks the first centres (default: 1)",
-      wholeNumber(0, 2 ** 32 - 1),
+      wholeNumberArgument(0, 2 ** 32 - 1),
     )
     .option("--wiki <wiki>", "only this wiki's edits", wikiArgument)
     .option("--from <date>", "only edits from this time on", dateArgument)

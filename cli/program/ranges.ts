@@ -16,7 +16,7 @@ export function wholeNumberArgument(
 ): (text: string) => number {
   return (text) => {
     const value = Number(text);
-    if (/^\d+$/.test(text) && value >= min && value <= max) return value;
+    if (/^[+-]?\d+$/.test(text) && value >= min && value <= max) return value;
     throw new InvalidArgumentError(
       `Give a whole number from ${min} to ${max}.`,
     );

@@ -18,7 +18,7 @@ export interface AnswerStore {
 }
 
 /** A breaking story's article gains its item, and then its country, within the hour. */
-export function lifetimeOf(subject: Subject, item: Item | null): number {
+function lifetimeOf(subject: Subject, item: Item | null): number {
   if (typeof subject === "string") return item ? 30 * DAY : DAY;
   if (!item) return MINUTE;
   const placed = item.point ||
