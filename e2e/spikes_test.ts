@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edit_writes.ts";
+import { readSpikes } from "../db/spikes.ts";
+import { MINUTE } from "../shared/time.ts";
 import { startStream } from "../simulator/stream.ts";
+import { startWikidata } from "../simulator/wikidata.ts";
 import { runCli, spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent } from "../testing/edits.ts";
@@ -54,6 +57,50 @@ Deno.test("start sends a live story as a spike event, and a replay beside it cou
     const { stages } = await (await fetch(`${address}/healthz`)).json();
     assert.match(stages.find((s) => s.stage === "spikes").detail, /learning/);
   });
+});
+
+Deno.test("killing start midway through a story and restarting gives the one alert that a replay gives", async () => {
+  const events = story("Interrupted", Date.now() - MINUTE)
+    .map((event) => ({ ...event, page_country_code: null }));
+  await using wikidata = startWikidata({
+    entities: [],
+    requestsPerMinute: Infinity,
+  });
+  await using db = await testDatabase();
+  await using stream = startStream({ events: events.slice(0, 6) });
+  const start = () =>
+    spawnCli(["start", "--since", "1h"], {
+      DATABASE_URL: db.url,
+      WIKI_STREAM_URL: stream.url,
+      WIKIDATA_API_URL: wikidata.url,
+    });
+  const oneAlertOf = (editors, { output }) =>
+    eventually(async () => {
+      const alerts = await readSpikes(db.sql, { limit: 10 });
+      assert.deepEqual(
+        alerts.map((alert) => alert.editors),
+        [editors],
+        output.stderr,
+      );
+      return alerts;
+    }, 60_000);
+
+  await using killed = start();
+  const [raised] = await oneAlertOf(6, killed);
+  await killed.stop("SIGKILL");
+  stream.publish(...events.slice(6));
+  await using restarted = start();
+  const alerts = await oneAlertOf(8, restarted);
+  assert.equal(alerts[0].id, raised.id);
+
+  await using other = await testDatabase();
+  const { code, stderr } = await runCli(
+    ["replay", "-", "--offline"],
+    { DATABASE_URL: other.url },
+    { input: events.map((event) => JSON.stringify(event)).join("\n") },
+  );
+  assert.equal(code, 0, stderr);
+  assert.deepEqual(alerts, await readSpikes(other.sql, { limit: 10 }));
 });
 
 Deno.test("the API filters and pages alerts, and ranks a rising page above an always busy one", async () => {
