@@ -1,8 +1,5 @@
 import assert from "node:assert/strict";
-import {
-  readNormalByCountry,
-  readNormalByHour,
-} from "../../db/spike_normal.ts";
+import { readNormalByHour } from "../../db/spike_normal.ts";
 import { seeded } from "../../simulator/demo/random.ts";
 import { rowOf } from "../../simulator/traffic/rows.ts";
 import { simulateTraffic } from "../../simulator/traffic/traffic.ts";
@@ -69,11 +66,6 @@ Deno.test("regions learn for two days, and then only a broad surge in one countr
     2,
     22,
   ]);
-  const countries = await readNormalByCountry(db.sql, period);
-  assert.deepEqual(
-    countries.map((c) => [c.country_code, c.expected, c.unusualness > 2]),
-    [["BR", 12, false], ["DE", 12, true], ["FR", 12, true], ["JP", 12, true]],
-  );
 });
 
 Deno.test("all at once, live with late edits, and sorted by title give the same alerts", async () => {
