@@ -115,7 +115,8 @@ async function throughput(): Promise<Figure[]> {
   await eventually(async () => {
     const [{ stored }] = await db
       .sql`select sum(edits) as stored from wm_day where (country_code, topic) = ('*', 'all')`;
-    const [detector] = await db.sql`select position from wm_spike_cursor`;
+    const [detector] = await db
+      .sql`select position from wm_spike_cursor where detector = 'pages'`;
     const [{ last }] = await db.sql`select max(seq) as last from wm_edit`;
     if (stored !== count || !(detector?.position >= last)) {
       throw await sleep(200);

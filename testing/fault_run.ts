@@ -51,7 +51,8 @@ async function contents(sql) {
     edits: await digest("wm_edit", ["seq", "revised_seq", "stored_at"]),
     minutes: await digest("wm_minute", ["editors"]),
     hours: await digest("wm_hour", ["editors"]),
-    alerts: await digest("wm_spike", ["seq"]),
+    // An alert keeps the id of the edit that first raised it, which depends on the order of arrival.
+    alerts: await digest("wm_spike", ["seq", "raised_seq", "id"]),
   };
 }
 
