@@ -36,7 +36,10 @@ function effect({ target, r }: LagTest, against: string): string {
 function strength({ r }: LagTest): string {
   const size = Math.abs(r);
   const word = size < 0.3 ? "weak" : size < 0.5 ? "moderate" : "strong";
-  return `The link is ${word} (r = ${r.toFixed(2)}) but unlikely to be chance.`;
+  const joint = word === "weak" ? "but" : "and";
+  return `The link is ${word} (r = ${
+    r.toFixed(2)
+  }) ${joint} unlikely to be chance.`;
 }
 
 /** A finding for someone who is no statistician. */
