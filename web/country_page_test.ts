@@ -3,6 +3,7 @@ import { parse } from "csv-parse/sync";
 import { recordGap } from "../db/gaps.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { QUARTER } from "../shared/news.ts";
+import { DAY } from "../shared/time.ts";
 import { eventLine } from "../simulator/gdelt.ts";
 import { scratchFolder } from "../testing/cli.ts";
 import { storeHistory } from "../testing/market_history.ts";
@@ -64,7 +65,13 @@ pageTest(
 
 pageTest("an analyst downloads a country report", async (page, site) => {
   await storeHistory(site.sql);
-  await page.goto("/countries/US?from=2021-02-01&to=2021-12-31");
+  await page.goto("/countries");
+  await checkPage(page);
+  await page.getByRole("link", { name: "United States", exact: true }).click();
+  await page.getByLabel("or from").fill("2021-02-01");
+  await page.locator("[name=to]").fill("2021-12-31");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await page.waitForURL(/US\?.*to=2021-12-31/);
   await shows(page, ".verdict", /No evidence of a link[^]*That is an answer/);
   const report = await download(page, "Download report");
   assert.match(report.name, /\.html$/);
@@ -87,15 +94,21 @@ pageTest(
     await checkPage(page);
 
     await page.locator(".matrix .found").click();
-    await page.locator("[name=lag]").selectOption("2");
-    await page.getByRole("button", { name: "Apply" }).click();
-    await page.waitForURL(/topic=war.*lag=2/);
+    await shows(page, "main", /United States: War against[^]*date, at lag \+2/);
     await checkPage(page);
     const rolling = rowsOf(await download(page, "CSV of Returns, rolling"))
       .filter(({ series }) => series === "Correlation");
     assert.ok(rolling.length > 100 && rolling.every(({ value }) => value > 0));
     const study = rowsOf(await download(page, "CSV of Event study"));
     assert.equal(study.length, 2 * 12);
+
+    await page.locator("[name=lag]").selectOption("-1");
+    await page.getByRole("button", { name: "Apply" }).click();
+    await shows(page, "main", /date, at lag −1/);
+    assert.match(
+      await site.text("/markets?country=US&to=2021-02-01"),
+      /symbol=%5EGSPC[^>]*>the alerts of every country/,
+    );
   },
 );
 
@@ -109,18 +122,40 @@ Deno.test("a short period is drawn by the hour, and a missed stretch as a gap", 
   const whole = await site.text("/countries/SG");
   assert.match(whole, /Edits by people, each hour/);
   assert.match(whole, /Still learning[^]*import gdelt[^]*import prices/);
-  assert.doesNotMatch(whole, /<rect class="gap"|<img src=x/);
+  assert.doesNotMatch(whole, /<rect class="gap"|incomplete hour|<img src=x/);
   await recordGap(site.sql, {
     started_at: new Date("2026-03-01T06:10Z"),
     ended_at: new Date("2026-03-01T06:50Z"),
   });
-  assert.match(await site.text("/countries/SG"), /<rect class="gap"/);
+  const broken = await site.text("/countries/SG");
+  assert.match(broken, /<rect class="gap"/);
+  assert.match(broken, /Edits by people, incomplete hour/);
 });
+
+pageTest(
+  "the day under way is a bar, and no plunge in the line",
+  async (page, site) => {
+    const today = Math.floor(Date.now() / DAY) * DAY;
+    await site.write(Array.from({ length: 20 * 4 + 1 }, (_, i) => ({
+      dt: new Date(today - i * DAY / 4).toISOString(),
+      countries: ["SG"],
+    })));
+    await page.goto("/countries/SG");
+    const drawn = rowsOf(await download(page, "CSV of Singapore"))
+      .filter(({ series }) => series.startsWith("Edits"))
+      .map(({ series, value }) => `${series}: ${value}`);
+    assert.deepEqual(drawn, [
+      ...Array(20).fill("Edits by people: 4"),
+      "Edits by people, incomplete day: 1",
+    ]);
+  },
+);
 
 Deno.test("pages of an empty store say what to run, and bad addresses are refused", async () => {
   await using site = await testSite();
   for (
     const [path, status, words] of [
+      ["/alerts", 200, /No alert has been raised yet/],
       ["/countries/US", 200, /deno task start/],
       ["/markets", 200, /deno task replay[^]*import prices/],
       ["/articles", 200, /deno task start/],

@@ -76,7 +76,7 @@ pageTest(
     await shows(
       page,
       ".notices",
-      /bridge is down[^]*refused us[^]*deno task demo/,
+      /bridge is down[^]*refused us[^]*deno task demo[^]*See Status/,
     );
     await site.report("bridge", "ok");
     await shows(page, ".notices", /^$/);
@@ -254,7 +254,9 @@ pageTest(
     );
     assert.equal(await page.locator("main img").count(), 0);
     assert.equal(
-      await page.locator(".edits a:not([href^='https://en.wikipedia.org/'])")
+      await page.locator(
+        ".edits a:not([href^='https://en.wikipedia.org/'], [href^='/articles?'])",
+      )
         .count(),
       0,
     );

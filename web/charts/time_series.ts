@@ -12,6 +12,8 @@ export interface Series {
   points: Point[];
   /** Milliseconds between neighbours past which a line breaks. */
   maxGap?: number;
+  /** Milliseconds that a bar spans, where the points are too sparse to show it. */
+  step?: number;
 }
 
 export interface TimePanel {

@@ -2,7 +2,10 @@
 import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
 import { type Option, Select } from "./FilterForm.tsx";
 
-const COUNTRIES = COUNTRY_CODES.map((code): Option => [code, countryName(code)])
+/** Codes and names, by name. */
+export const COUNTRIES = COUNTRY_CODES.map((
+  code,
+): Option => [code, countryName(code)])
   .sort(([, a], [, b]) => a.localeCompare(b, "en"));
 
 export function CountrySelect(

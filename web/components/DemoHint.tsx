@@ -1,6 +1,7 @@
+/** The stylesheet hides it within the demo itself. */
 export function DemoHint() {
   return (
-    <span>
+    <span class="demo-hint">
       To look around with made-up data, run <code>deno task demo</code>.
     </span>
   );

@@ -75,6 +75,9 @@ export function TopicSelect(
   );
 }
 
+/** A period longer than Wikipedia is old. */
+export const ALL_TIME = "36500d";
+
 const PERIODS: Option[] = [
   ["24h", "24 hours"],
   ["7d", "7 days"],
@@ -82,6 +85,7 @@ const PERIODS: Option[] = [
   ["90d", "90 days"],
   ["365d", "1 year"],
   ["1825d", "5 years"],
+  [ALL_TIME, "All time"],
 ];
 
 /** A period back from now, or two dates, which win. Give it the `fields` of `rangeOf`. */

@@ -18,11 +18,10 @@ interface Props {
   topics: TopicLabel[];
   languages: Option[];
   places: Place[];
-  simulated: boolean;
 }
 
 export default function LiveBoard(
-  { topics, languages, places, simulated, ...initial }: Props,
+  { topics, languages, places, ...initial }: Props,
 ) {
   const { view, go } = useView(initial.view);
   const { overview, connection, loading } = useOverview(initial.overview, view);
@@ -35,7 +34,7 @@ export default function LiveBoard(
       <AlertList {...board} />
       <HeatTable {...board} />
       <TrendingList {...board} />
-      <EditFeed {...board} simulated={simulated} />
+      <EditFeed {...board} />
     </div>
   );
 }

@@ -13,7 +13,7 @@ const UNREACHABLE: Notice = {
 };
 
 export default function StatusBanner(
-  { initial, simulated }: { initial: Notice[]; simulated: boolean },
+  { initial }: { initial: Notice[] },
 ) {
   const [notices, setNotices] = useState(initial);
 
@@ -35,8 +35,11 @@ export default function StatusBanner(
         <p key={headline} class={`notice ${level}`}>
           <strong>{headline}</strong>
           {detail && <span>{detail}</span>}
-          {suggestDemo && !simulated && !detail?.includes("task demo") && (
-            <DemoHint />
+          {suggestDemo && !detail?.includes("task demo") && <DemoHint />}
+          {headline !== UNREACHABLE.headline && (
+            <a href="/status">
+              See Status
+            </a>
           )}
         </p>
       ))}

@@ -63,6 +63,23 @@ function PanelPlot(
       {(panel.gaps ?? gaps).map((gap) => (
         <Shading key={gap.from} x={x} look="gap" {...gap} />
       ))}
+      <Stretched>
+        {band && <path class="band" d={bandPath(band.points, x, y)} />}
+        {series.map((one, i) => (
+          <path
+            key={i}
+            class={lookOf(one, i)}
+            d={one.kind === "bars"
+              ? barsPath(
+                one.points,
+                x,
+                y,
+                one.step ?? stepOf(one.points, span / 12),
+              )
+              : linePath(one.points, x, y, one.maxGap)}
+          />
+        ))}
+      </Stretched>
       {markers.map(({ at, until = at }, i) => (
         <g key={i}>
           <Shading x={x} look="marked" from={at} to={until} />
@@ -74,18 +91,6 @@ function PanelPlot(
           />
         </g>
       ))}
-      <Stretched>
-        {band && <path class="band" d={bandPath(band.points, x, y)} />}
-        {series.map((one, i) => (
-          <path
-            key={i}
-            class={lookOf(one, i)}
-            d={one.kind === "bars"
-              ? barsPath(one.points, x, y, stepOf(one.points, span / 12))
-              : linePath(one.points, x, y, one.maxGap)}
-          />
-        ))}
-      </Stretched>
     </Plot>
   );
 }

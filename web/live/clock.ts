@@ -12,7 +12,7 @@ export function offsetOf(at: Moment, zone: Zone): number {
 }
 
 /** Such as `UTC` or `UTC+5:30`. Abbreviations such as IST mean several zones. */
-export function zoneName(at: Moment, zone: Zone): string {
+function zoneName(at: Moment, zone: Zone): string {
   const minutes = Math.round(offsetOf(at, zone) / MINUTE);
   if (minutes === 0) return "UTC";
   const [hours, rest] = [Math.trunc(minutes / 60), Math.abs(minutes % 60)];

@@ -18,10 +18,6 @@ export function formatChange(bytes: number): string {
   }`;
 }
 
-export const formatClock = (iso: string): string => iso.slice(11, 19);
-export const formatMinute = (iso: string): string =>
-  `${iso.slice(0, 10)} ${iso.slice(11, 16)}`;
-
 const SIGNIFICANT = new Intl.NumberFormat("en", {
   maximumSignificantDigits: 3,
 });

@@ -79,6 +79,11 @@ export function historyAddress(code: string, { topic, at }: Filters): string {
   });
 }
 
+/** The range of an article's timeline that holds the period being looked at. */
+export function articleRange({ period, at }: Filters) {
+  return { period: period === "7d" ? period : "24h", to: at };
+}
+
 /** Pages are ranked over a quarter-hour, an hour or a day: the longest within the period. */
 export function trendingWindowOf(name: PeriodName): "15m" | "1h" | "1d" {
   const { length } = PERIODS[name];

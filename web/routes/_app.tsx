@@ -5,6 +5,7 @@ import type { AppProps } from "../route.ts";
 const SECTIONS = [
   ["/", "Live"],
   ["/alerts", "Alerts"],
+  ["/countries", "Countries"],
   ["/markets", "Markets"],
   ["/articles", "Articles"],
   ["/news", "News"],
@@ -64,7 +65,6 @@ export default function App({ Component, state, url }: AppProps) {
         </header>
         <StatusBanner
           initial={state.notices ?? []}
-          simulated={state.simulated}
         />
         <div id="content" tabIndex={-1}>
           <Component />

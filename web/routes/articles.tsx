@@ -7,7 +7,7 @@ import { DAY, MINUTE } from "../../shared/time.ts";
 import { articleUrl } from "../../shared/wikis.ts";
 import { readTrending } from "../../signals/trending.ts";
 import { History } from "../components/articles/History.tsx";
-import { CountryLinks } from "../components/articles/links.tsx";
+import { CountryLinks } from "../components/articles/CountryLinks.tsx";
 import { type Search, SearchPage } from "../components/articles/SearchPage.tsx";
 import { FilterForm, RangeFields } from "../components/FilterForm.tsx";
 import { Outside } from "../components/Links.tsx";

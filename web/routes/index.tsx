@@ -36,7 +36,7 @@ export const handler = pageHandler(
   },
 );
 
-export default function LivePage({ data, state }: PageProps<Data>) {
+export default function LivePage({ data }: PageProps<Data>) {
   return (
     <main>
       <h1 class="unseen">Where Wikipedia is being rewritten</h1>
@@ -44,7 +44,6 @@ export default function LivePage({ data, state }: PageProps<Data>) {
         {...data}
         languages={LANGUAGES}
         places={world().places}
-        simulated={state.simulated}
       />
     </main>
   );

@@ -19,15 +19,14 @@ import { AroundAlerts, Rolling } from "../components/markets/Depth.tsx";
 import { LeadLag, signed } from "../components/markets/LeadLag.tsx";
 import { MarketSelect } from "../components/markets/MarketSelect.tsx";
 import { Moves } from "../components/markets/Moves.tsx";
-import { Scan } from "../components/markets/Scan.tsx";
+import { Scan, seriesName } from "../components/markets/Scan.tsx";
 import { NoEdits } from "../components/NoEdits.tsx";
 import { Page } from "../components/Page.tsx";
 import { Panel } from "../components/Panel.tsx";
 import { State } from "../components/State.tsx";
 import Reload from "../islands/Reload.tsx";
 import type { PageProps } from "../route.ts";
-import { oneOf, questionParameters } from "../server/analysis.ts";
-import { wholeNumber } from "../server/dump_parameters.ts";
+import { questionParameters } from "../server/analysis.ts";
 import {
   type FinishedScan,
   loadPairing,
@@ -40,10 +39,8 @@ import {
   type Range,
   rangeParameters,
 } from "../server/page.ts";
-import { knownTopics } from "../server/parameters.ts";
+import { knownTopics, wholeNumber } from "../server/parameters.ts";
 import { periodOf, storedRange, wholeSteps } from "../server/recording.ts";
-
-const LAGS = Array.from({ length: 2 * MAX_LAG + 1 }, (_, i) => i - MAX_LAG);
 
 const QUERY = z.object({
   country: countryParameter.optional(),
@@ -52,7 +49,7 @@ const QUERY = z.object({
   measure: questionParameters.measure,
   ...rangeParameters,
   window: wholeNumber(WINDOW.least, WINDOW.most).optional(),
-  lag: oneOf(LAGS.map(String)).transform(Number).optional(),
+  lag: wholeNumber(-MAX_LAG, MAX_LAG).optional(),
 });
 
 type Result =
@@ -99,17 +96,25 @@ const MEASURE_OPTIONS = Object.entries(MEASURES).map(([key, name]): Option => [
   name.replace(/^./, (letter) => letter.toUpperCase()),
 ]);
 
+const LAG_OPTIONS: Option[] = [
+  ["", "Automatic"],
+  ...Array.from({ length: 2 * MAX_LAG + 1 }, (_, i) => i - MAX_LAG)
+    .map((lag): Option => [String(lag), signed(lag)]),
+];
+
 function InDepth(
-  { pairing, query }: { pairing: PairingInDepth } & Pick<Data, "query">,
+  { pairing, query, topics }:
+    & { pairing: PairingInDepth }
+    & Pick<Data, "query" | "topics">,
 ) {
-  const { finding, name, rolling, study } = pairing;
+  const { finding, name, lag, rolling, study } = pairing;
   const { country_code, topic, symbol } = finding;
-  const { period, from, to, window = WINDOW.usual, lag = 0 } = query;
+  const { period, from, to, window = WINDOW.usual } = query;
   const timeline = { topic, symbol, period, from, to };
   return (
     <>
       <Panel
-        title={`${finding.series} against ${name}`}
+        title={`${seriesName(finding, topics)} against ${name}`}
         note="Tested alone. If you picked it from the scan, trust the scan's verdict"
         actions={country_code !== "*" && (
           <a href={addressOf(`/countries/${country_code}`, timeline)}>
@@ -120,7 +125,10 @@ function InDepth(
         <LeadLag finding={finding} />
       </Panel>
       <Rolling rolling={rolling} window={window} lag={lag} />
-      <AroundAlerts study={study} />
+      <AroundAlerts
+        study={study}
+        pooled={country_code === "*" ? null : addressOf("/markets", timeline)}
+      />
     </>
   );
 }
@@ -129,7 +137,7 @@ function Answer({ data: { result, query, topics } }: { data: Data }) {
   if (result.kind === "no-edits") return <NoEdits />;
   if (result.kind === "pairing") {
     return result.pairing
-      ? <InDepth pairing={result.pairing} query={query} />
+      ? <InDepth pairing={result.pairing} query={query} topics={topics} />
       : (
         <Panel title="No market">
           <State title="No market stands for this country.">
@@ -199,8 +207,8 @@ export default function MarketsPage({ data }: PageProps<Data>) {
             <Select
               name="lag"
               label="at lag"
-              value={String(query.lag ?? 0)}
-              options={LAGS.map((lag) => [String(lag), signed(lag)])}
+              value={String(query.lag ?? "")}
+              options={LAG_OPTIONS}
             />
           </>
         )}

@@ -22,8 +22,8 @@ import BumpChart from "../islands/BumpChart.tsx";
 import { languageName } from "../live/languages.ts";
 import type { PageProps } from "../route.ts";
 import { briefCache } from "../server/brief_cache.ts";
-import { wholeNumber } from "../server/dump_parameters.ts";
 import { pageHandler } from "../server/page.ts";
+import { wholeNumber } from "../server/parameters.ts";
 
 const RANKS = 20;
 const DAY_RULE = "must be a date such as 2026-03-01";

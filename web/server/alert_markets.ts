@@ -91,7 +91,10 @@ async function pricesAround(
     next_close: changeOver(closes, last, 1),
     fifth_close: changeOver(closes, last, 5),
     closes,
-    minutes,
+    // The end of a session hours away says nothing about the alert.
+    minutes: minutes.some(([at]) => Math.abs(at - moment) <= HOUR)
+      ? minutes
+      : [],
   };
 }
 

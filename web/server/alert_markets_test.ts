@@ -35,3 +35,23 @@ Deno.test("moves are measured from the last price known at the alert, and never 
     five_closes_before,
   ], [null, 0.25, 0.5, null, null]);
 });
+
+Deno.test("minute prices are left out when the market had closed over an hour before the alert", async () => {
+  await using db = await testDatabase();
+  await saveBars(db.sql, "^GSPC", [
+    aDay("2024-03-05", 100),
+    aMinute("2024-03-05T20:58Z", 99),
+    aMinute("2024-03-05T20:59Z", 100),
+  ]);
+  const minutesAt = async (time) => {
+    const [{ minutes }] = await loadAlertMarkets(db.sql, {
+      detected_at: new Date(time),
+      country_codes: ["US"],
+      topics: [],
+      evidence: { pages: [] },
+    });
+    return minutes.length;
+  };
+  assert.equal(await minutesAt("2024-03-05T21:30Z"), 2);
+  assert.equal(await minutesAt("2024-03-05T23:00Z"), 0);
+});

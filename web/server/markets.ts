@@ -16,6 +16,7 @@ import type {
   RollingPoint,
 } from "../../signals/markets/rolling.ts";
 import { scopeOf } from "../../signals/markets/scope.ts";
+import { isLink } from "../components/markets/LeadLag.tsx";
 import { inTurn, sharedScan } from "./analysis.ts";
 import { briefCache } from "./brief_cache.ts";
 
@@ -26,6 +27,8 @@ export interface PairingInDepth {
   /** The market's name. */
   name: string;
   finding: StoredFinding;
+  /** Of the rolling correlation: as asked, or else that of the link found. */
+  lag: number;
   rolling: RollingPoint[];
   study: EventStudy;
 }
@@ -78,12 +81,15 @@ export function loadPairing(
       inTurn(async () => {
         const { market } = await scopeOf(sql, question);
         if (!market) return null;
-        const [finding, rolling, study] = await Promise.all([
-          correlate(sql, question),
-          correlateRolling(sql, question, options),
+        const finding = await correlate(sql, question);
+        // Without a link, the best lag is only the luckiest.
+        const lag = options.lag ??
+          (isLink(finding.verdict) && finding.lag || 0);
+        const [rolling, study] = await Promise.all([
+          correlateRolling(sql, question, { ...options, lag }),
           studyAlerts(sql, question),
         ]);
-        return { name: market.name, finding, rolling, study };
+        return { name: market.name, finding, lag, rolling, study };
       }),
   );
 }

@@ -1,6 +1,8 @@
 import type { Sql } from "../../db/connect.ts";
 import { readStageReports } from "../../db/stages.ts";
-import type { StageReport, StageState } from "../../shared/stage.ts";
+import type { StageReport } from "../../shared/stage.ts";
+import { MINUTE, SECOND } from "../../shared/time.ts";
+import { formatDuration } from "../live/format.ts";
 import { promptly } from "./errors.ts";
 
 export interface Notice {
@@ -10,39 +12,72 @@ export interface Notice {
   suggestDemo?: boolean;
 }
 
-const TROUBLE: Partial<Record<StageState, [Notice["level"], string]>> = {
-  down: ["fault", "is down"],
-  stalled: ["fault", "has stalled"],
-  degraded: ["caution", "is degraded"],
-  stopped: ["caution", "is not running"],
-};
+/** Worst first. */
+const TROUBLES = [
+  ["down", "fault", "is down", "are down"],
+  ["stalled", "fault", "has stalled", "have stalled"],
+  ["stopped", "caution", "is not running", "are not running"],
+  ["degraded", "caution", "is degraded", "are degraded"],
+] as const;
 
-const STAGE_NAMES: Record<string, string> = { wikidata: "Wikidata lookup" };
-const BEHIND_SECONDS = 300;
+/** In the order in which their trouble matters to a visitor. */
+const STAGE_NAMES = new Map([
+  ["bridge", "bridge"],
+  ["kafka", "Kafka link"],
+  ["tagger", "tagger"],
+  ["spikes", "alert detector"],
+  ["wikidata", "Wikidata lookup"],
+  ["prices", "price feed"],
+  ["news", "news feed"],
+]);
+const BEHIND = 5 * MINUTE;
 
-function noticeOf(
-  { stage, state, detail, lag_seconds }: StageReport,
-): Notice[] {
-  const name = `The ${STAGE_NAMES[stage] ?? stage}`;
-  const trouble = TROUBLE[state];
-  if (trouble) {
-    const [level, words] = trouble;
-    const suggestDemo = stage === "bridge" && state !== "degraded";
-    return [{ level, headline: `${name} ${words}.`, detail, suggestDemo }];
+/** The worst trouble only: Status has the rest. */
+function troubleOf(reports: StageReport[]): Notice | null {
+  if (reports.length > 0 && reports.every((r) => r.state === "stopped")) {
+    return {
+      level: "caution",
+      headline: "The pipeline is not running.",
+      detail: "These pages show what it stored before it stopped.",
+    };
   }
-  if (stage !== "bridge" || (lag_seconds ?? 0) < BEHIND_SECONDS) return [];
-  const minutes = Math.round((lag_seconds ?? 0) / 60);
-  const lag = minutes < 120
-    ? `${minutes} minutes`
-    : `${Math.round(minutes / 60)} hours`;
-  return [{
-    level: "caution",
-    headline: `${name} is catching up.`,
-    detail: `It is ${lag} behind.`,
-  }];
+  for (const [state, level, singular, plural] of TROUBLES) {
+    const troubled = reports.filter((report) => report.state === state);
+    const stages = new Set(troubled.map(({ stage }) => stage));
+    const stage = [...STAGE_NAMES.keys(), ...stages].find((s) => stages.has(s));
+    if (!stage) continue;
+    const name = STAGE_NAMES.get(stage) ?? `${stage} stage`;
+    const others = stages.size - 1;
+    return {
+      level,
+      headline: others === 0
+        ? `The ${name} ${singular}.`
+        : `The ${name} and ${others} other ${
+          others === 1 ? "stage" : "stages"
+        } ${plural}.`,
+      detail: troubled.find((report) => report.stage === stage)?.detail ?? null,
+      suggestDemo: stage === "bridge" && state === "down",
+    };
+  }
+  return null;
 }
 
-/** What a visitor should know about the pipeline before trusting the page. */
+function lagOf(reports: StageReport[]): Notice | null {
+  const bridge = reports.find(({ stage, state, lag_seconds }) =>
+    stage === "bridge" && state === "ok" &&
+    (lag_seconds ?? 0) * SECOND >= BEHIND
+  );
+  if (!bridge) return null;
+  return {
+    level: "caution",
+    headline: "The bridge is catching up.",
+    detail: `It is ${
+      formatDuration((bridge.lag_seconds ?? 0) * SECOND)
+    } behind.`,
+  };
+}
+
+/** The one thing a visitor should know about the pipeline before trusting the page, if any. */
 export async function loadNotices(sql: Sql): Promise<Notice[]> {
   const reports = await promptly(readStageReports(sql)).catch(() => null);
   if (!reports) {
@@ -52,9 +87,10 @@ export async function loadNotices(sql: Sql): Promise<Notice[]> {
       detail: "This page may be out of date. Check that Postgres is running.",
     }];
   }
-  // Several workers of one stage usually share a fault.
-  const distinct = new Map(
-    reports.flatMap(noticeOf).map((n) => [n.headline, n]),
-  );
-  return [...distinct.values()];
+  const trouble = troubleOf(reports);
+  // Old edits mislead more than a feed that is slow or switched off.
+  const worst = trouble?.level === "fault"
+    ? trouble
+    : lagOf(reports) ?? trouble;
+  return worst ? [worst] : [];
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { dumpWiki, wholeNumber } from "./dump_parameters.ts";
-import { keyText, listOf, listParameters } from "./parameters.ts";
+import { dumpWiki } from "./dump_parameters.ts";
+import { keyText, listOf, listParameters, wholeNumber } from "./parameters.ts";
 
 const EPSILON_RULE = "must be kilometres, such as 0.1";
 

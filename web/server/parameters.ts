@@ -41,14 +41,18 @@ const moment = z.string()
   )
   .pipe(z.date(TIME_RULE).max(new Date("9999-12-31"), TIME_RULE));
 
-const LIMIT_RULE = `must be a whole number from 1 to ${MAX_ROWS}`;
+export function wholeNumber(least: number, most: number) {
+  const rule = `must be a whole number from ${least} to ${most}`;
+  // A plus arrives as a space unless it was escaped.
+  return z.string().regex(/^[-+ ]?\d+$/, rule).transform(Number).pipe(
+    z.int(rule).min(least, rule).max(most, rule),
+  );
+}
 
 export const listParameters = {
   from: moment.optional(),
   to: moment.optional(),
-  limit: z.string().regex(/^\d+$/, LIMIT_RULE).transform(Number)
-    .pipe(z.int(LIMIT_RULE).min(1, LIMIT_RULE).max(MAX_ROWS, LIMIT_RULE))
-    .default(100),
+  limit: wholeNumber(1, MAX_ROWS).default(100),
   format: z.string().toLowerCase()
     .pipe(z.enum(["json", "csv"], "must be json or csv")).default("json"),
 };

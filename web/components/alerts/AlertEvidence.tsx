@@ -1,6 +1,8 @@
 import type { Spike } from "../../../db/spikes.ts";
+import { DAY } from "../../../shared/time.ts";
 import { formatChange } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
+import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
@@ -8,6 +10,15 @@ import { Time } from "../Time.tsx";
 
 const partOf = (shown: number, all: number) =>
   shown < all && `The busiest ${shown} of ${all}`;
+
+/** From the day before an alert to the day after, or to the newest edit while it is open. */
+function daysAround({ started_at, ended_at }: Spike) {
+  const day = (at: number) => new Date(at).toISOString().slice(0, 10);
+  return {
+    from: day(+started_at - DAY),
+    to: ended_at ? day(+ended_at + DAY) : undefined,
+  };
+}
 
 /** Who edited what, down to each diff. */
 export function AlertEvidence({ alert }: { alert: Spike }) {
@@ -62,10 +73,8 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
               {
                 key: "title",
                 label: "Article",
-                render: ({ url, title }) => (
-                  <Outside class="long" href={url}>
-                    <bdi>{title}</bdi>
-                  </Outside>
+                render: (page) => (
+                  <ArticleLink page={page} query={daysAround(alert)} />
                 ),
               },
               {

@@ -12,7 +12,8 @@ import { Field, FilterForm } from "../FilterForm.tsx";
 import { Page } from "../Page.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
-import { ArticleLink, CountryLinks } from "./links.tsx";
+import { ArticleLink } from "./ArticleLink.tsx";
+import { CountryLinks } from "./CountryLinks.tsx";
 
 type Suggestion = Omit<BusySubject, "earlier_editors" | "server_url">;
 
@@ -85,7 +86,8 @@ function Rising({ rising }: { rising: Suggestion[] }) {
         }]}
         empty={
           <State title="Nothing is rising.">
-            Record edits with <code>deno task start</code>. <DemoHint />
+            Search above for any stored article, or record new edits with{" "}
+            <code>deno task start</code>. <DemoHint />
           </State>
         }
       />

@@ -1,7 +1,7 @@
 import type { TopicLabel } from "../../../db/topic_labels.ts";
 import { totalOf } from "../../charts/steps.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
-import { ArticleLink } from "../articles/links.tsx";
+import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Panel } from "../Panel.tsx";
 import { ShareBar } from "../ShareBar.tsx";

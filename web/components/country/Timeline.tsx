@@ -3,7 +3,7 @@ import type { Market } from "../../../shared/markets.ts";
 import { DAY } from "../../../shared/time.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { gapsOf, hasValues, stepName } from "../../charts/steps.ts";
-import type { TimePanel } from "../../charts/time_series.ts";
+import type { Series, TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
 import { LONGEST_BREAK } from "../../server/alert_markets.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
@@ -44,6 +44,29 @@ function marketPanels(
   }];
 }
 
+/** A line of whole steps. An incomplete one is a bar, since on the line it would look like a collapse. */
+function wholeAndIncomplete(
+  series: Series,
+  step: number,
+  isIncomplete: (at: number) => boolean,
+): Series[] {
+  const { label, tone, points } = series;
+  const isPart = ([at, count]: Point) => count !== null && isIncomplete(at);
+  const parts = points.filter(isPart);
+  if (parts.length === 0) return [series];
+  return [{
+    ...series,
+    points: points.filter((point) => !isPart(point)),
+    maxGap: step,
+  }, {
+    label: `${label}, incomplete ${stepName(step)}`,
+    kind: "bars",
+    tone,
+    step,
+    points: parts,
+  }];
+}
+
 /** Edits, news and the market on one time axis. */
 export function Timeline(
   { history, market, topicLabel }: {
@@ -54,15 +77,20 @@ export function Timeline(
 ) {
   const { country, topic, step, band, news } = history;
   const unit = stepName(step);
+  const incomplete = new Set(history.incomplete);
   const panels: TimePanel[] = [{
     label: `Edits by people, each ${unit}`,
     height: 190,
     gaps: history.gaps,
-    series: [{
-      label: "Edits by people",
-      tone: 2,
-      points: history.byTopic.get(topic) ?? [],
-    }],
+    series: wholeAndIncomplete(
+      {
+        label: "Edits by people",
+        tone: 2,
+        points: history.byTopic.get(topic) ?? [],
+      },
+      step,
+      (at) => incomplete.has(at),
+    ),
     band: band.some(([, low]) => low !== null)
       ? { label: "Normal range", points: band }
       : undefined,
@@ -72,7 +100,11 @@ export function Timeline(
       label: `News events on any topic, each ${unit}`,
       height: 70,
       gaps: gapsOf(news, step),
-      series: [{ label: "News events", tone: 3, points: news }],
+      series: wholeAndIncomplete(
+        { label: "News events", tone: 3, points: news },
+        step,
+        (at) => at + step / 2 > Date.now(),
+      ),
     });
   }
   return (

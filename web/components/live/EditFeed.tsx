@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { articleUrl, diffUrl, languageOfWiki } from "../../../shared/wikis.ts";
+import { diffUrl, languageOfWiki } from "../../../shared/wikis.ts";
 import { formatChange } from "../../live/format.ts";
 import type { ListedEdit } from "../../live/overview.ts";
-import type { Names } from "../../live/places.ts";
-import { filtersOf } from "../../live/view.ts";
+import { articleRange, filtersOf } from "../../live/view.ts";
+import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DemoHint } from "../DemoHint.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Outside } from "../Links.tsx";
@@ -13,13 +13,17 @@ import { Time } from "../Time.tsx";
 import type { Board } from "./board.ts";
 
 // `bdi` keeps a stranger's right-to-left text, or direction marks, from reordering the row.
-function EditItem({ edit, names }: { edit: ListedEdit; names: Names }) {
+function EditItem(
+  { edit, names, view }: { edit: ListedEdit } & Pick<Board, "names" | "view">,
+) {
   const countries = edit.page_country_codes.map((c) => names.get(c) ?? c);
   return (
     <li>
-      <Outside class="headline title" href={articleUrl(edit)}>
-        <bdi>{edit.title}</bdi>
-      </Outside>
+      <ArticleLink
+        class="headline title"
+        page={edit}
+        query={articleRange(view)}
+      />
       <Time at={edit.dt} precision="clock" />
       <span class="note">
         {[
@@ -44,7 +48,7 @@ function EditItem({ edit, names }: { edit: ListedEdit; names: Names }) {
 }
 
 export function EditFeed(
-  { overview, view, names, simulated }: Board & { simulated: boolean },
+  { overview, view, names }: Board,
 ) {
   const [paused, setPaused] = useState<ListedEdit[] | null>(null);
   // A row must not move away as it is being clicked.
@@ -80,7 +84,7 @@ export function EditFeed(
             onPointerLeave={() => setHeld(null)}
           >
             {edits.map((edit) => (
-              <EditItem key={edit.meta_id} edit={edit} names={names} />
+              <EditItem key={edit.meta_id} {...{ edit, names, view }} />
             ))}
           </ol>
         )
@@ -92,7 +96,7 @@ export function EditFeed(
         )
         : (
           <State title="Edits appear here as they are stored.">
-            {!simulated && <DemoHint />}
+            <DemoHint />
           </State>
         )}
     </Panel>

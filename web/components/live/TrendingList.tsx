@@ -1,14 +1,16 @@
-import { articleUrl, languageOfWiki } from "../../../shared/wikis.ts";
-import { trendingWindowOf } from "../../live/view.ts";
+import { languageOfWiki } from "../../../shared/wikis.ts";
+import { articleRange, trendingWindowOf } from "../../live/view.ts";
+import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
-import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
 import type { Board } from "./board.ts";
 
 const WINDOWS = { "15m": "15 minutes", "1h": "an hour", "1d": "a day" };
 
-export function TrendingList({ overview: { trending, period }, names }: Board) {
+export function TrendingList(
+  { overview: { trending, period }, names, view }: Board,
+) {
   return (
     <Panel
       title="Trending"
@@ -34,9 +36,11 @@ export function TrendingList({ overview: { trending, period }, names }: Board) {
           <ol class="scroller">
             {trending.map((page) => (
               <li key={`${page.wiki}:${page.title}`}>
-                <Outside class="headline" href={articleUrl(page)}>
-                  <bdi>{page.title}</bdi>
-                </Outside>
+                <ArticleLink
+                  class="headline"
+                  page={page}
+                  query={articleRange(view)}
+                />
                 <b>{page.editors}</b>
                 <span class="note">
                   {[

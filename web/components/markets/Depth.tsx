@@ -95,7 +95,10 @@ const EFFECTS: Column<Effect>[] = [
   })),
 ];
 
-export function AroundAlerts({ study }: { study: EventStudy }) {
+/** `pooled` is the address of the same study on every country's alerts. */
+export function AroundAlerts(
+  { study, pooled }: { study: EventStudy; pooled: string | null },
+) {
   const { sentence, days, after } = study;
   return (
     <Panel
@@ -104,6 +107,12 @@ export function AroundAlerts({ study }: { study: EventStudy }) {
     >
       <div class="prose">
         <p>{sentence}</p>
+        {days.length === 0 && pooled && (
+          <p class="muted">
+            Choose a longer period, or test this market against{" "}
+            <a href={pooled}>the alerts of every country</a>.
+          </p>
+        )}
         {days.length > 0 && (
           <p class="muted">
             Day 0 ends at the first close after the alert, so its move may have

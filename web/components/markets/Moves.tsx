@@ -1,6 +1,6 @@
 import type { MarketMove } from "../../../db/markets.ts";
 import { decimal } from "../../../signals/report/format.ts";
-import { CountryLinks } from "../articles/links.tsx";
+import { CountryLinks } from "../articles/CountryLinks.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";

@@ -31,6 +31,14 @@ interface Props {
 const rowsOf = (findings: StoredFinding[]) =>
   findings.map(({ profile: _, ...finding }) => finding);
 
+export function seriesName(
+  { country_code, topic }: StoredFinding,
+  topics: TopicLabel[],
+): string {
+  const label = topics.find(({ key }) => key === topic)?.label;
+  return `${placeName(country_code)}: ${label ?? "all topics"}`;
+}
+
 function Summary({ findings }: Pick<Props, "findings">) {
   const tested = findings.filter(({ p }) => p !== null).length;
   const links = findings.filter(({ verdict }) => isLink(verdict));
@@ -56,7 +64,7 @@ function Summary({ findings }: Pick<Props, "findings">) {
   );
 }
 
-function Strongest({ findings, addressFor }: Props) {
+function Strongest({ findings, topics, addressFor }: Props) {
   const rows = findings.filter(({ verdict, p }, i) =>
     isLink(verdict) || p !== null && i < FEWEST_LISTED
   );
@@ -69,7 +77,9 @@ function Strongest({ findings, addressFor }: Props) {
         {
           key: "series",
           label: "Attention",
-          render: (row) => <a href={addressFor(row)}>{row.series}</a>,
+          render: (row) => (
+            <a href={addressFor(row)}>{seriesName(row, topics)}</a>
+          ),
         },
         { key: "symbol", label: "Market", optional: true },
         {

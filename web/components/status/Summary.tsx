@@ -1,4 +1,4 @@
-import { formatCount } from "../../live/format.ts";
+import { formatCount, formatEdits } from "../../live/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { Figure, Figures } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -73,7 +73,7 @@ export function Headlines({ edits, counts, tables, now }: Status) {
         </Figure>
         <Figure
           label="Located"
-          note={`of ${formatCount(edits.edits)} edits in the latest hour`}
+          note={`of ${formatEdits(edits.edits)} in the latest hour`}
         >
           {formatShare(edits.located, edits.edits)}
         </Figure>

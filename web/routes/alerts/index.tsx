@@ -13,7 +13,9 @@ import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
 import { KINDS } from "../../components/alerts/kinds.ts";
 import { CountrySelect } from "../../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { DemoHint } from "../../components/DemoHint.tsx";
 import {
+  ALL_TIME,
   FilterForm,
   type Option,
   RangeFields,
@@ -71,7 +73,7 @@ export const handler = pageHandler(
     // A period counts back from the newest edit, so that a replayed year is not an empty page.
     const range = rangeOf(
       query,
-      "30d",
+      ALL_TIME,
       new Date(+(latest ?? Date.now()) + 2 * MINUTE),
     );
     const alerts = await readSpikes(sql, {
@@ -177,11 +179,11 @@ export default function AlertsPage({ data }: PageProps<Data>) {
       <Panel
         title="Newest first"
         class="alert-list"
-        note={
+        note={(range.fields.from || range.fields.period !== ALL_TIME) && (
           <>
             <Time at={range.from} /> to <Time at={range.to} />
           </>
-        }
+        )}
       >
         {data.learning && (
           <State kind="learning" title="Still learning.">{data.learning}</State>
@@ -191,12 +193,20 @@ export default function AlertsPage({ data }: PageProps<Data>) {
           columns={COLUMNS}
           rows={alerts}
           exported={alerts.map(({ evidence: _, ...alert }) => alert)}
-          empty={
-            <State title="No alert matches.">
-              Choose a longer period, or{" "}
-              <a href="/alerts">clear the filters</a>.
-            </State>
-          }
+          empty={Object.values(query).some(Boolean)
+            ? (
+              <State title="No alert matches.">
+                Choose a longer period, or{" "}
+                <a href="/alerts">clear the filters</a>.
+              </State>
+            )
+            : (
+              <State title="No alert has been raised yet.">
+                Record edits with{" "}
+                <code>deno task start</code>, or load a file with{" "}
+                <code>deno task replay</code>. <DemoHint />
+              </State>
+            )}
         />
       </Panel>
       <div class="actions">

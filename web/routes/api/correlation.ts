@@ -36,14 +36,8 @@ import {
   listParameters,
   MAX_ROWS,
   parseQuery,
+  wholeNumber,
 } from "../../server/parameters.ts";
-
-function wholeNumber(least: number, most: number) {
-  const rule = `must be a whole number from ${least} to ${most}`;
-  return z.string().transform(Number).pipe(
-    z.int(rule).min(least, rule).max(most, rule),
-  );
-}
 
 const PARAMETERS = {
   ...questionParameters,

@@ -3,7 +3,7 @@ import { readStale, STALE_COLUMNS } from "../../../db/stale.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { staleRow } from "../../server/api/source_rows.ts";
-import { dumpWiki, wholeNumber } from "../../server/dump_parameters.ts";
+import { dumpWiki } from "../../server/dump_parameters.ts";
 import { listResponse } from "../../server/lists.ts";
 import {
   cursorOf,
@@ -11,6 +11,7 @@ import {
   keyTime,
   listParameters,
   parseQuery,
+  wholeNumber,
 } from "../../server/parameters.ts";
 
 const PARAMETERS = {

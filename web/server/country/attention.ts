@@ -15,6 +15,8 @@ import { dailyBand, EARLIER_DAYS } from "./normal.ts";
 
 /** A period up to this long is drawn by the hour. */
 const LONGEST_HOURLY = 14 * DAY;
+/** The share of a step that must have been recorded for its count to compare with others. */
+const NEARLY_WHOLE = 0.9;
 
 export interface Selection {
   country: string;
@@ -29,6 +31,8 @@ export interface Attention {
   /** Of the selected topic. */
   band: BandPoint[];
   gaps: Span[];
+  /** The middles of steps that are under way or were partly missed. */
+  incomplete: number[];
 }
 
 export const stepFor = ({ from, to }: Span): number =>
@@ -86,5 +90,8 @@ export async function loadAttention(
       rounded(limits[i]?.[1]),
     ]).slice(lead),
     gaps: gapsIn(span, recorded),
+    incomplete: middles.filter((at, i) =>
+      (coverage[i] ?? 0) < NEARLY_WHOLE || at + step / 2 > Date.now()
+    ),
   };
 }

@@ -55,7 +55,7 @@ function proratedPieces({ from, to }: Span, total: number): Piece[] {
 }
 
 /** The busiest of many samples is left out, or one story would hide the next. */
-export function normalOf(samples: number[]): Normal {
+function normalOf(samples: number[]): Normal {
   const kept = samples.toSorted((a, b) => a - b)
     .slice(0, samples.length >= 5 ? -1 : undefined);
   const mean = kept.reduce((sum, value) => sum + value, 0) / kept.length;

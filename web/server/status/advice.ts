@@ -89,7 +89,7 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
 
   if (stages.length === 0) {
     caution(
-      "No pipeline has run on this store.",
+      "No live pipeline has run on this store.",
       "Run `deno task start` for live edits, or `deno task demo` for simulated ones.",
     );
   } else if (isRunning("bridge") !== isRunning("tagger")) {
