@@ -105,10 +105,14 @@ pageTest(
     await page.locator("[name=lag]").selectOption("-1");
     await page.getByRole("button", { name: "Apply" }).click();
     await shows(page, "main", /date, at lag −1/);
-    assert.match(
-      await site.text("/markets?country=US&to=2021-02-01"),
-      /symbol=%5EGSPC[^>]*>the alerts of every country/,
-    );
+
+    await page.goto("/markets?symbol=^GSPC&to=2021-02-01");
+    assert.equal(await page.locator("[name=country]").inputValue(), "US");
+    await page.getByRole("link", { name: "alerts of every country" }).click();
+    await page.waitForURL(/country=\*/);
+    await page.getByRole("button", { name: "Apply" }).click();
+    await page.waitForURL(/measure=/);
+    await shows(page, "main", /World: all topics against S&P 500/);
   },
 );
 

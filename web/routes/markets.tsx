@@ -5,7 +5,7 @@ import { DAY } from "../../shared/time.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";
-import { CountrySelect } from "../components/CountrySelect.tsx";
+import { COUNTRIES } from "../components/CountrySelect.tsx";
 import {
   Field,
   FilterForm,
@@ -34,7 +34,7 @@ import {
   type PairingInDepth,
 } from "../server/markets.ts";
 import {
-  countryParameter,
+  countryOrWorld,
   pageHandler,
   type Range,
   rangeParameters,
@@ -43,7 +43,7 @@ import { knownTopics, wholeNumber } from "../server/parameters.ts";
 import { periodOf, storedRange, wholeSteps } from "../server/recording.ts";
 
 const QUERY = z.object({
-  country: countryParameter.optional(),
+  country: countryOrWorld.optional(),
   topic: questionParameters.topic,
   symbol: questionParameters.symbol,
   measure: questionParameters.measure,
@@ -127,7 +127,9 @@ function InDepth(
       <Rolling rolling={rolling} window={window} lag={lag} />
       <AroundAlerts
         study={study}
-        pooled={country_code === "*" ? null : addressOf("/markets", timeline)}
+        pooled={country_code === "*"
+          ? null
+          : addressOf("/markets", { ...timeline, country: "*" })}
       />
     </>
   );
@@ -140,9 +142,12 @@ function Answer({ data: { result, query, topics } }: { data: Data }) {
       ? <InDepth pairing={result.pairing} query={query} topics={topics} />
       : (
         <Panel title="No market">
-          <State title="No market stands for this country.">
+          <State title="No market stands for this choice.">
             Choose one above, or add one with{" "}
-            <code>deno task import prices FILE --country {query.country}</code>.
+            <code>
+              deno task import prices FILE{query.country !== "*" &&
+                ` --country ${query.country}`}
+            </code>.
           </State>
         </Panel>
       );
@@ -176,6 +181,10 @@ export default function MarketsPage({ data }: PageProps<Data>) {
   const { query, moves } = data;
   const { measure, period, from, to } = query;
   const inDepth = data.result.kind === "pairing";
+  // A market alone stands for its own country and topic, which the form should show.
+  const tested = data.result.kind === "pairing"
+    ? data.result.pairing?.finding
+    : null;
   const kept = { measure, period, from, to };
   return (
     <Page
@@ -186,8 +195,20 @@ export default function MarketsPage({ data }: PageProps<Data>) {
       )}
     >
       <FilterForm>
-        <CountrySelect value={query.country} />
-        <TopicSelect topics={data.topics} value={query.topic} />
+        <Select
+          name="country"
+          label="Country"
+          value={tested?.country_code ?? query.country}
+          options={[
+            ["", "Each country"],
+            ["*", "The world as one"],
+            ...COUNTRIES,
+          ]}
+        />
+        <TopicSelect
+          topics={data.topics}
+          value={tested?.topic ?? query.topic}
+        />
         <MarketSelect markets={moves} value={query.symbol} />
         <Select
           name="measure"

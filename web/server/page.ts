@@ -42,10 +42,14 @@ export function pageHandler<Shape extends z.ZodRawShape, Data>(
   };
 }
 
-export const countryParameter = z.string().toUpperCase().refine(
-  (code) => COUNTRY_CODES.includes(code),
-  "must be a country's two-letter ISO code, such as US",
-);
+const countryOr = (...others: string[]) =>
+  z.string().toUpperCase().refine(
+    (code) => COUNTRY_CODES.includes(code) || others.includes(code),
+    "must be a country's two-letter ISO code, such as US",
+  );
+
+export const countryParameter = countryOr();
+export const countryOrWorld = countryOr("*");
 
 const dateOrTime = z.string().refine(
   (text) => (parseMoment(text)?.getUTCFullYear() ?? Infinity) < 9999,
