@@ -8,6 +8,8 @@ export const BASELINE_DAYS = 14;
 export const LEARNING_DAYS = 2;
 const MOOD_PRIOR = 20;
 const LEAST_BURSTINESS = 0.005;
+const FURTHEST = 2.5;
+const SPREAD_ROUNDS = 4;
 
 /** One earlier day of a region, by hour. */
 interface PastDay {
@@ -46,6 +48,24 @@ function likeness(day: number, daysAgo: number): number {
 
 function sum<T>(items: T[], value: (item: T) => number): number {
   return items.reduce((total, item) => total + value(item), 0);
+}
+
+/**
+ * The squared relative spread of counts beyond what chance gives. A few hours of an earlier story
+ * would outweigh all the rest, so none counts as further out than `FURTHEST` deviations.
+ */
+function spreadOf(hours: { people: number; usual: number }[]): number {
+  const scale = 1 + sum(hours, ({ usual }) => usual ** 2);
+  let spread = 1;
+  for (let round = 0; round < SPREAD_ROUNDS; round++) {
+    const excess = sum(hours, ({ people, usual }) =>
+      Math.min(
+        (people - usual) ** 2,
+        FURTHEST ** 2 * (1 + usual + spread * usual ** 2),
+      ) - usual);
+    spread = Math.max(0, excess / scale);
+  }
+  return spread;
 }
 
 /** A region's normal level in each hour of `day`; null for an hour that is still being learnt. */
@@ -94,18 +114,15 @@ export function regionLevels(
   const fits = fitted.flatMap(({ own, rate }) =>
     own.map(({ day, people, slots }) => ({ day, people, usual: rate * slots }))
   );
-  let [excess, scale] = [0, 1];
-  for (const own of Map.groupBy(fits, (fit) => fit.day).values()) {
-    const mood = moodOf(
-      sum(own, (fit) => fit.people),
-      sum(own, (fit) => fit.usual),
-    );
-    for (const { people, usual } of own) {
-      excess += (people - mood * usual) ** 2 - mood * usual;
-      scale += (mood * usual) ** 2;
-    }
-  }
-  const spread = Math.max(0, excess / scale) + LEAST_BURSTINESS;
+  const spread = LEAST_BURSTINESS + spreadOf(
+    [...Map.groupBy(fits, (fit) => fit.day).values()].flatMap((own) => {
+      const mood = moodOf(
+        sum(own, (fit) => fit.people),
+        sum(own, (fit) => fit.usual),
+      );
+      return own.map(({ people, usual }) => ({ people, usual: mood * usual }));
+    }),
+  );
 
   return fitted.map(({ own, rate, slots }) => {
     if (own.length < LEARNING_DAYS) return null;
