@@ -68,6 +68,14 @@ Deno.test("a rush on an old article alerts in the first minutes of an empty stor
   assert.deepEqual(alerts.map((alert) => alert.kind), ["page"]);
 });
 
+Deno.test("a slow story that opens an empty store alerts within half an hour, with or without summaries and sizes", async () => {
+  for (const fields of [{}, { comment: null, bytes: 0 }]) {
+    await using db = await testDatabase();
+    const alerts = await storeAndDetect(db.sql, editsFrom(0, 20, 2.6, fields));
+    assert.deepEqual(alerts.map((a) => a.detected_at <= atMinute(30)), [true]);
+  }
+});
+
 Deno.test("look-alikes raise nothing", async () => {
   await using db = await testDatabase();
   const on = (title, fields) => (index) => ({

@@ -12,7 +12,7 @@ const LONGEST_WINDOW = 2 * HOUR;
 /** Bounds the work for each edit; so many people settle the matter either way. */
 const MOST_PEOPLE = 300;
 /** No surge is judged over longer than the store had watched before it, or than this. */
-const COLD_WINDOW = 20 * MINUTE;
+const COLD_WINDOW = 30 * MINUTE;
 /** An edit takes time to make, so a few in one second are no faster than in thirty. */
 const TYPING = 30 * SECOND;
 const PATROL_DELAY = 5 * MINUTE;
