@@ -106,7 +106,7 @@ async function fillTopic(topic: string, hours: number): Promise<number> {
 }
 
 async function throughput(): Promise<Figure[]> {
-  const count = await fillTopic("throughput", 8);
+  const count = await fillTopic("throughput", 4);
   await using db = await testDatabase();
   await using _tagger = spawnCli(["tagger"], {
     DATABASE_URL: db.url,
@@ -217,7 +217,7 @@ async function latency(): Promise<Figure[]> {
   );
   const started = performance.now();
   for (const [i, events] of ticks.entries()) {
-    await sleep(started + i * 20 - performance.now());
+    await sleep(Math.max(0, started + i * 20 - performance.now()));
     for (const event of events) {
       if (known.has(event.wiki + event.title) && filterEvent(event).edit) {
         sentAt.set(event.meta.id, performance.now());
@@ -240,8 +240,6 @@ async function latency(): Promise<Figure[]> {
   ];
 }
 
-await report("The pipeline, on simulated edits", [
-  ...parsing(),
-  ...await throughput(),
-  ...await latency(),
-]);
+await report("Reading the stream, on simulated events", parsing());
+await report("Storing from Kafka, on simulated edits", await throughput());
+await report("Latency, on simulated edits", await latency());
