@@ -206,6 +206,8 @@ async function consumeOnce(
   });
   await consumer.run({
     eachBatchAutoResolve: false,
+    // One batch is parsed and tagged while Postgres stores another.
+    partitionsConsumedConcurrently: 3,
     eachBatch: (payload) => handleBatch(payload, handle),
   });
   await Promise.race([crashed.promise, sleep(Infinity, signal)]);
