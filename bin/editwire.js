@@ -39,7 +39,7 @@ try {
 const child = spawn(findDeno(), [
   "run",
   "-A",
-  "--v8-flags=--max-semi-space-size=16,--heap-growing-percent=30",
+  "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
   `--config=${join(root, "deno.json")}`,
   join(root, "cli", "launch.ts"),
   ...process.argv.slice(2),

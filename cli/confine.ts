@@ -32,7 +32,7 @@ function spawnWorker(
       ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
       "--cached-only",
       // By default V8 lets garbage grow to several times the live heap.
-      "--v8-flags=--max-semi-space-size=16,--heap-growing-percent=30",
+      "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
       `--config=${beside("../deno.json")}`,
       beside("tether.ts"),
       ...args,

@@ -10,7 +10,7 @@ import { floorTo } from "./spans.ts";
 
 const POLL = SECOND / 2;
 /** A detector rests so many times as long as its last pass took, up to a limit. */
-const PAGE_REST = { factor: 2, most: 2 * SECOND };
+const PAGE_REST = { factor: 2, most: 15 * SECOND };
 const REGION_REST = { factor: 30, most: MINUTE };
 
 async function timed(work: () => Promise<void>): Promise<number> {
@@ -49,7 +49,8 @@ async function followRegions(
       const rest = Math.min(REGION_REST.most, REGION_REST.factor * took);
       last = { position, slot, dueAt: performance.now() + rest };
     }
-    await sleep(Math.max(POLL, Math.min(took, REGION_REST.most)), signal);
+    // While the stream is caught up on, every pass finds a new slot; storing must not starve.
+    await sleep(Math.max(POLL, Math.min(4 * took, REGION_REST.most)), signal);
   }
 }
 
