@@ -12,8 +12,6 @@ const CLIENTS = 1000;
 const [COMMITS, EDITS_A_COMMIT] = [60, 10];
 const FLOOD = 60_000;
 const STALLED_CLIENTS = 100;
-/** Collects garbage sooner, which shows how much of the peak is really held. */
-const SMALL_HEAP = "--max-semi-space-size=4,--heap-growing-percent=30";
 
 await using db = await testDatabase();
 
@@ -126,8 +124,8 @@ async function fanOut(count) {
   return result;
 }
 
-async function flood(variables = {}) {
-  await using web = spawnCli(["web"], { DATABASE_URL: db.url, ...variables });
+async function flood() {
+  await using web = spawnCli(["web"], { DATABASE_URL: db.url });
   const address = await web.address();
   const idle = peakMegabytes(web.pid);
   const done = new AbortController();
@@ -155,7 +153,6 @@ const [one, many, flooded] = [
   await fanOut(CLIENTS),
   await flood(),
 ];
-const frugal = await flood({ DENO_V8_FLAGS: SMALL_HEAP });
 const load = many.statements / one.statements;
 
 await report("/api/stream on one web process, on simulated edits", [
@@ -181,7 +178,6 @@ await report("/api/stream on one web process, on simulated edits", [
     target: "300",
     met: flooded.peak < 300,
   },
-  { measure: "The same with a small heap, MB", value: frugal.peak },
   {
     measure: "Edits that a reader missed meanwhile",
     value: flooded.missed,
