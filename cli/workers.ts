@@ -1,4 +1,4 @@
-import { runBridge } from "../bridge/bridge.ts";
+import { type BridgeOptions, runBridge } from "../bridge/bridge.ts";
 import type { Sql } from "../db/connect.ts";
 import { keepReporting } from "../db/heartbeat.ts";
 import { answerStore } from "../db/wikidata_answers.ts";
@@ -20,7 +20,7 @@ export interface WorkerContext {
   sql: Sql;
 }
 
-type Send = Parameters<typeof runBridge>[0]["send"];
+type Send = BridgeOptions["send"];
 
 function bridgeInto(
   send: Send,

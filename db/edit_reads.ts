@@ -1,5 +1,5 @@
 import type { Queryable } from "./snapshot.ts";
-import type { EditRow } from "./edit_writes.ts";
+import { type EditRow, PLACE_COLUMNS } from "./edit_writes.ts";
 
 /** A row of `wm_edit` as it is published. */
 export type StoredEdit = Omit<EditRow, "raw" | "dt"> & { dt: Date };
@@ -26,15 +26,7 @@ export const EDIT_COLUMNS = [
   "removed",
   "rev_old",
   "rev_new",
-  "page_qid",
-  "page_country_qid",
-  "page_country_code",
-  "page_country_codes",
-  "geo_method",
-  "geo_confidence",
-  "page_lat",
-  "page_lon",
-  "page_geohash",
+  ...PLACE_COLUMNS,
   "topics",
   "lookup",
 ] satisfies (keyof StoredEdit)[];

@@ -19,9 +19,8 @@ export type EditRow = Edit & Omit<Placement, "page_facts"> & {
 
 export type WriteResult = "stored" | "corrected" | "unchanged";
 
-/** The columns that a later answer from Wikidata may change. */
-const REVISABLE = [
-  "lookup",
+/** The columns that say where an article belongs. */
+export const PLACE_COLUMNS = [
   "page_qid",
   "page_country_qid",
   "page_country_code",
@@ -31,6 +30,12 @@ const REVISABLE = [
   "page_lat",
   "page_lon",
   "page_geohash",
+] as const satisfies (keyof EditRow)[];
+
+/** The columns that a later answer from Wikidata may change. */
+const REVISABLE = [
+  "lookup",
+  ...PLACE_COLUMNS,
   "topics",
   "topic_reasons",
 ] as const satisfies (keyof EditRow)[];
