@@ -36,9 +36,6 @@ export const WATCHED_COLUMNS = `
   server_url || server_script_path as script_url, type = 'new' as created, user_text as user, bot,
   comment, added - removed as bytes, rev_new as revision, page_qid, page_country_codes as countries, topics`;
 
-/** SQL for an edit's subject, as `wm_spike.subject` holds it. */
-export const SUBJECT = "coalesce(page_qid, wiki || ':' || title)";
-
 /** SQL for the edits stored or corrected between the positions $1 and $2. */
 export const CHANGED_EDITS = `
   select dt, page_qid, wiki, title, page_country_code, false as corrected

@@ -4,10 +4,10 @@ import {
   CHANGED_EDITS,
   type Positions,
   type Span,
-  SUBJECT,
   WATCHED_COLUMNS,
   type WatchedEdit,
 } from "./spike_pages.ts";
+import { SUBJECT_OF_EDIT } from "./subjects.ts";
 
 export const SLOT = 5 * MINUTE;
 /** A person arrives in a region when they have not edited it for this long. */
@@ -25,7 +25,7 @@ function arrivals(filter: string): string {
         over (partition by country_code, topic, subject order by dt, meta_id) as page_took
       from (
         select dt, meta_id, page_country_code collate "C" as country_code, topic collate "C" as topic,
-          ${SUBJECT} collate "C" as subject,
+          ${SUBJECT_OF_EDIT} collate "C" as subject,
           dt - lag(dt) over (
             partition by page_country_code collate "C", topic collate "C", user_text collate "C"
             order by dt, meta_id

@@ -1,5 +1,5 @@
 import type { Sql } from "./connect.ts";
-import { SUBJECT } from "./spike_pages.ts";
+import { SUBJECT_OF_EDIT } from "./subjects.ts";
 
 /** Counting distinct people is dear, so it is done only for this many more of the most edited subjects. */
 const MOST_EDITED = 2000;
@@ -52,7 +52,7 @@ export function readBusySubjects(
       : tx`true`;
     const rows = await tx<BusySubject[]>`
       with edited as materialized (
-        select ${tx.unsafe(SUBJECT)} collate "C" as name from wm_edit
+        select ${tx.unsafe(SUBJECT_OF_EDIT)} collate "C" as name from wm_edit
         where dt >= ${from} and dt < ${to} and not bot and ${inCountries}
           ${topics ? tx`and topics && ${topics}::text[]` : tx``}
         group by 1 having min(user_text collate "C") <> max(user_text collate "C")
