@@ -10,6 +10,8 @@ x-settings: &settings
   KAFKA_BOOTSTRAP: kafka:19092
   EDITWIRE_ALLOW_NET: ${EDITWIRE_ALLOW_NET:-kafka:19092}
   WIKI_CONTACT: ${WIKI_CONTACT:-}
+  # How messages spell a command.
+  EDITWIRE_COMMAND_PREFIX: docker compose run --rm web
   # In .env these would describe the host machine.
   DATABASE_URL: ""
   PG_PORT: "5432"

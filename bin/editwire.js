@@ -36,6 +36,14 @@ try {
   );
 }
 
+const env = {
+  DENO_NO_UPDATE_CHECK: "1",
+  // npx sets npm_command; without it the command is on the PATH.
+  EDITWIRE_COMMAND_PREFIX: process.env.npm_command
+    ? "npx editwire"
+    : "editwire",
+  ...process.env,
+};
 const child = spawn(findDeno(), [
   "run",
   "-A",
@@ -43,7 +51,7 @@ const child = spawn(findDeno(), [
   `--config=${join(root, "deno.json")}`,
   join(root, "cli", "launch.ts"),
   ...process.argv.slice(2),
-], { stdio: "inherit", env: { DENO_NO_UPDATE_CHECK: "1", ...process.env } });
+], { stdio: "inherit", env });
 
 for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) {
   // Windows can only kill outright, and gives Ctrl-C to Deno itself.

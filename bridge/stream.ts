@@ -1,4 +1,5 @@
 import { createParser } from "eventsource-parser";
+import { COMMAND_PREFIX } from "../shared/command_prefix.ts";
 import { describeError } from "../shared/errors.ts";
 import { abortableFetch } from "../shared/http.ts";
 import type { Stage } from "../shared/stage.ts";
@@ -109,7 +110,7 @@ export async function* readStream(
         `Cannot read Wikipedia's edit stream at ${origin} (${
           describeError(ending)
         }). ` +
-          "Retrying. To try Editwire without it, run `deno task demo`.",
+          `Retrying. To try Editwire without it, run \`${COMMAND_PREFIX} demo\`.`,
       );
     }
     const asked = ending instanceof RefusalError ? ending.retryAfterMs : 0;

@@ -168,6 +168,10 @@ Deno.test("the command works with only Node and no install scripts", async (t) =
       await assertWorks(home, editwire, (app) => app.pressCtrlC());
       await using web = editwire(["web"]);
       await assertServesEdits(web);
+      const status = await (await fetch(`${await web.address()}/status`))
+        .text();
+      assert.match(status, /<code>editwire import/);
+      assert.doesNotMatch(status, /deno task/);
     },
   );
 

@@ -1,3 +1,4 @@
+import { Command } from "./Command.tsx";
 import { DemoHint } from "./DemoHint.tsx";
 import { State } from "./State.tsx";
 
@@ -6,8 +7,9 @@ export function NoEdits() {
     <div class="panel">
       <State title="No edits are stored for this period.">
         Choose another, record with{" "}
-        <code>deno task start</code>, or load a file with{" "}
-        <code>deno task replay</code>. <DemoHint />
+        <Command>start</Command>, or load a file with <Command>replay</Command>.
+        {" "}
+        <DemoHint />
       </State>
     </div>
   );

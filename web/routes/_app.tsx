@@ -1,3 +1,4 @@
+import { COMMAND_PREFIX } from "../../shared/command_prefix.ts";
 import Preferences from "../islands/Preferences.tsx";
 import StatusBanner from "../islands/StatusBanner.tsx";
 import type { AppProps } from "../route.ts";
@@ -37,7 +38,11 @@ export default function App({ Component, state, url }: AppProps) {
   const title = [state.simulated && "Simulated", state.title, "Editwire"];
   const styles = ["/theme.css", "/shell.css", "/kit.css", "/charts.css"];
   return (
-    <html lang="en" data-simulated={state.simulated ? "true" : undefined}>
+    <html
+      lang="en"
+      data-simulated={state.simulated ? "true" : undefined}
+      data-command-prefix={COMMAND_PREFIX}
+    >
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />

@@ -5,6 +5,7 @@ import { DAY } from "../../shared/time.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";
+import { Command } from "../components/Command.tsx";
 import { COUNTRIES } from "../components/CountrySelect.tsx";
 import {
   Field,
@@ -144,10 +145,10 @@ function Answer({ data: { result, query, topics } }: { data: Data }) {
         <Panel title="No market">
           <State title="No market stands for this choice.">
             Choose one above, or add one with{" "}
-            <code>
-              deno task import prices FILE{query.country !== "*" &&
+            <Command>
+              import prices FILE{query.country !== "*" &&
                 ` --country ${query.country}`}
-            </code>.
+            </Command>.
           </State>
         </Panel>
       );

@@ -14,6 +14,7 @@ import { decimal } from "../../signals/report/format.ts";
 import type { Point } from "../charts/shapes.ts";
 import { gapsOf, stepName } from "../charts/steps.ts";
 import type { Span } from "../charts/time_series.ts";
+import { Command } from "../components/Command.tsx";
 import { CountrySelect } from "../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";
@@ -209,8 +210,8 @@ export default function NewsPage({ data }: PageProps<Data>) {
       {data.news ? <Sections {...data} news={data.news} /> : (
         <div class="panel">
           <State title="No news is stored for this period.">
-            <code>deno task start</code> polls it, and{" "}
-            <code>deno task import gdelt --from 7d</code> fetches the past.{" "}
+            <Command>start</Command> polls it, and{" "}
+            <Command>import gdelt --from 7d</Command> fetches the past.{" "}
             <DemoHint />
           </State>
         </div>

@@ -8,6 +8,7 @@ import {
   type Origins,
   ORIGINS_COVERAGE,
 } from "../../signals/origins/clusters.ts";
+import { Command } from "../components/Command.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";
 import { Field, FilterForm } from "../components/FilterForm.tsx";
@@ -205,7 +206,7 @@ export default function OriginsPage({ data }: PageProps<Data>) {
               : (
                 <State title="No history has been imported.">
                   Read some with{" "}
-                  <code>deno task import history FILE --geo TABLE</code>.{" "}
+                  <Command>import history FILE --geo TABLE</Command>.{" "}
                   <DemoHint />
                 </State>
               )}

@@ -2,6 +2,7 @@ import { DAY, parseMoment, parseSpan } from "../../shared/time.ts";
 import type { Answer } from "../../signals/questions/answer.ts";
 import { QUESTIONS } from "../../signals/questions/catalogue.ts";
 import { QUESTION_NAMES } from "../../signals/questions/names.ts";
+import { Command } from "../components/Command.tsx";
 import { addressOf } from "../components/Links.tsx";
 import { Page } from "../components/Page.tsx";
 import { Panel } from "../components/Panel.tsx";
@@ -89,8 +90,8 @@ function Answered({ answer }: { answer: Answer }) {
           <pre class="query">{answer.sql}</pre>
           <p class="muted">
             Run it, or change it, with{" "}
-            <code>deno task sql "…"</code>. To ask in your own words, connect an
-            assistant to <code>deno task mcp</code>.
+            <Command>sql "…"</Command>. To ask in your own words, connect an
+            assistant to <Command>mcp</Command>.
           </p>
         </div>
       </Panel>

@@ -3,6 +3,7 @@ import { readStale, type StaleArticle, staleWikis } from "../../db/stale.ts";
 import { isoDay } from "../../shared/markets.ts";
 import { DAY } from "../../shared/time.ts";
 import { articleUrl, hostOfWiki } from "../../shared/wikis.ts";
+import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";
 import { Field, FilterForm } from "../components/FilterForm.tsx";
@@ -137,8 +138,7 @@ export default function StalePage({ data }: PageProps<Data>) {
             )
             : (
               <State title="No dump of this wiki has been imported.">
-                Read one with <code>deno task import pages FILE</code>.{" "}
-                <DemoHint />
+                Read one with <Command>import pages FILE</Command>. <DemoHint />
               </State>
             )}
         </div>

@@ -10,6 +10,7 @@ import { isoDay } from "../../shared/markets.ts";
 import { viewedWikiNamed } from "../../shared/pageviews.ts";
 import { DAY } from "../../shared/time.ts";
 import { articleUrl } from "../../shared/wikis.ts";
+import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";
 import { Field, FilterForm, Select } from "../components/FilterForm.tsx";
@@ -124,8 +125,7 @@ function Ranking({ wiki, dates, viewed, rows }: Data) {
         ]}
         empty={
           <State title="No views are stored for this day.">
-            Fetch them with{" "}
-            <code>deno task import pageviews --from {today}</code>.
+            Fetch them with <Command>import pageviews --from {today}</Command>.
           </State>
         }
       />
@@ -175,8 +175,7 @@ export default function TopPage({ data }: PageProps<Data>) {
           <div class="panel">
             <State title="No views are stored for these days.">
               Fetch them with{" "}
-              <code>deno task import pageviews --from {from} --to {to}</code>.
-              {" "}
+              <Command>import pageviews --from {from} --to {to}</Command>.{" "}
               <DemoHint />
             </State>
           </div>

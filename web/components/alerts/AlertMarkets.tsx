@@ -5,6 +5,7 @@ import {
   LONGEST_BREAK,
   type MarketAround,
 } from "../../server/alert_markets.ts";
+import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -94,7 +95,7 @@ export function AlertMarkets(
             {alert.country_codes.length > 0
               ? "No index of its country has prices for that time."
               : "It has no country, and so no index."} Add prices with{" "}
-            <code>deno task import prices</code>.
+            <Command>import prices</Command>.
           </State>
         )}
     </Panel>

@@ -1,4 +1,5 @@
 import type { AlertNews, Story } from "../../../db/news_match.ts";
+import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
@@ -32,7 +33,7 @@ export function AlertStories({ news }: { news: AlertNews }) {
       <State title={news.summary}>
         {news.status === "no-data" && (
           <>
-            Add that time with <code>deno task import gdelt</code>.
+            Add that time with <Command>import gdelt</Command>.
           </>
         )}
       </State>

@@ -6,6 +6,7 @@ import {
 import type { BusySubject } from "../../../db/trending.ts";
 import { formatCount } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
+import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { DemoHint } from "../DemoHint.tsx";
 import { Field, FilterForm } from "../FilterForm.tsx";
@@ -87,7 +88,7 @@ function Rising({ rising }: { rising: Suggestion[] }) {
         empty={
           <State title="Nothing is rising.">
             Search above for any stored article, or record new edits with{" "}
-            <code>deno task start</code>. <DemoHint />
+            <Command>start</Command>. <DemoHint />
           </State>
         }
       />

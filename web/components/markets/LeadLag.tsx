@@ -3,6 +3,7 @@ import { LEVEL } from "../../../signals/markets/lag_profile.ts";
 import { decimal, probability } from "../../../signals/report/format.ts";
 import { VERDICTS } from "../../../signals/report/verdicts.tsx";
 import IntervalChart from "../../islands/IntervalChart.tsx";
+import { Command } from "../Command.tsx";
 
 export const TARGETS = [
   ["return", "Returns"],
@@ -31,7 +32,7 @@ export function LeadLag({ finding }: { finding: Finding }) {
         {verdict === "too-little-data" && (
           <p class="muted">
             Choose a longer period, or add past edits with{" "}
-            <code>deno task replay</code>.
+            <Command>replay</Command>.
           </p>
         )}
         {r !== null && (

@@ -1,6 +1,7 @@
 import type { MarketMove } from "../../../db/markets.ts";
 import { decimal } from "../../../signals/report/format.ts";
 import { CountryLinks } from "../articles/CountryLinks.tsx";
+import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -54,8 +55,8 @@ export function Moves(
         ]}
         empty={
           <State title="No prices are stored.">
-            <code>deno task start</code> fetches them, and{" "}
-            <code>deno task import prices FILE</code> reads your own.
+            <Command>start</Command> fetches them, and{" "}
+            <Command>import prices FILE</Command> reads your own.
           </State>
         }
       />

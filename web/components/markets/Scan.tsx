@@ -4,6 +4,7 @@ import type { StoredFinding } from "../../../signals/markets/from_store.ts";
 import { placeName } from "../../../signals/markets/question.ts";
 import { decimal, probability } from "../../../signals/report/format.ts";
 import Downloads from "../../islands/Downloads.tsx";
+import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Panel } from "../Panel.tsx";
 import { Badge, State } from "../State.tsx";
@@ -175,8 +176,8 @@ export function Scan(props: Props) {
       <Panel title="The scan">
         <State kind="learning" title="Too little data to test anything.">
           A test needs 60 trading days with both edits and prices. Add prices
-          with <code>deno task import prices</code>, and past edits with{" "}
-          <code>deno task replay</code>.
+          with <Command>import prices</Command>, and past edits with{" "}
+          <Command>replay</Command>.
         </State>
       </Panel>
     );

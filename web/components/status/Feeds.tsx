@@ -1,4 +1,5 @@
 import type { Status } from "../../server/status/load.ts";
+import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Figure, Figures } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -10,7 +11,7 @@ function NoFeed({ feed, what }: { feed: string; what: string }) {
   return (
     <State title={`No ${what} yet.`}>
       Have <code>{feed}</code> in <code>EDITWIRE_FEEDS</code>{" "}
-      while Editwire runs, or use <code>deno task import {feed}</code>.
+      while Editwire runs, or use <Command>import {feed}</Command>.
     </State>
   );
 }

@@ -1,5 +1,6 @@
 import { formatDuration } from "../../live/format.ts";
 import type { Status } from "../../server/status/load.ts";
+import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Panel } from "../Panel.tsx";
 import { Time } from "../Time.tsx";
@@ -42,7 +43,7 @@ export function SetAside({ setAside }: Status) {
       title="Set aside"
       note={
         <>
-          Bad records, kept to be read with <code>deno task sql</code>
+          Bad records, kept to be read with <Command>sql</Command>
         </>
       }
     >

@@ -1,5 +1,6 @@
 import { formatCount, formatEdits } from "../../live/format.ts";
 import type { Status } from "../../server/status/load.ts";
+import { Command } from "../Command.tsx";
 import { Figure, Figures } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
 import { Badge, State } from "../State.tsx";
@@ -46,7 +47,7 @@ export function Problems(
             <Badge>Learning</Badge>
             <p>
               {regional.detail} Wait, or give it history with{" "}
-              <code>deno task replay</code>.
+              <Command>replay</Command>.
             </p>
           </li>
         )}

@@ -11,6 +11,7 @@ import { countryName } from "../../../shared/countries.ts";
 import { MINUTE } from "../../../shared/time.ts";
 import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
 import { KINDS } from "../../components/alerts/kinds.ts";
+import { Command } from "../../components/Command.tsx";
 import { CountrySelect } from "../../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { DemoHint } from "../../components/DemoHint.tsx";
@@ -202,9 +203,9 @@ export default function AlertsPage({ data }: PageProps<Data>) {
             )
             : (
               <State title="No alert has been raised yet.">
-                Record edits with{" "}
-                <code>deno task start</code>, or load a file with{" "}
-                <code>deno task replay</code>. <DemoHint />
+                Record edits with <Command>start</Command>, or load a file with
+                {" "}
+                <Command>replay</Command>. <DemoHint />
               </State>
             )}
         />

@@ -4,6 +4,7 @@ import { countryName } from "../../../shared/countries.ts";
 import type { Market } from "../../../shared/markets.ts";
 import { DAY } from "../../../shared/time.ts";
 import { hasValues } from "../../charts/steps.ts";
+import { Command } from "../../components/Command.tsx";
 import { AlertTable } from "../../components/country/alerts.tsx";
 import { Exports } from "../../components/country/Exports.tsx";
 import { Headlines } from "../../components/country/Headlines.tsx";
@@ -126,7 +127,7 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
           <p class="prose muted">
             <span>
               No news is stored for this period. Add it with{" "}
-              <code>deno task import gdelt --from 7d</code>.
+              <Command>import gdelt --from 7d</Command>.
             </span>
           </p>
         )}
@@ -144,7 +145,7 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
           : (
             <State title="No market of this country has prices.">
               Choose another market above, or add one with{" "}
-              <code>deno task import prices FILE --country {country}</code>.
+              <Command>import prices FILE --country {country}</Command>.
             </State>
           )}
       </Panel>

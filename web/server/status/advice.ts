@@ -1,5 +1,6 @@
 // What is wrong, and what to do about it.
 import { MOST_COUNTED } from "../../../db/status.ts";
+import { COMMAND_PREFIX } from "../../../shared/command_prefix.ts";
 import type { StageReport } from "../../../shared/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time.ts";
 import { formatCount, formatDuration } from "../../live/format.ts";
@@ -27,11 +28,12 @@ const STAGES: Record<string, [worker: string, effect: string]> = {
   news: ["feeds", "No news arrives."],
 };
 
+const command = (words: string) => `\`${COMMAND_PREFIX} ${words}\``;
+
 function stageProblem({ stage, state, lag_seconds }: StageReport): Problem[] {
   const [worker, effect] = STAGES[stage] ?? [];
-  const command = `\`deno task start\`${
-    worker ? `, or the \`${worker}\` worker` : ""
-  }`;
+  const runner = command("start") +
+    (worker ? `, or the \`${worker}\` worker` : "");
   const problem = (
     level: Problem["level"],
     what: string,
@@ -48,23 +50,27 @@ function stageProblem({ stage, state, lag_seconds }: StageReport): Problem[] {
         "fault",
         "has stalled",
         effect,
-        `Read its log, then restart ${command}. It carries on where it stopped.`,
+        `Read its log, then restart ${runner}. It carries on where it stopped.`,
       );
     case "down":
       return problem(
         "fault",
         "is down",
         effect,
-        "It keeps retrying; `deno task doctor` tests its connections and says what to fix.",
+        `It keeps retrying; ${
+          command("doctor")
+        } tests its connections and says what to fix.`,
       );
     case "degraded":
       return problem(
         "caution",
         "is degraded",
-        "Edits still flow. If the cause given under Stages lasts, run `deno task doctor`.",
+        `Edits still flow. If the cause given under Stages lasts, run ${
+          command("doctor")
+        }.`,
       );
     case "stopped":
-      return problem("caution", "is not running", effect, `Run ${command}.`);
+      return problem("caution", "is not running", effect, `Run ${runner}.`);
     default:
       return lag > BEHIND && (stage === "bridge" || stage === "tagger")
         ? problem(
@@ -90,14 +96,16 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
   if (stages.length === 0) {
     caution(
       "No live pipeline has run on this store.",
-      "Run `deno task start` for live edits, or `deno task demo` for simulated ones.",
+      `Run ${command("start")} for live edits, or ${
+        command("demo")
+      } for simulated ones.`,
     );
   } else if (isRunning("bridge") !== isRunning("tagger")) {
     const absent = isRunning("bridge") ? "tagger" : "bridge";
     if (!stages.some(({ stage }) => stage === absent)) {
       caution(
         `No ${absent} has reported.`,
-        `${STAGES[absent]?.[1]} Run \`deno task ${absent}\` on this database.`,
+        `${STAGES[absent]?.[1]} Run ${command(absent)} on this database.`,
       );
     }
   } else if (
@@ -106,7 +114,7 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
   ) {
     caution(
       `The newest edit is ${formatDuration(now - +edits.newest)} old.`,
-      "Run `deno task doctor` to test the stream and Kafka.",
+      `Run ${command("doctor")} to test the stream and Kafka.`,
     );
   }
   if (edits.pending >= LONG_BACKLOG) {
@@ -123,19 +131,25 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
   if (behind.length > 0) {
     caution(
       `Prices are behind for ${behind.length} of ${prices.length} markets.`,
-      "Prices, below, gives each cause. If the source refuses, set `TWELVE_DATA_KEY` or load a file with `deno task import prices`.",
+      `Prices, below, gives each cause. If the source refuses, set \`TWELVE_DATA_KEY\` or load a file with ${
+        command("import prices")
+      }.`,
     );
   }
   if (isRunning("news") && news && now - +news.latest > HOUR) {
     caution(
       `The latest news is ${formatDuration(now - +news.latest)} old.`,
-      "GDELT may be late. `deno task import gdelt --from TIME` fetches what was missed.",
+      `GDELT may be late. ${
+        command("import gdelt --from TIME")
+      } fetches what was missed.`,
     );
   }
   if (gaps[0] && now - +gaps[0].ended_at < DAY) {
     caution(
       "Part of the stream was missed.",
-      "Charts and tests leave it out. `deno task replay` fills in the edits from an archive or a history dump.",
+      `Charts and tests leave it out. ${
+        command("replay")
+      } fills in the edits from an archive or a history dump.`,
     );
   }
   // Several workers of one stage usually share a fault.
