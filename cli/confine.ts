@@ -3,17 +3,15 @@ import { fileURLToPath } from "node:url";
 import { connect } from "../db/connect.ts";
 import { attachServer } from "../db/store.ts";
 import { tlsFiles } from "../db/tls.ts";
-import { describeError, UsageError } from "../shared/errors.ts";
 import { kafkaSecurity } from "../shared/kafka_security.ts";
-import { hideSecrets } from "../shared/log.ts";
 import {
   permissionFlags,
   type WorkerName,
   workerVariables,
 } from "../shared/permissions.ts";
 import { loadVariables, type Settings } from "../shared/settings.ts";
-import { printable } from "../shared/text.ts";
 import { settingsForCommand } from "./context.ts";
+import { reportFailure } from "./failure.ts";
 
 const beside = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -82,7 +80,6 @@ export async function runConfined(
   try {
     return await supervise(worker, args);
   } catch (error) {
-    console.error("error: %s", printable(hideSecrets(describeError(error))));
-    return error instanceof UsageError ? 2 : 1;
+    return reportFailure(error);
   }
 }

@@ -1,30 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
 import process from "node:process";
 import { createLogger, setLogFormat } from "../shared/log.ts";
 import { loadSettings, type Settings } from "../shared/settings.ts";
-import { parseMoment, SECOND } from "../shared/time.ts";
-
-export type Format = "table" | "json" | "csv";
-
-export function formatOption(fallback: Format = "table"): Option {
-  return new Option("--format <format>", "how to print the result")
-    .choices(["table", "json", "csv"]).default(fallback);
-}
-
-/** The `import` command, to which each source adds itself. */
-export function importCommand(program: Command): Command {
-  return program.commands.find((command) => command.name() === "import") ??
-    program.command("import").description("load prices, news, views or dumps");
-}
-
-/** Parses a flag that takes a time, or a span counted back from now. */
-export function momentArgument(text: string): Date {
-  const moment = parseMoment(text);
-  if (moment) return moment;
-  throw new InvalidArgumentError(
-    "Give an ISO 8601 time such as 2026-03-01T12:00Z, or a span such as 90m, 6h or 2d.",
-  );
-}
+import { SECOND } from "../shared/time.ts";
 
 /** The settings of this run, with logging set up to match. */
 export function settingsForCommand(): Settings {

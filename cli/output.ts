@@ -1,13 +1,16 @@
 import { cellText, csvLine, type Row } from "../shared/csv.ts";
+import { noticeFor } from "../shared/notice.ts";
 import { printable } from "../shared/text.ts";
-import type { Format } from "./context.ts";
+
+export type Format = "table" | "json" | "csv";
 
 const encoder = new TextEncoder();
 const WIDEST_PADDING = 60;
 
 /** Writes to standard output, waiting for a slow reader. */
-export async function print(text: string): Promise<void> {
-  for (let bytes = encoder.encode(text); bytes.length > 0;) {
+export async function print(content: string | Uint8Array): Promise<void> {
+  let bytes = typeof content === "string" ? encoder.encode(content) : content;
+  while (bytes.length > 0) {
     bytes = bytes.subarray(await Deno.stdout.write(bytes));
   }
 }
@@ -81,4 +84,19 @@ export function printRows(
   return printBatches(columns, [
     rows.map((row) => columns.map((name) => (row as Row)[name])),
   ], format);
+}
+
+/** As `printRows`, with a last column that says so when the rows are simulated. */
+export function printMarkedRows(
+  rows: readonly object[],
+  format: Format,
+  columns: string[],
+  simulated: boolean,
+): Promise<void> {
+  const notice = noticeFor(simulated);
+  return printRows(
+    rows.map((row) => ({ ...row, ...notice })),
+    format,
+    [...columns, ...Object.keys(notice)],
+  );
 }

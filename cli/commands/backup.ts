@@ -3,8 +3,8 @@ import { restore as restoreFile } from "../../db/backup/restore.ts";
 import { hasDatabase, openUnmigrated } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { showProgress } from "../../shared/progress.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printRows } from "../output.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printRows } from "../output.ts";
 
 /** Shows progress while `transfer` runs, and then prints the rows of each table. */
 async function counted(

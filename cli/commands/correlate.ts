@@ -23,8 +23,8 @@ import {
   rollingTable,
   type Table,
 } from "../../signals/markets/tables.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printRows } from "../output.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printMarkedRows } from "../output.ts";
 import {
   givenAttention,
   type InputFlags,
@@ -147,9 +147,5 @@ export async function correlateCommand(flags: Flags): Promise<void> {
     log.warn("Too little data to fill a window");
   }
   const shown = flags.format === "table" ? rows.map(shortened) : rows;
-  await printRows(
-    simulated ? shown.map((row) => ({ ...row, notice: "Simulated" })) : shown,
-    flags.format,
-    simulated ? [...columns, "notice"] : columns,
-  );
+  await printMarkedRows(shown, flags.format, columns, simulated);
 }

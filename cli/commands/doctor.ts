@@ -11,8 +11,8 @@ import {
 } from "../../shared/doctor/wikimedia.ts";
 import type { Settings } from "../../shared/settings.ts";
 import { printable } from "../../shared/text.ts";
-import { type Format, settingsForCommand } from "../context.ts";
-import { print, printRows } from "../output.ts";
+import { settingsForCommand } from "../context.ts";
+import { type Format, print, printRows } from "../output.ts";
 
 async function examine(): Promise<Finding[]> {
   let settings: Settings;

@@ -1,8 +1,9 @@
-import { describeError, UsageError } from "../../shared/errors.ts";
+import { UsageError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { describeBytes, showProgress } from "../../shared/progress.ts";
-import type { Format } from "../context.ts";
-import { printRows } from "../output.ts";
+import { checkOrder } from "../checks.ts";
+import { throwAny } from "../failure.ts";
+import { type Format, printRows } from "../output.ts";
 
 export interface RangeFlags {
   from?: Date;
@@ -20,7 +21,7 @@ export function rangeToDownload(
       "Name files to import, or give --from (and --to) to download them",
     );
   }
-  if (to && from > to) throw new UsageError("--from is later than --to");
+  checkOrder(from, to);
   return { from, to: to ?? new Date() };
 }
 
@@ -71,8 +72,5 @@ export async function reportImports(
   } else if (failures.length === 0) {
     console.error("There was nothing new to import.");
   }
-  if (failures.length === 1) throw failures[0];
-  if (failures.length > 1) {
-    throw new Error(failures.map(describeError).join("\n"));
-  }
+  throwAny(failures);
 }

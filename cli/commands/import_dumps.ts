@@ -11,8 +11,9 @@ import { importPages } from "../../dumps/pages/import.ts";
 import type { DumpPurpose } from "../../dumps/pages/published.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { describeBytes, showProgress } from "../../shared/progress.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printRows } from "../output.ts";
+import { checkOrder } from "../checks.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printRows } from "../output.ts";
 
 interface Flags {
   wiki?: string;
@@ -41,9 +42,7 @@ function sourceOf(
       "Name the files to import, or download a dump with --wiki and --from or --to",
     );
   }
-  if (from && to && from > to) {
-    throw new UsageError("--from is later than --to");
-  }
+  checkOrder(from, to);
   return {
     purpose,
     wiki,

@@ -15,13 +15,12 @@ import {
   type ImportOptions,
   importPriceFile,
 } from "../../feeds/prices/import.ts";
-import { describeError, UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import type { Hours, Market } from "../../shared/markets.ts";
-import { wikiNamed } from "../../shared/wikis.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { checkedCountry } from "../country.ts";
-import { printRows } from "../output.ts";
+import { checkedCountry, checkedWiki } from "../checks.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { throwAny } from "../failure.ts";
+import { type Format, printMarkedRows, printRows } from "../output.ts";
 
 const log = createLogger("markets");
 
@@ -51,10 +50,7 @@ export async function importPrices(
     }
   }
   if (results.length > 0) await printRows(results, format);
-  if (failures.length === 1) throw failures[0];
-  if (failures.length > 1) {
-    throw new Error(failures.map(describeError).join("\n"));
-  }
+  throwAny(failures);
 }
 
 async function printMoves(
@@ -62,9 +58,12 @@ async function printMoves(
   keep: (move: MarketMove) => boolean,
   format: Format,
 ): Promise<void> {
-  if (await isSimulated(sql)) log.warn("This store holds simulated data");
+  const simulated = await isSimulated(sql);
+  if (simulated) log.warn("This store holds simulated data");
   const moves = (await latestMoves(sql)).filter(keep);
-  if (format !== "table") return await printRows(moves, format, MOVE_COLUMNS);
+  if (format !== "table") {
+    return await printMarkedRows(moves, format, MOVE_COLUMNS, simulated);
+  }
   const percent = (change: number | null) =>
     change && Number((change * 100).toFixed(2));
   await printRows(
@@ -112,12 +111,7 @@ interface AddFlags {
 
 export async function add(given: string, flags: AddFlags): Promise<void> {
   const country_code = checkedCountry(flags.country);
-  const wiki = wikiNamed(flags.wiki);
-  if (!wiki) {
-    throw new UsageError(
-      `Unknown wiki "${flags.wiki}": name a Wikipedia, such as enwiki or de`,
-    );
-  }
+  const wiki = checkedWiki(flags.wiki);
   await using store = await openStore(settingsForCommand());
   const symbol = await trackMarket(store.sql, {
     symbol: given.trim(),

@@ -14,11 +14,10 @@ import { readSpike } from "../../db/spikes.ts";
 import { openStore } from "../../db/store.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { importNewsRange } from "../../feeds/gdelt/range.ts";
-import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { checkedCountry } from "../country.ts";
-import { printRows } from "../output.ts";
+import { checkedCountry, checkOrder } from "../checks.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printMarkedRows } from "../output.ts";
 import {
   eachFile,
   type RangeFlags,
@@ -27,6 +26,14 @@ import {
 } from "./file_imports.ts";
 
 const log = createLogger("news");
+const STORY_COLUMNS = [
+  "added_at",
+  "strength",
+  "words",
+  "place",
+  "event_type",
+  "url",
+];
 
 export async function importGdelt(
   files: string[],
@@ -72,14 +79,7 @@ async function storiesOf(sql: Sql, id: string): Promise<[object[], string[]]> {
   if (!alert) throw new Error(`There is no alert "${id}"`);
   const { summary, stories } = await newsForAlert(sql, alert);
   log.info(summary);
-  return [stories, [
-    "added_at",
-    "strength",
-    "words",
-    "place",
-    "event_type",
-    "url",
-  ]];
+  return [stories, STORY_COLUMNS];
 }
 
 async function countsOf(
@@ -95,37 +95,26 @@ async function countsOf(
   );
   if (imported === 0) {
     log.warn("No news data for that time; import gdelt loads some");
-  } else {log.info(
+  } else {
+    log.info(
       `GDELT Project news for ${imported} of ${quarters} quarter-hours (${english} English, ${translated} translated)`,
-    );}
+    );
+  }
   const by = flags.by ?? (country ? "type" : "country");
   if (by === "time") return [await newsVolume(sql, query), ["time", "events"]];
-  return by === "type"
-    ? [
-      (await newsEventTypes(sql, query)).slice(0, flags.limit),
-      NEWS_TYPE_COLUMNS,
-    ]
-    : [
-      (await newsCountries(sql, query)).slice(0, flags.limit),
-      NEWS_COUNTRY_COLUMNS,
-    ];
+  const [rows, columns] = by === "type"
+    ? [await newsEventTypes(sql, query), NEWS_TYPE_COLUMNS]
+    : [await newsCountries(sql, query), NEWS_COUNTRY_COLUMNS];
+  return [rows.slice(0, flags.limit), columns];
 }
 
 export async function news(flags: NewsFlags): Promise<void> {
   const country = checkedCountry(flags.country);
-  if (flags.from && flags.to && flags.from > flags.to) {
-    throw new UsageError("--from is later than --to");
-  }
+  checkOrder(flags.from, flags.to);
   await using store = await openStore(settingsForCommand());
   const [rows, columns] = flags.alert
     ? await storiesOf(store.sql, flags.alert)
     : await countsOf(store.sql, flags, country);
-  if (!await isSimulated(store.sql)) {
-    return await printRows(rows, flags.format, columns);
-  }
-  await printRows(
-    rows.map((row) => ({ ...row, notice: "Simulated" })),
-    flags.format,
-    [...columns, "notice"],
-  );
+  const simulated = await isSimulated(store.sql);
+  await printMarkedRows(rows, flags.format, columns, simulated);
 }

@@ -10,8 +10,8 @@ import {
 } from "../../signals/origins/clusters.ts";
 import type { KMeansOptions } from "../../signals/origins/kmeans.ts";
 import { originsMap } from "../../signals/origins/map.ts";
-import { type Format, settingsForCommand } from "../context.ts";
-import { print, printRows } from "../output.ts";
+import { settingsForCommand } from "../context.ts";
+import { type Format, print, printMarkedRows } from "../output.ts";
 
 interface Flags extends OriginFilter, Partial<KMeansOptions> {
   format: Format | "geojson" | "svg";
@@ -50,9 +50,5 @@ export async function origins(
   if (format === "geojson" || format === "svg") {
     return await print(documents[format]());
   }
-  const notice = simulated ? { notice: "Simulated" } : {};
-  await printRows(clusters.map((row) => ({ ...row, ...notice })), format, [
-    ...CLUSTER_COLUMNS,
-    ...Object.keys(notice),
-  ]);
+  await printMarkedRows(clusters, format, CLUSTER_COLUMNS, simulated);
 }

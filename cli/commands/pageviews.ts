@@ -10,9 +10,11 @@ import {
 } from "../../dumps/pageviews/names.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
+import { noticeFor } from "../../shared/notice.ts";
 import { type Agent, AGENTS } from "../../shared/pageviews.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printRows } from "../output.ts";
+import { checkOrder } from "../checks.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, print, printRows } from "../output.ts";
 import {
   eachFile,
   type RangeFlags,
@@ -130,9 +132,7 @@ async function chooseDays(
 
 export async function top(flags: TopFlags): Promise<void> {
   const { wiki, limit, format, out } = flags;
-  if (flags.from && flags.to && flags.from > flags.to) {
-    throw new UsageError("--from is later than --to");
-  }
+  checkOrder(flags.from, flags.to);
   if (
     out && format !== "parquet" &&
     !(format === "table" && /\.parquet$/i.test(out))
@@ -151,9 +151,7 @@ export async function top(flags: TopFlags): Promise<void> {
     ...await chooseDays(store.sql, flags),
   });
   const simulated = await isSimulated(store.sql);
-  const rows = simulated
-    ? found.map((row) => ({ ...row, notice: "Simulated" }))
-    : found;
+  const rows = found.map((row) => ({ ...row, ...noticeFor(simulated) }));
   const columns = {
     ...TOP_COLUMNS,
     ...simulated && { notice: "text" as const },
@@ -164,7 +162,5 @@ export async function top(flags: TopFlags): Promise<void> {
   const { writeParquet } = await import("../../shared/parquet.ts");
   const bytes = writeParquet(rows, columns, { wiki });
   if (out) return await Deno.writeFile(out, bytes);
-  await new Blob([bytes]).stream().pipeTo(Deno.stdout.writable, {
-    preventClose: true,
-  });
+  await print(bytes);
 }

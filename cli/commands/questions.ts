@@ -2,7 +2,7 @@ import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
-import { wikiNamed } from "../../shared/wikis.ts";
+import { noticeFor } from "../../shared/notice.ts";
 import {
   type Answer,
   answerQuestion,
@@ -13,9 +13,9 @@ import {
   QUESTION_NAMES,
   type QuestionName,
 } from "../../signals/questions/names.ts";
-import { type Format, settingsForCommand } from "../context.ts";
-import { checkedCountry } from "../country.ts";
-import { print, printRows } from "../output.ts";
+import { checkedCountry, checkedWiki } from "../checks.ts";
+import { settingsForCommand } from "../context.ts";
+import { type Format, print, printMarkedRows, printRows } from "../output.ts";
 
 /** When every question is answered, a series is cut to this many rows on the screen. */
 const GLANCE = 24;
@@ -23,10 +23,7 @@ const GLANCE = 24;
 function filtersOf(flags: Filters, name?: QuestionName): Filters {
   const unused = name && unusedFilter(name, flags);
   if (unused) throw new UsageError(`--${unused} has no use in ${name}`);
-  const wiki = flags.wiki && wikiNamed(flags.wiki);
-  if (wiki === null) {
-    throw new UsageError("--wiki must name a Wikipedia, such as enwiki or de");
-  }
+  const wiki = flags.wiki && checkedWiki(flags.wiki);
   const country = checkedCountry(flags.country);
   // The flag includes its last moment.
   const to = flags.to && new Date(Math.ceil(+flags.to / 1000) * 1000);
@@ -59,21 +56,18 @@ export async function questions(
   if (simulated) {
     createLogger("questions").warn("This store holds simulated data");
   }
-  const mark = simulated ? { notice: "Simulated" } : {};
   const answers = [];
   for (const asked of name ? [name] : QUESTION_NAMES) {
-    answers.push({
-      ...await answerQuestion(store.sql, asked, filters),
-      ...mark,
-    });
+    const answer = await answerQuestion(store.sql, asked, filters);
+    answers.push({ ...answer, ...noticeFor(simulated) });
   }
+
   if (format === "json") return await printRows(answers, format);
   for (const answer of answers) {
     if (format === "table") {
       await printAnswer(answer, name ? Infinity : flags.limit ?? GLANCE);
-      continue;
+    } else {
+      await printMarkedRows(answer.rows, format, answer.columns, simulated);
     }
-    const rows = answer.rows.map((row) => ({ ...row, ...mark }));
-    await printRows(rows, format, [...answer.columns, ...Object.keys(mark)]);
   }
 }

@@ -12,8 +12,8 @@ import { Stage } from "../../shared/stage.ts";
 import { Resolver } from "../../shared/wikidata/resolver.ts";
 import { followReplay } from "../../signals/spikes/replayed.ts";
 import { Tagger } from "../../tagger/tagger.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { print, printRows } from "../output.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, print, printRows } from "../output.ts";
 
 interface Flags extends Omit<RecordingOptions, "onProgress"> {
   offline?: boolean;

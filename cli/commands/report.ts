@@ -9,6 +9,7 @@ import {
   type ReportFormat,
 } from "../../signals/report/file.ts";
 import { settingsForCommand } from "../context.ts";
+import { print } from "../output.ts";
 
 interface Flags extends Question {
   format?: ReportFormat;
@@ -26,11 +27,7 @@ export async function report(
   }
   await using store = await openStore(settingsForCommand());
   const { bytes } = await reportFile(store.sql, question, format);
-  if (!output || output === "-") {
-    return await new Blob([bytes]).stream().pipeTo(Deno.stdout.writable, {
-      preventClose: true,
-    });
-  }
+  if (!output || output === "-") return await print(bytes);
   await Deno.writeFile(output, bytes).catch((cause) => {
     throw new Error(`Cannot write the report to ${output}`, { cause });
   });

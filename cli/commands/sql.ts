@@ -3,8 +3,8 @@ import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
 import { createLogger } from "../../shared/log.ts";
 import { sleep } from "../../shared/waiting.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printBatches } from "../output.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printBatches } from "../output.ts";
 
 export async function sql(
   query: string,

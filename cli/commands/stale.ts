@@ -8,8 +8,8 @@ import {
 } from "../../db/stale.ts";
 import { openStore } from "../../db/store.ts";
 import { showProgress } from "../../shared/progress.ts";
-import { type Format, settingsForCommand } from "../context.ts";
-import { printRows } from "../output.ts";
+import { settingsForCommand } from "../context.ts";
+import { type Format, printMarkedRows } from "../output.ts";
 
 export async function stale(
   { format, ...query }: StaleQuery & { format: Format },
@@ -29,10 +29,10 @@ export async function stale(
       `No articles of ${query.wiki} are imported; run "import pages" first.${others}`,
     );
   }
-  const notice = await isSimulated(store.sql) ? { notice: "Simulated" } : {};
-  const rows = await readStale(store.sql, query);
-  await printRows(rows.map((row) => ({ ...row, ...notice })), format, [
-    ...STALE_COLUMNS,
-    ...Object.keys(notice),
-  ]);
+  await printMarkedRows(
+    await readStale(store.sql, query),
+    format,
+    STALE_COLUMNS,
+    await isSimulated(store.sql),
+  );
 }

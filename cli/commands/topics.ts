@@ -4,8 +4,8 @@ import { createLogger } from "../../shared/log.ts";
 import { showProgress } from "../../shared/progress.ts";
 import { retag } from "../../tagger/retag.ts";
 import { withEntries, withoutEntries } from "../../tagger/topic_changes.ts";
-import { type Format, settingsForCommand, shutdownSignal } from "../context.ts";
-import { printRows } from "../output.ts";
+import { settingsForCommand, shutdownSignal } from "../context.ts";
+import { type Format, printRows } from "../output.ts";
 
 interface Flags {
   format: Format;

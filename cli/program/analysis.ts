@@ -1,18 +1,12 @@
 import { type Command, Option } from "commander";
-import { DAY } from "../../shared/time.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";
-import { formatOption, momentArgument } from "../context.ts";
-import { zoneOption } from "./markets.ts";
-import { wholeNumberArgument } from "./ranges.ts";
-
-/** A date alone stands for the whole of that day. */
-function endArgument(text: string): Date {
-  const moment = momentArgument(text);
-  return /^\d{4}-\d\d-\d\d$/.test(text.trim())
-    ? new Date(moment.getTime() + DAY)
-    : moment;
-}
+import {
+  endArgument,
+  momentArgument,
+  wholeNumberArgument,
+} from "./arguments.ts";
+import { formatOption, zoneOption } from "./options.ts";
 
 function withScope(command: Command): Command {
   return command

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DateReader } from "../../shared/files/dates.ts";
 import { dumpWikiNamed } from "../../shared/wikis.ts";
-import { formatOption, importCommand, momentArgument } from "../context.ts";
-import { wholeNumberArgument } from "./ranges.ts";
+import { momentArgument, wholeNumberArgument } from "./arguments.ts";
+import { formatOption, importCommand } from "./options.ts";
 
 const imports = () => import("../commands/import_dumps.ts");
 

@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { timeZoneName } from "../../shared/markets.ts";
-import { formatOption, importCommand } from "../context.ts";
+import { formatOption, importCommand, zoneOption } from "./options.ts";
 
 const commands = () => import("../commands/markets.ts");
 
@@ -10,16 +9,6 @@ function kindOption(): Option {
     "what is traded; by default told from the symbol",
   )
     .choices(["index", "share", "commodity", "crypto"]);
-}
-
-export function zoneOption(meaning: string): Option {
-  return new Option("--time-zone <zone>", meaning).argParser((text) => {
-    const zone = timeZoneName(text);
-    if (zone) return zone;
-    throw new InvalidArgumentError(
-      "Give an IANA name such as America/New_York.",
-    );
-  });
 }
 
 function hoursArgument(text: string): { opens_at: string; closes_at: string } {

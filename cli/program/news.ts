@@ -1,6 +1,10 @@
 import { type Command, Option } from "commander";
-import { formatOption, importCommand, momentArgument } from "../context.ts";
-import { lastMomentArgument, wholeNumberArgument } from "./ranges.ts";
+import {
+  lastMomentArgument,
+  momentArgument,
+  wholeNumberArgument,
+} from "./arguments.ts";
+import { formatOption, importCommand } from "./options.ts";
 
 const commands = () => import("../commands/news.ts");
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatOption } from "../context.ts";
+import { formatOption } from "./options.ts";
 
 const backups = () => import("../commands/backup.ts");
 

@@ -1,8 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { AGENTS, viewedWikiNamed } from "../../shared/pageviews.ts";
 import { parseIsoTime } from "../../shared/time.ts";
-import { formatOption, importCommand, momentArgument } from "../context.ts";
-import { lastMomentArgument, wholeNumberArgument } from "./ranges.ts";
+import {
+  lastMomentArgument,
+  momentArgument,
+  wholeNumberArgument,
+} from "./arguments.ts";
+import { formatOption, importCommand } from "./options.ts";
 
 const commands = () => import("../commands/pageviews.ts");
 

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { formatOption, momentArgument } from "../context.ts";
+import { momentArgument } from "./arguments.ts";
+import { formatOption } from "./options.ts";
 
 const live = () => import("../commands/live.ts");
 

@@ -1,7 +1,11 @@
 import { Argument, type Command } from "commander";
 import { QUESTION_NAMES } from "../../signals/questions/names.ts";
-import { formatOption, momentArgument } from "../context.ts";
-import { lastMomentArgument, wholeNumberArgument } from "./ranges.ts";
+import {
+  lastMomentArgument,
+  momentArgument,
+  wholeNumberArgument,
+} from "./arguments.ts";
+import { formatOption } from "./options.ts";
 
 export function addQuestionCommands(program: Command): void {
   program.command("questions")

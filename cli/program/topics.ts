@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { formatOption } from "../context.ts";
+import { formatOption } from "./options.ts";
 
 const commands = () => import("../commands/topics.ts");
 

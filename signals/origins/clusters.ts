@@ -6,6 +6,7 @@ import {
   type PlaceEdits,
   readOriginPlaces,
 } from "../../db/origins.ts";
+import { noticeFor } from "../../shared/notice.ts";
 import { distanceKm, type KMeansOptions, sphericalKMeans } from "./kmeans.ts";
 
 /** To be shown with every result. */
@@ -122,7 +123,7 @@ export function originsGeoJson(
     features: clusters.map(({ lat, lon, ...properties }) => ({
       type: "Feature",
       geometry: { type: "Point", coordinates: [lon, lat] },
-      properties: { ...properties, ...simulated && { notice: "Simulated" } },
+      properties: { ...properties, ...noticeFor(simulated) },
     })),
   };
 }

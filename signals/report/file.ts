@@ -2,6 +2,7 @@ import type { Sql } from "../../db/connect.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { toCsv } from "../../shared/csv.ts";
 import { isoDay } from "../../shared/markets.ts";
+import { noticeFor } from "../../shared/notice.ts";
 import { writeParquet } from "../../shared/parquet.ts";
 import { ALIGNED_COLUMNS, alignedSeries } from "../markets/aligned.ts";
 import type { Question } from "../markets/question.ts";
@@ -34,8 +35,7 @@ async function content(
   if (format === "html") {
     return reportPage(await gatherReport(sql, question), simulated);
   }
-  // The mark is on each row, so that it survives copying and filtering.
-  const mark: Record<string, string> = simulated ? { notice: "Simulated" } : {};
+  const mark = noticeFor(simulated);
   const rows = (await alignedSeries(sql, question)).map((row) => ({
     ...row,
     ...mark,

@@ -1,5 +1,6 @@
 import type { Spike } from "../../db/spikes.ts";
 import { countryName } from "../../shared/countries.ts";
+import { noticeFor } from "../../shared/notice.ts";
 import { printable } from "../../shared/text.ts";
 
 const ZERO_WIDTH_SPACE = "\u200b";
@@ -44,6 +45,6 @@ export function messageFor(
     unfurl_links: false,
     type: "alert.raised",
     timestamp: alert.detected_at,
-    data: { ...alert, url, ...simulated && { notice: "Simulated" } },
+    data: { ...alert, url, ...noticeFor(simulated) },
   };
 }
