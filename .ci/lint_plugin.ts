@@ -25,6 +25,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   cli: Object.keys(LIBRARIES),
 };
 
+/** It imports whatever files it finds in web/. */
+const ROUTE_LOADER = "web/host/files.ts";
+
 /** The wrapper itself, the simulator, and code that runs in browsers. */
 const MAY_FETCH =
   /^(shared\/http\.ts$|simulator\/|web\/(islands|live|charts|static)\/)/;
@@ -33,7 +36,21 @@ function projectPath(path: string): string {
   return relative(ROOT, resolve(path)).replaceAll(sep, "/");
 }
 
-function importFault(file: string, specifier: string): string | null {
+/** Null for one that is computed. */
+function specifierOf(node: Deno.lint.Node): string | null {
+  if (node.type === "Literal") return String(node.value);
+  if (node.type === "TSLiteralType") return specifierOf(node.literal);
+  return node.type === "TemplateLiteral" && node.expressions.length === 0
+    ? node.quasis[0]?.cooked ?? null
+    : null;
+}
+
+function importFault(file: string, specifier: string | null): string | null {
+  if (specifier === null || /^(\/|file:)/.test(specifier)) {
+    return file === ROUTE_LOADER
+      ? null
+      : "Import by a fixed, relative path, so that the table can be checked";
+  }
   if (!specifier.startsWith(".")) return null;
   const target = projectPath(join(ROOT, dirname(file), specifier));
   if (!target.includes("/") && target.endsWith(".json")) return null;
@@ -55,13 +72,14 @@ const importTable: Deno.lint.Rule = {
     const file = projectPath(context.filename);
     if (!isSource(file)) return {};
     const check = ({ source }: { source?: Deno.lint.Node | null }) => {
-      if (source?.type !== "Literal") return;
-      const message = importFault(file, String(source.value));
+      if (!source) return;
+      const message = importFault(file, specifierOf(source));
       if (message) context.report({ node: source, message });
     };
     return {
       ImportDeclaration: check,
       ImportExpression: check,
+      TSImportType: ({ argument }) => check({ source: argument }),
       ExportAllDeclaration: check,
       ExportNamedDeclaration: check,
     };
