@@ -3,10 +3,9 @@ import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { startStream } from "../simulator/stream.ts";
-import { ROOT, scratchFolder } from "../testing/cli.ts";
+import { ROOT, scratchFolder, spawnProgram } from "../testing/cli.ts";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
-import { spawnProgram } from "../testing/program.ts";
 
 async function run(cwd, program, ...args) {
   const { success, stdout, stderr } = await new Deno.Command(program, {
@@ -165,7 +164,7 @@ Deno.test("the command works with only Node and no install scripts", async (t) =
         join(repository, packed.filename),
         "--global",
       );
-      await assertWorks(home, editwire, (app) => app.pressCtrlC());
+      await assertWorks(home, editwire, (app) => app.stop());
       await using web = editwire(["web"]);
       await assertServesEdits(web);
       const status = await (await fetch(`${await web.address()}/status`))

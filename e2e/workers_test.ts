@@ -10,11 +10,15 @@ import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
 import { serveYahoo } from "../simulator/yahoo.ts";
 import { makeCertificates } from "../testing/certificates.ts";
-import { ROOT, scratchFolder, unusedPort } from "../testing/cli.ts";
+import {
+  ROOT,
+  scratchFolder,
+  spawnProgram,
+  unusedPort,
+} from "../testing/cli.ts";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { startKafka, testWithKafka } from "../testing/kafka.ts";
-import { spawnProgram } from "../testing/program.ts";
 import { startTlsPostgres } from "../testing/tls_postgres.ts";
 import { filesBelow } from "../web/host/files.ts";
 
@@ -134,7 +138,7 @@ async function carryAnEdit(folder, login) {
     await (await fetch(`http://127.0.0.1:${healthPort}/metrics`)).text(),
     /stage_up/,
   );
-  const ended = await Promise.all(workers.map((worker) => worker.pressCtrlC()));
+  const ended = await Promise.all(workers.map((worker) => worker.stop()));
   assert.deepEqual(ended.map(({ code }) => code), [0, 0, 0, 0], logs());
   assert.doesNotMatch(logs(), new RegExp(`Requires \\w+ access|${PASSWORD}`));
   assert.equal([...Deno.readDirSync(variables.EDITWIRE_ARCHIVE_DIR)].length, 1);

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import config from "../deno.json" with { type: "json" };
+import { SETTING_NAMES } from "../shared/settings.ts";
 import { eventually } from "./eventually.ts";
 
 const V8_FLAGS = /--v8-flags=\S+/.exec(config.tasks.start)[0];
@@ -12,15 +13,6 @@ export function unusedPort() {
   return listener.addr.port;
 }
 
-const UPSTREAMS = [
-  "WIKI_STREAM_URL",
-  "WIKIDATA_API_URL",
-  "YAHOO_URL",
-  "TWELVE_DATA_URL",
-  "GDELT_URL",
-  "PAGEVIEWS_API_URL",
-  "DUMPS_URL",
-];
 const INHERITED = [
   "PATH",
   "HOME",
@@ -31,31 +23,46 @@ const INHERITED = [
   "LOCALAPPDATA",
 ];
 
-/** Starts `editwire ARGS`, with no setting but `variables` and no upstream but loopback. */
-export function spawnCli(args, variables, { input = null } = {}) {
+/** Every setting is given, if only as empty, so that no .env has a say. */
+function environmentWith(variables) {
   const nowhere = `http://127.0.0.1:${unusedPort()}`;
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", V8_FLAGS, join(ROOT, "cli", "main.ts"), ...args],
-    // Away from the checkout, whose .env is its owner's.
-    cwd: import.meta.dirname,
+  const isUpstream = (name) => /(?<!DATABASE)_URL$/.test(name);
+  return {
+    ...Object.fromEntries([
+      ...INHERITED.filter(Deno.env.has).map((
+        name,
+      ) => [name, Deno.env.get(name)]),
+      ...SETTING_NAMES.map((name) => [name, isUpstream(name) ? nowhere : ""]),
+    ]),
+    NO_COLOR: "1",
+    PORT: "0",
+    WIKIDATA_RATE: "60000",
+    EDITWIRE_FEEDS: "none",
+    ...variables,
+  };
+}
+
+/**
+ * Starts a command line, with no setting but `variables` and no upstream but loopback.
+ * With `ownGroup` it has a process group, as in a terminal, and `stop` signals all of it.
+ */
+export function spawnProgram(
+  [program, ...args],
+  cwd,
+  variables,
+  { input = null, ownGroup = true } = {},
+) {
+  const child = new Deno.Command(program, {
+    args,
+    cwd,
     clearEnv: true,
-    env: {
-      ...Object.fromEntries(
-        INHERITED.flatMap((name) =>
-          Deno.env.has(name) ? [[name, Deno.env.get(name)]] : []
-        ),
-      ),
-      ...Object.fromEntries(UPSTREAMS.map((name) => [name, nowhere])),
-      NO_COLOR: "1",
-      PORT: "0",
-      WIKIDATA_RATE: "60000",
-      EDITWIRE_FEEDS: "none",
-      ...variables,
-    },
+    env: environmentWith(variables),
     stdin: input === null ? "null" : "piped",
     stdout: "piped",
     stderr: "piped",
+    detached: ownGroup,
   }).spawn();
+
   const output = { stdout: "", stderr: "" };
   const collect = async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
@@ -67,34 +74,60 @@ export function spawnCli(args, variables, { input = null } = {}) {
     : new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
   let running = true;
   const ended = Promise.all([
-    child.status.finally(() => running = false),
+    child.status,
     collect("stdout"),
     collect("stderr"),
     fed,
   ])
-    .then(([{ code }]) => ({ code, ...output }));
+    .then(([{ code }]) => ({ code, ...output }))
+    .finally(() => running = false);
+
+  const send = (signal) => {
+    try {
+      if (running) Deno.kill(ownGroup ? -child.pid : child.pid, signal);
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+    }
+  };
   const stop = (signal = "SIGINT") => {
-    if (running) child.kill(signal);
+    send(signal);
     // A command that will not stop fails its test, rather than hanging the suite.
-    const timer = setTimeout(() => running && child.kill("SIGKILL"), 45_000);
+    const timer = setTimeout(() => send("SIGKILL"), 45_000);
     return ended.finally(() => clearTimeout(timer));
   };
+
   return {
     pid: child.pid,
     output,
     ended,
     stop,
+    /** Signals the first process alone, as a service manager does. */
+    kill(signal) {
+      child.kill(signal);
+      return ended;
+    },
     /** The dashboard's address, once it is printed. */
     address: () =>
       eventually(() => {
         const url = /http:\/\/\S+/.exec(output.stdout)?.[0];
         if (!url) throw new Error(`No address was printed:\n${output.stderr}`);
         return url.replace(/\/$/, "");
-      }, 60_000),
+      }, 90_000),
     async [Symbol.asyncDispose]() {
       await stop();
     },
   };
+}
+
+/** Starts `editwire ARGS` as a single process. */
+export function spawnCli(args, variables, { input = null } = {}) {
+  const main = join(ROOT, "cli", "main.ts");
+  return spawnProgram(
+    [Deno.execPath(), "run", "-A", V8_FLAGS, main, ...args],
+    import.meta.dirname,
+    variables,
+    { input, ownGroup: false },
+  );
 }
 
 /** Runs `editwire ARGS` to its end: `{ code, stdout, stderr }`. */
