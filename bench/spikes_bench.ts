@@ -6,12 +6,12 @@ import { readSpikes } from "../db/spikes.ts";
 import { HOUR } from "../shared/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { rowOf } from "../simulator/traffic/rows.ts";
+import { scoreAlerts } from "../simulator/traffic/scoring.ts";
+import { simulateTraffic, type Traffic } from "../simulator/traffic/traffic.ts";
 import {
   quickSuccession,
-  scoreAlerts,
   threeDeviations,
-} from "../simulator/traffic/scoring.ts";
-import { simulateTraffic, type Traffic } from "../simulator/traffic/traffic.ts";
+} from "../simulator/traffic/usual_rules.ts";
 import { runCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { realFile } from "../testing/real_data.ts";

@@ -1,20 +1,11 @@
 import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import type { CountedDay } from "../shared/counted_day.ts";
 import { isoDay } from "../shared/markets.ts";
 import type { Sql } from "./connect.ts";
 import { asEditWriter } from "./edit_writes.ts";
 import type { Queryable } from "./snapshot.ts";
-
-/** A day of one country and topic. The lists have a number for each hour. */
-interface CountedDay {
-  day: number;
-  country_code: string;
-  topic: string;
-  edits: number[];
-  human_edits: number[];
-  editors: number[];
-}
 
 interface EditSize {
   added: number;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { closeOf, exchangeDay, openOf, timeZoneName } from "./markets.ts";
+import { closeOf, exchangeDay, openOf } from "./markets.ts";
 
 const hours = (time_zone, opens_at, closes_at) => ({
   time_zone,
@@ -44,12 +44,4 @@ Deno.test("a session may start the evening before, or end at midnight", () => {
     closeOf("2024-01-08", hours("UTC", "00:00:00", "24:00:00")),
     new Date("2024-01-09"),
   );
-});
-
-Deno.test("only a named zone is a time zone", () => {
-  assert.deepEqual(["europe/berlin", "+02:00", "Mars"].map(timeZoneName), [
-    "Europe/Berlin",
-    null,
-    null,
-  ]);
 });

@@ -18,6 +18,10 @@ const baseAddress = address.refine(
   "must be a base address, without ? or #",
 );
 
+const postgresAddress = z.string().regex(
+  /^postgres(ql)?:\/\//,
+  "must look like postgres://user:password@host:5432/database",
+);
 const PORT_RULE = "must be a port number from 0 to 65535";
 const port = z.coerce.number(PORT_RULE).int(PORT_RULE).min(0, PORT_RULE)
   .max(65535, PORT_RULE);
@@ -51,14 +55,8 @@ export const SSL_MODES = [
 const schema = z.object({
   EDITWIRE_DATA_DIR: z.string().transform((path) => resolve(path))
     .default(() => envPaths("editwire", { suffix: "" }).data),
-  DATABASE_URL: z.string().regex(
-    /^postgres(ql)?:\/\//,
-    "must look like postgres://user:password@host:5432/database",
-  ).optional(),
-  ANALYST_DATABASE_URL: z.string().regex(
-    /^postgres(ql)?:\/\//,
-    "must look like postgres://user:password@host:5432/database",
-  ).optional(),
+  DATABASE_URL: postgresAddress.optional(),
+  ANALYST_DATABASE_URL: postgresAddress.optional(),
   PG_HOST: z.string().optional(),
   PG_PORT: port.optional(),
   PG_DB: z.string().optional(),

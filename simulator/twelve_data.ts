@@ -1,6 +1,9 @@
 import { parseIsoTime } from "../shared/time.ts";
-import { record, serveOnLoopback } from "./loopback.ts";
-import type { Listing, PriceService } from "./yahoo.ts";
+import {
+  type Listing,
+  type PriceService,
+  servePrices,
+} from "./price_service.ts";
 
 /** Errors come with HTTP 200 and their code in the body. */
 function failure(code: number, message: string): Response {
@@ -12,15 +15,10 @@ export function serveTwelveData(
   key: string,
   listingOf: (symbol: string) => Listing | undefined,
 ): PriceService {
-  const requests: URL[] = [];
-  const refusals: number[] = [];
-  const server = serveOnLoopback((request) => {
-    const url = new URL(request.url);
-    record(requests, url);
-    const given = request.headers.get("authorization");
+  return servePrices((url, headers, refused) => {
+    const given = headers.get("authorization");
     if (given !== `apikey ${key}`) return failure(401, `${given} is incorrect`);
-    const code = refusals.shift();
-    if (code) return failure(code, "Simulated refusal.");
+    if (refused) return failure(refused, "Simulated refusal.");
     const { symbol = "", interval, start_date = "", outputsize = 30 } = Object
       .fromEntries(url.searchParams);
     const listing = listingOf(symbol);
@@ -55,5 +53,4 @@ export function serveTwelveData(
     };
     return Response.json({ meta, values, status: "ok" });
   });
-  return { ...server, requests, refusals };
 }

@@ -12,8 +12,6 @@ import { type Answer, apiError, Items } from "./wikidata/items.ts";
 import { rateLimiter } from "./wikidata/rate_limit.ts";
 import { getEntities } from "./wikidata/wbgetentities.ts";
 
-export { readEntities } from "./entity.ts";
-
 export interface WikidataFaults {
   /** Answers as a wiki that has no `wbgraphql` action. */
   graphqlDisabled: boolean;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { realFile, testWithRealData } from "../testing/real_data.ts";
-import { entity } from "./entity.ts";
-import { readEntities, startWikidata } from "./wikidata.ts";
+import { entity, readEntities } from "./entity.ts";
+import { startWikidata } from "./wikidata.ts";
 
 const entities = [
   entity({

@@ -1,26 +1,11 @@
-import {
-  type Bar,
-  closeOf,
-  exchangeDay,
-  type Hours,
-  openOf,
-} from "../shared/markets.ts";
+import { closeOf, exchangeDay, openOf } from "../shared/markets.ts";
 import { DAY, SECOND } from "../shared/time.ts";
-import { type Loopback, record, refusal, serveOnLoopback } from "./loopback.ts";
-
-/** What a stand-in provider knows of one symbol. */
-export interface Listing extends Hours {
-  name: string;
-  currency: string;
-  /** Of both intervals, oldest first. */
-  bars: Bar[];
-}
-
-export interface PriceService extends Loopback {
-  requests: URL[];
-  /** Statuses with which to refuse the next requests. */
-  refusals: number[];
-}
+import { refusal } from "./loopback.ts";
+import {
+  type Listing,
+  type PriceService,
+  servePrices,
+} from "./price_service.ts";
 
 function failure(status: number, code: string, description: string): Response {
   return Response.json({
@@ -92,13 +77,8 @@ function chart(
 export function serveYahoo(
   listingOf: (symbol: string) => Listing | undefined,
 ): PriceService {
-  const requests: URL[] = [];
-  const refusals: number[] = [];
-  const server = serveOnLoopback((request) => {
-    const url = new URL(request.url);
-    record(requests, url);
-    const status = refusals.shift();
-    if (status) return refusal(status, 120);
+  return servePrices((url, _, refused) => {
+    if (refused) return refusal(refused, 120);
     const symbol = decodeURIComponent(
       /^\/v8\/finance\/chart\/([^/]+)$/.exec(url.pathname)?.[1] ?? "",
     );
@@ -107,5 +87,4 @@ export function serveYahoo(
       ? chart(symbol, listing, url.searchParams)
       : failure(404, "Not Found", "No data found, symbol may be delisted");
   });
-  return { ...server, requests, refusals };
 }

@@ -4,12 +4,12 @@ import { examine, type Finding, judge } from "../signals/markets/findings.ts";
 import { marketOutcome } from "../signals/markets/surprises.ts";
 import type { MarketTimeline, Price } from "../signals/markets/timeline.ts";
 import { mean, type Series } from "../signals/statistics/series.ts";
-import { poisson, type Random, seeded } from "../simulator/demo/random.ts";
-
-function gaussian(random: Random): number {
-  return Math.sqrt(-2 * Math.log(1 - random())) *
-    Math.cos(2 * Math.PI * random());
-}
+import {
+  normal,
+  poisson,
+  type Random,
+  seeded,
+} from "../simulator/demo/random.ts";
 
 export function standardised(values: Series): number[] {
   const centre = mean(values);
@@ -25,7 +25,7 @@ export function madeUpPrices(seed: string, days: number): Price[] {
   let variance = 1e-4;
   for (let time = Date.UTC(2021, 0, 4); prices.length < days; time += DAY) {
     if (new Date(time).getUTCDay() % 6 === 0) continue;
-    const change = Math.sqrt(variance) * gaussian(random);
+    const change = Math.sqrt(variance) * normal(random);
     variance = 3e-6 + 0.14 * change ** 2 + 0.83 * variance;
     prices.push({ time, close: close *= Math.exp(change) });
   }
@@ -80,8 +80,8 @@ export function madeUpAttention(
     const trading = time === times[series.length];
     const push = trading ? driver[series.length + lag] ?? 0 : 0;
     recent = memory * recent + r * push +
-      Math.sqrt(1 - r * r) * gaussian(random);
-    wander += 0.06 * gaussian(random);
+      Math.sqrt(1 - r * r) * normal(random);
+    wander += 0.06 * normal(random);
     const level = recent + wander + growth * series.length / times.length;
     const count = KINDS[kind](level, week[new Date(time).getUTCDay()]!, random);
     if (trading) series.push(count);

@@ -7,19 +7,10 @@ import {
   madeUpPrices,
   standardised,
 } from "./attention_series.ts";
+import { aDay } from "./bars.ts";
 
 export function dailyBars(prices) {
-  return prices.map(({ time, close }) => ({
-    ts: new Date(time),
-    day: isoDay(time),
-    interval: "1d",
-    open: null,
-    high: null,
-    low: null,
-    close,
-    adj_close: null,
-    volume: null,
-  }));
+  return prices.map(({ time, close }) => aDay(isoDay(time), close));
 }
 
 export function storeCloses(sql, symbol, prices) {

@@ -13,10 +13,9 @@ import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
 import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
 import type { Settings } from "../../shared/settings.ts";
-import { requiredMarket } from "../../signals/markets/from_store.ts";
 import type { GivenSeries } from "../../signals/markets/given_series.ts";
 import type { Measure, Question } from "../../signals/markets/question.ts";
-import { scopeOf } from "../../signals/markets/scope.ts";
+import { requiredMarket, scopeOf } from "../../signals/markets/scope.ts";
 
 export interface InputFlags
   extends Omit<Question, "measure">, PriceFileOptions {

@@ -8,6 +8,7 @@ import {
 import { analyzeDemoStore } from "../../db/demo_store.ts";
 import { recordGap } from "../../db/gaps.ts";
 import { writeRegionDays } from "../../db/spike_regions.ts";
+import type { CountedDay } from "../../shared/counted_day.ts";
 import { Stage } from "../../shared/stage.ts";
 import { DAY, HOUR } from "../../shared/time.ts";
 import { BYTES_AN_EDIT, Rollups } from "../../simulator/demo/rollups.ts";
@@ -68,7 +69,7 @@ export async function fillHistory(
   const count = (day: number) =>
     rollups.countDay(day, oldStories, day >= sharedDay - ARRIVALS_KEPT);
   async function writeCounts(
-    days: ReturnType<typeof count>,
+    days: CountedDay[],
     write = writeRollups,
   ): Promise<void> {
     await write(sql, days, BYTES_AN_EDIT);

@@ -3,8 +3,7 @@ import { UsageError } from "../../shared/errors.ts";
 import { type Agent, AGENTS, wikiOfSite } from "../../shared/pageviews.ts";
 import { DAY, HOUR, parseIsoTime } from "../../shared/time.ts";
 
-export const KINDS = ["daily", "monthly", "hourly"] as const;
-export type Kind = typeof KINDS[number];
+export type Kind = "daily" | "monthly" | "hourly";
 
 /** What a file covers. Its rows do not say. */
 export interface Period {

@@ -1,11 +1,7 @@
 import { z } from "zod";
-import {
-  type Bar,
-  exchangeDay,
-  type Market,
-  timeZoneName,
-} from "../../shared/markets.ts";
+import { type Bar, exchangeDay, type Market } from "../../shared/markets.ts";
 import { MINUTE, parseIsoTime } from "../../shared/time.ts";
+import { timeZoneName } from "../../shared/time_zones.ts";
 import {
   type Answer,
   getJson,

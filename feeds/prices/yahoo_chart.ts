@@ -4,10 +4,9 @@ import {
   exchangeDay,
   isoDay,
   type Market,
-  timeZoneName,
-  wallClock,
 } from "../../shared/markets.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { timeZoneName, wallClock } from "../../shared/time_zones.ts";
 
 const numbers = z.array(z.number().nullable()).default([]);
 const seconds = z.number().min(-1e10).max(1e10);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { entity } from "../../simulator/entity.ts";
-import { readEntities, startWikidata } from "../../simulator/wikidata.ts";
+import { entity, readEntities } from "../../simulator/entity.ts";
+import { startWikidata } from "../../simulator/wikidata.ts";
 import { realFile, testWithRealData } from "../../testing/real_data.ts";
 import { resolverFor } from "../../testing/stages.ts";
 

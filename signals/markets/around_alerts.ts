@@ -2,10 +2,9 @@ import type { Sql } from "../../db/connect.ts";
 import { readSpikes, type Spike } from "../../db/spikes.ts";
 import { coverageOf, type Span } from "./coverage.ts";
 import { type EventStudy, eventStudy } from "./event_study.ts";
-import { requiredMarket } from "./from_store.ts";
 import { type Grid, marketGrid } from "./grid.ts";
 import { type Question, QuestionError } from "./question.ts";
-import { type Scope, scopeOf } from "./scope.ts";
+import { requiredMarket, type Scope, scopeOf } from "./scope.ts";
 import { StoredAttention } from "./stored_attention.ts";
 
 /** Of more alerts than this, the latest are read. */

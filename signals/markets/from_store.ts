@@ -9,18 +9,13 @@ import {
   type Pairing,
 } from "./findings.ts";
 import { calendarGrid, marketGrid } from "./grid.ts";
-import {
-  MEASURES,
-  placeName,
-  type Question,
-  QuestionError,
-} from "./question.ts";
+import { MEASURES, placeName, type Question } from "./question.ts";
 import {
   rollingCorrelation,
   type RollingOptions,
   type RollingPoint,
 } from "./rolling.ts";
-import { type Scope, scopeOf } from "./scope.ts";
+import { requiredMarket, type Scope, scopeOf } from "./scope.ts";
 import { StoredAttention } from "./stored_attention.ts";
 import { editsOutcome, marketOutcome } from "./surprises.ts";
 
@@ -79,16 +74,6 @@ export function findingsOf(
     const { country_code, topic, symbol } = tested[i]!.pairing;
     return { ...finding, country_code, topic, symbol };
   });
-}
-
-/** The scope's market, which the question must have led to. */
-export function requiredMarket({ market, country, topic }: Scope): Market {
-  if (market) return market;
-  const what = country === "*" ? `the topic ${topic}` : placeName(country);
-  throw new QuestionError(
-    "symbol",
-    `is needed, since no market stands for ${what}`,
-  );
 }
 
 async function onePairing(

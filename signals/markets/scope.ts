@@ -7,7 +7,12 @@ import { COUNTRY_CODES } from "../../shared/countries.ts";
 import type { Market } from "../../shared/markets.ts";
 import { DAY } from "../../shared/time.ts";
 import type { Span } from "./coverage.ts";
-import { type Measure, type Question, QuestionError } from "./question.ts";
+import {
+  type Measure,
+  placeName,
+  type Question,
+  QuestionError,
+} from "./question.ts";
 import type { Step } from "./timeline.ts";
 
 /** In days: the period when none is given, and the longest that may be asked for. */
@@ -148,4 +153,14 @@ export async function scopeOf(sql: Sql, question: Question): Promise<Scope> {
     markets,
     topics,
   };
+}
+
+/** The scope's market, which the question must have led to. */
+export function requiredMarket({ market, country, topic }: Scope): Market {
+  if (market) return market;
+  const what = country === "*" ? `the topic ${topic}` : placeName(country);
+  throw new QuestionError(
+    "symbol",
+    `is needed, since no market stands for ${what}`,
+  );
 }

@@ -10,14 +10,14 @@ import {
 } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsVolume } from "../../db/news_volume.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+import { QUARTER } from "../../shared/news.ts";
+import { DAY } from "../../shared/time.ts";
 import { coverageOf, recordedSpans, type Span } from "./coverage.ts";
 import type { Measure } from "./question.ts";
 import { type Step, STEP_LENGTHS } from "./timeline.ts";
 
 /** Past this many edits, editors come from the hourly rollup, which stays fast. */
 const MOST_EDITS_READ = 1_000_000;
-const NEWS_INTERVAL = 15 * MINUTE;
 /** GDELT drops a file now and then, which should not cost a whole day. */
 const LEAST_NEWS_COVERAGE = 0.9;
 
@@ -123,14 +123,12 @@ export class StoredAttention {
     const counts = windows.map(() => 0);
     const coverage = windows.map(() => 0);
     let at = 0;
-    for (
-      const { time, events } of quarters
-    ) {
+    for (const { time, events } of quarters) {
       while ((windows[at]?.to ?? Infinity) <= +time) at++;
       const window = windows[at];
       if (!window || +time < window.from) continue;
       counts[at]! += events;
-      coverage[at]! += NEWS_INTERVAL / (window.to - window.from);
+      coverage[at]! += QUARTER / (window.to - window.from);
     }
     return this.#counted(counts, coverage, windows, LEAST_NEWS_COVERAGE);
   }

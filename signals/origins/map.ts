@@ -45,9 +45,10 @@ function pixelOf({ lat, lon }: { lat: number; lon: number }): string[] {
 }
 
 function land(): string {
-  const atlas: Topology<{ land: GeometryCollection }> = createRequire(
-    import.meta.url,
-  )("world-atlas/land-110m.json");
+  const require = createRequire(import.meta.url);
+  const atlas: Topology<{ land: GeometryCollection }> = require(
+    "world-atlas/land-110m.json",
+  );
   const path = geoPath(projection).digits(1);
   return `<path d="${path({ type: "Sphere" })}" fill="#eef4f8"/><path d="${
     path(feature(atlas, atlas.objects.land))

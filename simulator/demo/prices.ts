@@ -6,7 +6,7 @@ import {
   openOf,
 } from "../../shared/markets.ts";
 import { DAY, MINUTE } from "../../shared/time.ts";
-import type { Listing } from "../yahoo.ts";
+import type { Listing } from "../price_service.ts";
 import { buzz } from "./population.ts";
 import { normal, seeded } from "./random.ts";
 import type { Timeline } from "./timeline.ts";

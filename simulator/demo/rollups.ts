@@ -1,4 +1,5 @@
 // The counts that retention would have left of the edits before `editsFrom`.
+import type { CountedDay } from "../../shared/counted_day.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
 import type { Page } from "../../shared/wikis.ts";
 import { BOT_SHARE } from "./events.ts";
@@ -12,19 +13,6 @@ import type { PlannedEdit } from "./visits.ts";
 export interface Filing {
   countries: string[];
   topics: string[];
-}
-
-/** One day of a country and topic, `*` and `all` included. */
-export interface CountedDay {
-  day: number;
-  country_code: string;
-  topic: string;
-  /** These three have a number for each hour. */
-  edits: number[];
-  human_edits: number[];
-  editors: number[];
-  /** People arriving in each five minutes, where they were asked for. */
-  arrivals: Uint16Array | null;
 }
 
 const SLOT = 5 * MINUTE;
@@ -158,7 +146,6 @@ class Tally {
       edits: hours(),
       human_edits: hours(),
       editors: hours(),
-      arrivals: null,
     };
     this.#rows.set(key, row);
     return row;

@@ -12,7 +12,8 @@ import {
   WIKIS,
 } from "./scene.ts";
 
-export interface Stage {
+/** What a scene is planted in. */
+interface Backdrop {
   random: Random;
   start: number;
   /** An article that nobody else edits. */
@@ -45,7 +46,7 @@ function storyPace(random: Random): number {
 }
 
 /** Arrival times at `perMinute` for 40 to 120 minutes, and then ever more slowly. */
-function storyTimes({ random, start }: Stage, perMinute: number): number[] {
+function storyTimes({ random, start }: Backdrop, perMinute: number): number[] {
   const height = between(random, 40, 120) * MINUTE;
   const times: number[] = [];
   for (
@@ -60,12 +61,12 @@ function storyTimes({ random, start }: Stage, perMinute: number): number[] {
   return times;
 }
 
-function pageStory(stage: Stage): Scene {
-  const { random, start } = stage;
+function pageStory(backdrop: Backdrop): Scene {
+  const { random, start } = backdrop;
   const isNew = random() < 0.5;
-  const article = isNew ? stage.fresh() : stage.existing();
+  const article = isNew ? backdrop.fresh() : backdrop.existing();
   const itemAt = isNew ? start + between(random, 10, 60) * MINUTE : 0;
-  const edits = storyTimes(stage, storyPace(random)).flatMap((time) => {
+  const edits = storyTimes(backdrop, storyPace(random)).flatMap((time) => {
     const wiki = time > itemAt
       ? pick(random, [article.wiki, ...WIKIS], 4)
       : article.wiki;
@@ -79,20 +80,20 @@ function pageStory(stage: Stage): Scene {
 }
 
 /** At least doubles a country's visitors, over pages of which none gets many. */
-function regionStory(stage: Stage): Scene {
-  const { random } = stage;
+function regionStory(backdrop: Backdrop): Scene {
+  const { random } = backdrop;
   const country = pick(random, COUNTRIES);
   const topics = random() < 0.5 ? ["disaster"] : [];
-  const pace = Math.max(storyPace(random), stage.visitsIn(country));
-  const times = storyTimes(stage, pace);
-  const articles = times.map(() => ({ ...stage.fresh(), country, topics }));
+  const pace = Math.max(storyPace(random), backdrop.visitsIn(country));
+  const times = storyTimes(backdrop, pace);
+  const articles = times.map(() => ({ ...backdrop.fresh(), country, topics }));
   const edits = times.flatMap((time) =>
     visit(random, pick(random, articles), time, stranger(random))
   );
   return scene("region", country, edits);
 }
 
-function editWar({ random, start, existing }: Stage): Scene {
+function editWar({ random, start, existing }: Backdrop): Scene {
   const article = existing();
   const sides = Array.from(
     { length: 2 + 2 * below(random, 2) },
@@ -111,7 +112,7 @@ function editWar({ random, start, existing }: Stage): Scene {
 }
 
 /** Vandals from changing addresses, each reverted by another patroller, some without a word. */
-function vandalism({ random, start, existing }: Stage): Scene {
+function vandalism({ random, start, existing }: Backdrop): Scene {
   const article = existing();
   let time = start;
   const edits = Array.from({ length: 2 + below(random, 6) }).flatMap(() => {
@@ -145,7 +146,7 @@ function vandalism({ random, start, existing }: Stage): Scene {
 
 function repeated(
   kind: string,
-  { random, start }: Stage,
+  { random, start }: Backdrop,
   { count, every, bot }: { count: number; every: number; bot?: boolean },
   next: () => Article,
 ): Scene {
@@ -162,24 +163,24 @@ function repeated(
   return scene(kind, edits[0]?.title ?? "", edits);
 }
 
-function longEvening(stage: Stage): Scene {
-  const article = stage.existing();
+function longEvening(backdrop: Backdrop): Scene {
+  const article = backdrop.existing();
   return repeated(
     "long evening",
-    stage,
+    backdrop,
     { count: 60, every: 2 * MINUTE },
     () => article,
   );
 }
 
-function sweep(kind: string, stage: Stage, bot: boolean): Scene {
-  const country = pick(stage.random, COUNTRIES);
-  const next = () => ({ ...stage.fresh(), country });
-  return repeated(kind, stage, { count: 200, every: 6 * SECOND, bot }, next);
+function sweep(kind: string, backdrop: Backdrop, bot: boolean): Scene {
+  const country = pick(backdrop.random, COUNTRIES);
+  const next = () => ({ ...backdrop.fresh(), country });
+  return repeated(kind, backdrop, { count: 200, every: 6 * SECOND, bot }, next);
 }
 
 /** Its author, and up to three patrollers within the hour. */
-function ordinaryNewArticle({ random, start, fresh }: Stage): Scene {
+function ordinaryNewArticle({ random, start, fresh }: Backdrop): Scene {
   const article = { ...fresh(), qid: null, country: null };
   const edits = Array.from({ length: 1 + Math.floor(random() ** 2 * 4) })
     .flatMap((_, index) =>
@@ -197,14 +198,14 @@ function ordinaryNewArticle({ random, start, fresh }: Stage): Scene {
 export const SCENES: {
   perDay: number;
   fromDay?: number;
-  make(stage: Stage): Scene;
+  make(backdrop: Backdrop): Scene;
 }[] = [
   { perDay: 10, make: pageStory },
   { perDay: 5, fromDay: 3, make: regionStory },
   { perDay: 3, make: editWar },
   { perDay: 20, make: vandalism },
   { perDay: 10, make: longEvening },
-  { perDay: 3, make: (stage) => sweep("mass edit", stage, false) },
-  { perDay: 3, make: (stage) => sweep("bot run", stage, true) },
+  { perDay: 3, make: (backdrop) => sweep("mass edit", backdrop, false) },
+  { perDay: 3, make: (backdrop) => sweep("bot run", backdrop, true) },
   { perDay: 200, make: ordinaryNewArticle },
 ];
