@@ -102,6 +102,8 @@ const schema = z.object({
   EDITWIRE_ARCHIVE_DIR: z.string().optional(),
   EDITWIRE_KEEP_EDITS: age.default(90 * DAY),
   EDITWIRE_KEEP_RAW: age.default(30 * DAY),
+  EDITWIRE_KEEP_NEWS: age.default(Infinity),
+  EDITWIRE_KEEP_MINUTE_PRICES: age.default(Infinity),
   EDITWIRE_FEEDS: z.string().toLowerCase()
     .transform((list) => list === "none" ? [] : list.split(/\s*,\s*/))
     .pipe(
@@ -139,7 +141,9 @@ const schema = z.object({
   HOST: z.string().default("127.0.0.1"),
   PORT: port.default(8000),
   HEALTH_PORT: port.optional(),
-  LOG_FORMAT: z.enum(["text", "json"], "must be text or json").default("text"),
+  LOG_FORMAT: z.string().toLowerCase().pipe(
+    z.enum(["text", "json"], "must be text or json"),
+  ).default("text"),
 });
 
 export const SETTING_NAMES = schema.keyof().options;
@@ -169,8 +173,19 @@ function readEnvFile(): Variables {
   try {
     const bytes = Deno.readFileSync(".env");
     // PowerShell's `>` writes UTF-16.
-    const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
-    return util.parseEnv(new TextDecoder(encoding).decode(bytes));
+    const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0] ?? 0];
+    const text = new TextDecoder(encoding).decode(bytes);
+    const variables: Variables = util.parseEnv(text.replace(/\r\n?/g, "\n"));
+    const broken = SETTING_NAMES.find((name) =>
+      variables[name]?.includes("\ufffd")
+    );
+    if (broken) {
+      throw new Error(`${broken} is not UTF-8; save the file as UTF-8`);
+    }
+    if (text.includes("\0")) {
+      throw new Error("it is not text; save it as UTF-8");
+    }
+    return variables;
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return {};
     throw new UsageError("Cannot read .env", { cause: error });

@@ -2,8 +2,12 @@ import type { Sql } from "../db/connect.ts";
 import { countEditors } from "../db/editor_counts.ts";
 import {
   expireEdits,
+  expireMinutePrices,
+  expireNews,
   expireRawEvents,
+  expireRejected,
   pruneLookupCache,
+  pruneSubjects,
 } from "../db/retention.ts";
 import type { Settings } from "../shared/settings.ts";
 import type { Stage } from "../shared/stage.ts";
@@ -33,7 +37,7 @@ export async function tidyStore(
     },
   ] as const;
   for (const { what, setting, expire } of rules) {
-    while (settings[setting] !== Infinity && !signal.aborted) {
+    while (settings[setting] < Date.now() && !signal.aborted) {
       const expiry = await expire(
         sql,
         new Date(Date.now() - settings[setting]),
@@ -48,6 +52,31 @@ export async function tidyStore(
   }
 }
 
+/** The removals for which once a day is enough. */
+export async function sweepStore(
+  { sql, settings, stage }: UpkeepOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const rules = [
+    ["rejected records", "EDITWIRE_KEEP_EDITS", expireRejected],
+    ["news events", "EDITWIRE_KEEP_NEWS", expireNews],
+    ["minute bars", "EDITWIRE_KEEP_MINUTE_PRICES", expireMinutePrices],
+  ] as const;
+  for (const [what, setting, expire] of rules) {
+    if (settings[setting] > Date.now()) continue;
+    const cutoff = new Date(Date.now() - settings[setting]);
+    const removed = await expire(sql, cutoff, signal);
+    if (removed === 0) continue;
+    stage.log.info(
+      `Removed ${removed} ${what} from before ${
+        cutoff.toISOString().slice(0, 10)
+      }, as ${setting} says`,
+    );
+  }
+  await pruneLookupCache(sql);
+  await pruneSubjects(sql, signal);
+}
+
 /** Tidies the store every few minutes until `signal` aborts. */
 export async function keepTidy(
   options: UpkeepOptions,
@@ -57,7 +86,7 @@ export async function keepTidy(
   for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
     await tidyStore(options, signal);
     if (Date.now() - prunedAt < DAY) continue;
-    await pruneLookupCache(options.sql);
+    await sweepStore(options, signal);
     prunedAt = Date.now();
   }
 }
