@@ -53,8 +53,7 @@ export async function* readHistory(
 }
 
 function isApiRevision(record: unknown): record is RawEvent {
-  return isRecord(record) && typeof record.revid === "number" &&
-    "parentid" in record;
+  return isRecord(record) && "revid" in record && "parentid" in record;
 }
 
 /** A revision of the Action API's `prop=revisions`, which names neither its page nor its parent's size. */
@@ -77,7 +76,7 @@ export class ApiRevisions {
     if (!isApiRevision(record)) return record;
     return {
       ...this.title && { title: this.title },
-      isnew: record.parentid === 0,
+      isnew: String(record.parentid) === "0",
       oldlen: this.#sizes.get(record.parentid) ?? null,
       newlen: record.size ?? null,
       ...record,

@@ -3,16 +3,17 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { type ByteOptions, readBytes } from "../../shared/files/bytes.ts";
+import type { ByteOptions } from "../../shared/files/bytes.ts";
 import { FileError } from "../../shared/files/errors.ts";
+import { splitLines } from "../../shared/files/lines.ts";
+import { readText } from "../../shared/files/text.ts";
 
 export const FORMAT = "editwire-backup";
 export const FORMAT_VERSION = 1;
 
 /** Far above any row that the pipeline stores. */
-const MAX_LINE_BYTES = 64e6;
-const BATCH_BYTES = 1e6;
-const [LINE_FEED, OPENING_BRACKET] = [0x0a, 0x5b];
+const MAX_LINE_LENGTH = 64e6;
+const BATCH_LENGTH = 1e6;
 
 const headerSchema = z.object({
   format: z.literal(FORMAT),
@@ -55,91 +56,74 @@ export async function* encodeBackup(
   yield lines([JSON.stringify({ sha256: hash.copy().digest("hex") })]);
 }
 
-/** Lines with their endings, in batches, byte for byte as they were hashed. */
-async function* readLines(
-  path: string,
-  options: ByteOptions,
-): AsyncGenerator<Buffer[]> {
-  let unfinished: Uint8Array[] = [];
-  let waiting = 0;
-  for await (const chunk of readBytes(path, options)) {
-    const lines: Buffer[] = [];
-    let start = 0;
-    for (
-      let end;
-      (end = chunk.indexOf(LINE_FEED, start) + 1) > 0;
-      start = end
-    ) {
-      lines.push(Buffer.concat([...unfinished, chunk.subarray(start, end)]));
-      [unfinished, waiting] = [[], 0];
-    }
-    unfinished.push(chunk.subarray(start));
-    waiting += chunk.length - start;
-    if (waiting > MAX_LINE_BYTES) {
-      throw new FileError(
-        path,
-        "it has a line of over 64 MB, which no backup does",
-      );
-    }
-    yield lines;
-  }
-  if (waiting > 0) yield [Buffer.concat(unfinished)];
-}
-
-function parseJson(line: Buffer): unknown {
+function parseJson(line: string): unknown {
   try {
-    return JSON.parse(line.toString());
+    return JSON.parse(line);
   } catch {
     return null;
   }
 }
 
-function parseHeader(path: string, line: Buffer): Header {
+function parseHeader(path: string, line: string): Header {
   const json = parseJson(line);
   const header = headerSchema.safeParse(json).data;
   if (header) return header;
-  const later = z.object({
-    format: z.literal(FORMAT),
-    version: z.number().gt(FORMAT_VERSION),
-  })
+  const ours = z.object({ format: z.literal(FORMAT), version: z.unknown() })
     .safeParse(json).data;
+  if (!ours) throw new FileError(path, "it is not an Editwire backup");
   throw new FileError(
     path,
-    later
-      ? `it is in backup format ${later.version}, from a newer Editwire; upgrade Editwire to restore it`
-      : "it is not an Editwire backup",
+    typeof ours.version === "number" && ours.version > FORMAT_VERSION
+      ? `it is in backup format ${ours.version}, from a newer Editwire; upgrade Editwire to restore it`
+      : "it is corrupt: its header was altered",
   );
 }
 
-/** The header, then the rows. Only a run that ends without throwing has proved the file whole. */
+/**
+ * The header, then the rows. Only a run that ends without throwing has proved the file whole.
+ * The checksum is of the lines as they were written, whatever encoding and endings they have since been given.
+ */
 export async function* decodeBackup(
   path: string,
   options: ByteOptions,
 ): AsyncGenerator<Header | Batch> {
   const hash = createHash("sha256");
+  const text = readText(path, { ...options, assumesUtf8: true });
   let batch: Batch | undefined;
-  let [number, size, ended] = [0, 0, false];
-  const corrupt = () => new FileError(path, `it is corrupt at line ${number}`);
-  for await (const lines of readLines(path, options)) {
-    for (const line of lines) {
-      if (++number === 1) yield parseHeader(path, line);
-      else if (ended) throw corrupt();
-      else if (batch && line[0] === OPENING_BRACKET) {
-        batch.rows.push(line.toString());
-        if ((size += line.length) > BATCH_BYTES) {
+  let [size, begun, ended] = [0, false, false];
+  for await (const lines of splitLines(text, MAX_LINE_LENGTH)) {
+    for (const item of lines) {
+      const fault = (problem: string) =>
+        new FileError(path, `line ${item.line}: ${problem}`);
+      if ("problem" in item) throw fault(item.problem);
+      const line = item.text;
+      if (!line.trim()) continue;
+      if (!begun) yield parseHeader(path, line);
+      else if (ended) throw fault("it goes on after its checksum");
+      else if (batch && line[0] === "[") {
+        batch.rows.push(line);
+        if ((size += line.length) > BATCH_LENGTH) {
           yield batch;
           [batch, size] = [{ ...batch, rows: [] }, 0];
         }
       } else {
         const mark = markSchema.safeParse(parseJson(line)).data;
-        if (!mark) throw corrupt();
+        if (!mark) throw fault("it is corrupt or cut short");
         if (batch) yield batch;
         if ("table" in mark) batch = { ...mark, rows: [] };
         else if (mark.sha256 === hash.copy().digest("hex")) ended = true;
-        else throw new FileError(path, "it is corrupt: its checksum is wrong");
+        else {
+          throw new FileError(
+            path,
+            "it is corrupt or was edited: its checksum is wrong",
+          );
+        }
       }
-      hash.update(line);
+      begun = true;
+      hash.update(`${line}\n`);
     }
   }
-  if (!ended) throw new FileError(path, "it is cut short");
+  if (!ended) {
+    throw new FileError(path, begun ? "it is cut short" : "it is empty");
+  }
 }

@@ -48,9 +48,8 @@ async function* readHistory(
   path: string,
   options: DumpImportOptions,
 ): AsyncGenerator<HistoryRecord[]> {
-  // Both formats are UTF-8, and damaged bytes must not pass for a code page.
   const [head, text] = await peek(
-    readText(path, { ...options, encoding: options.encoding ?? "utf-8" }),
+    readText(path, { ...options, assumesUtf8: true }),
     4096,
   );
   if (!isDump(head.join(""))) {

@@ -5,6 +5,7 @@ import type { OriginPlace } from "../../db/origins.ts";
 import { describeError } from "../../shared/errors.ts";
 import { readBytes } from "../../shared/files/bytes.ts";
 import { FileError } from "../../shared/files/errors.ts";
+import { readWhole } from "../../shared/files/whole.ts";
 import type { TextOptions } from "../../shared/files/text.ts";
 import { type Address, formatAddress } from "./address.ts";
 import { readIp2Location } from "./ip2location.ts";
@@ -13,6 +14,8 @@ import { readIp2Location } from "./ip2location.ts";
 export type Locator = (address: Address) => OriginPlace | null;
 
 const MAXMIND_MARK = Buffer.from("\xab\xcd\xefMaxMind.com", "latin1");
+/** It is held in memory, unpacked. */
+const MAX_MAXMIND_BYTES = 1e9;
 const MAXMIND_METADATA_BYTES = 128 * 1024;
 
 /** The mark stands near the end, so the first bytes cannot tell. */
@@ -35,7 +38,12 @@ async function readMaxMind(
   path: string,
   options: TextOptions,
 ): Promise<Locator> {
-  const bytes = Buffer.concat(await Array.fromAsync(readBytes(path, options)));
+  const bytes = await readWhole(
+    path,
+    readBytes(path, options),
+    MAX_MAXMIND_BYTES,
+    "use a City database",
+  );
   const orCorrupt = <T>(read: () => T): T => {
     try {
       return read();

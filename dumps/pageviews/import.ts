@@ -4,7 +4,7 @@ import type { Sql } from "../../db/connect.ts";
 import { type Ranking, storePageviews } from "../../db/pageview_writes.ts";
 import { type ByteOptions, readBytes } from "../../shared/files/bytes.ts";
 import { markedEncoding } from "../../shared/files/encoding.ts";
-import { FileError } from "../../shared/files/errors.ts";
+import { excerpt, FileError } from "../../shared/files/errors.ts";
 import { peek } from "../../shared/files/peek.ts";
 import { daysOf, type Period, type PeriodHints, periodOf } from "./names.ts";
 import { RowReader } from "./rows.ts";
@@ -128,6 +128,16 @@ export async function importPageviewFile(
     }
     await writer.save(rankingsOf(tally, period));
   });
+  const broken = tally.wikis.values().flatMap(({ days }) => days)
+    .flatMap(({ articles }) => articles)
+    .find(({ title }) => title.includes("\ufffd"));
+  if (broken) {
+    onWarning?.(
+      `some of its most-read titles are not UTF-8, such as ${
+        excerpt(broken.title)
+      }; use the file as Wikimedia published it`,
+    );
+  }
   if (smaller > 0) {
     onWarning?.(
       `${smaller} of its rankings were not stored, since a file with more views for that wiki and time was imported before`,

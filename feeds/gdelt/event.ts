@@ -31,6 +31,8 @@ interface Column {
 }
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
+/** What R, pandas and SQL write for a missing number. */
+const NO_NUMBER = /^(na|nan|n\/a|null|\\n)$/i;
 const MAX_COUNT = 2 ** 31 - 1;
 
 function decimal(name: string, rule: Rule, min: number, max: number): Column {
@@ -139,7 +141,8 @@ export function parseEvent(
     const cell = rule === "columns"
       ? cells[i]?.trim()
       : cells[i]?.trim().replace(/\.0$/, "");
-    if (!cell && !required) continue;
+    const isAbsent = !cell || rule !== "columns" && NO_NUMBER.test(cell);
+    if (isAbsent && !required) continue;
     const value = cell ? read(cell) : undefined;
     if (value === undefined) {
       return { rule, reason: `${name} is ${cell ? excerpt(cell) : "empty"}` };

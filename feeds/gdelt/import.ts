@@ -60,7 +60,10 @@ async function* batchesOf(
     );
   };
   async function* text(): AsyncGenerator<string> {
-    for await (const piece of readText(path, { ...options, zip: true })) {
+    const remedy = "save it as UTF-8";
+    for await (
+      const piece of readText(path, { ...options, zip: true, remedy })
+    ) {
       if (piece) ended = /[\r\n]$/.test(piece);
       yield piece;
     }

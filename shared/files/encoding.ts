@@ -14,6 +14,34 @@ export function markedEncoding(head: Uint8Array): string | null {
   return even > odd * 10 ? "utf-16be" : null;
 }
 
+/** The code page that an XML declaration names. */
+export function declaredEncoding(head: Uint8Array): string | null {
+  const label = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)/
+    .exec(Buffer.from(head).toString("latin1"))?.[1];
+  // Unicode shows in the bytes, and its name often outlives a change of encoding.
+  return label && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(label) ? label : null;
+}
+
+/** The standard name of an encoding; null for an unknown one. */
+export function encodingNamed(name: string): string | null {
+  const label = name.replace(/-sig$/i, "").toLowerCase();
+  try {
+    return new TextDecoder(ALIASES.get(label) ?? label).encoding;
+  } catch {
+    return null;
+  }
+}
+
+/** As Python and Windows call them. */
+const ALIASES = new Map([
+  ["latin-1", "latin1"],
+  ["cp874", "windows-874"],
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
 const LATIN = /^(windows-125[0247]|ISO-8859-[129])$/;
 // The Windows pages add the curly quotes and dashes that ISO's lack.
 const WIDER: Record<string, string> = {
@@ -34,11 +62,8 @@ export function guessEncoding(sample: Uint8Array): string {
   // Accents stand among plain letters; other scripts fill whole words.
   const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;
-  // On a few words, chardet cannot tell Korean from Chinese.
-  if (
-    /^[ -~가-힣]+$/.test(decoded("euc-kr", words) ?? "") &&
-    !/[\x80-\xa0]/.test(words) && inRuns >= 12 && !isLatin
-  ) return "euc-kr";
+  const telltale = isLatin ? latinByLetters(words) : eastAsianByRows(words);
+  if (telltale) return telltale;
   const matches = analyse(Buffer.from(words, "latin1"))
     .map(({ name, confidence }) => ({ name: WIDER[name] ?? name, confidence }))
     .filter(({ name }) =>
@@ -49,6 +74,39 @@ export function guessEncoding(sample: Uint8Array): string {
   const isClear = best &&
     (!isLatin || best.confidence > (western?.confidence ?? 0) + 15);
   return isClear ? best.name.toLowerCase() : "windows-1252";
+}
+
+// On a few words, chardet's statistics say little. The next functions know what each language looks like.
+
+/** `words` has a character for each byte. */
+function latinByLetters(words: string): string | null {
+  // Western text has no ³, ¹ or ¿ within a word; Polish has ł, ą and ż there. ± and ¶ give ISO-8859-2 away.
+  if (/[a-z][³¹¿][a-z]/i.test(words) && !/[a-z][±¶][a-z]/i.test(words)) {
+    return "windows-1250";
+  }
+  // Icelandic has ð, ý and þ where Turkish has ğ, ı and ş, but seldom without á, í or ó.
+  return count(words, /[ðýþ]/gi) > 1 && !/[^ -~ðýþçöüâîû\x91-\x97]/i.test(words)
+    ? "windows-1254"
+    : null;
+}
+
+/** A syllable without a doubled first consonant, a rare vowel or a rare ending. */
+const PLAIN_SYLLABLE =
+  /[\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112](?:[\u1161\u1162\u1165-\u1167\u1169\u116e\u1173\u1175][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?(?![\u11a8-\u11ff])|[\u1163-\u1175](?![\u11a8-\u11ff]))|[\u1100\u110b\u1112][\u1163-\u1175][\u11a8\u11ab\u11af\u11bc]/g;
+
+/** Korean and everyday Chinese fill the same rows of bytes, so Chinese can pass for Korean made of rare syllables. */
+function eastAsianByRows(words: string): string | null {
+  const fills = (rows: string) =>
+    !/[^ -~]/.test(words.replace(RegExp(`[${rows}][\\xa1-\\xfe]`, "g"), ""));
+  if (!/[\xa1-\xfe]{4}/.test(words)) return null;
+  if (fills("\xa1\xb0-\xc8")) {
+    const korean = decoded("euc-kr", words) ?? "";
+    const plain = count(korean.normalize("NFD"), PLAIN_SYLLABLE);
+    if (plain > count(korean, /[가-힣]/g) * 0.75) return "euc-kr";
+    // Chinese has no spaces, and soon strays beyond these rows.
+    if (count(korean, /[가-힣] [가-힣]/g) > 0) return "euc-kr";
+  }
+  return fills("\xa1\xa3\xb0-\xd7") ? "gb18030" : null;
 }
 
 const CODE_PAGES = [

@@ -8,19 +8,25 @@ export interface Line {
 
 /** In characters. A longer line is a problem, and is never held in memory. */
 export const MAX_LINE_LENGTH = 4_000_000;
-export const TOO_LONG = "it is longer than the limit of 4,000,000 characters";
+export const TOO_LONG = tooLong(MAX_LINE_LENGTH);
+
+function tooLong(limit: number): string {
+  const grouped = String(limit).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `it is longer than the limit of ${grouped} characters`;
+}
 
 /** Numbered lines in batches, ended by CR, LF or CRLF. Where a file breaks off, a problem is last. */
 export async function* splitLines(
   text: AsyncIterable<string>,
+  limit = MAX_LINE_LENGTH,
 ): AsyncGenerator<(Line | Problem)[]> {
   let line = 0;
   let unfinished: string | null = "";
   const finish = (end: string): Line | Problem => {
-    const whole = extend(unfinished, end);
+    const whole = extend(unfinished, end, limit);
     unfinished = "";
     line++;
-    if (whole === null) return { line, problem: TOO_LONG };
+    if (whole === null) return { line, problem: tooLong(limit) };
     // Joined files have a byte-order mark at the start of each part.
     return { line, text: whole[0] === "\ufeff" ? whole.slice(1) : whole };
   };
@@ -30,7 +36,7 @@ export async function* splitLines(
       const parts = piece.split("\n");
       const last = parts.pop() ?? "";
       if (parts.length > 0) yield parts.map(finish);
-      unfinished = extend(unfinished, last);
+      unfinished = extend(unfinished, last, limit);
     }
   } catch (error) {
     if (!(error instanceof DamagedFileError)) throw error;
@@ -41,8 +47,12 @@ export async function* splitLines(
 }
 
 /** Null stands for text past the limit. */
-export function extend(start: string | null, more: string): string | null {
-  return start === null || start.length + more.length > MAX_LINE_LENGTH
+export function extend(
+  start: string | null,
+  more: string,
+  limit = MAX_LINE_LENGTH,
+): string | null {
+  return start === null || start.length + more.length > limit
     ? null
     : start + more;
 }

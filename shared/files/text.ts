@@ -1,7 +1,13 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { UsageError } from "../errors.ts";
 import { type ByteOptions, readBytes } from "./bytes.ts";
-import { encodingByWords, guessEncoding, markedEncoding } from "./encoding.ts";
+import {
+  declaredEncoding,
+  encodingByWords,
+  encodingNamed,
+  guessEncoding,
+  markedEncoding,
+} from "./encoding.ts";
 import { excerpt, FileError } from "./errors.ts";
 import { peek } from "./peek.ts";
 
@@ -12,9 +18,14 @@ export interface TextOptions extends ByteOptions {
   onWarning?(message: string): void;
   /** Tells the headings expected, which give a code page away where there is little other text. */
   isKnownWord?(word: string): boolean;
+  /** For formats that are always UTF-8 unless they say otherwise: damaged bytes must not pass for a code page. */
+  assumesUtf8?: boolean;
+  /** What a warning advises for a wrong encoding, where the command has no `--encoding`. */
+  remedy?: string;
 }
 
 const SAMPLE_BYTES = 256 * 1024;
+const REMEDY = "pass --encoding";
 
 /** The text of a file in pieces, whatever its encoding. Broken bytes become U+FFFD. */
 export async function* readText(
@@ -26,9 +37,11 @@ export async function* readText(
   const head = Buffer.concat(pieces).subarray(0, 1024);
   const encoding = markedEncoding(head) ?? given;
   const binary = looksBinary(new TextDecoder(encoding).decode(head));
-  const text = encoding
-    ? decode(bytes, encoding, options)
-    : decodeUnmarked(bytes, options);
+  const text = encoding ? decode(bytes, encoding, options) : decodeUnmarked(
+    bytes,
+    encodingNamed(declaredEncoding(head) ?? ""),
+    options,
+  );
   let isFirst = true;
   for await (const piece of text) {
     if (binary) {
@@ -44,17 +57,13 @@ export async function* readText(
 }
 
 function checkedEncoding(name: string): string {
-  const label = name.replace(/^latin-1$/i, "latin1").replace(/-sig$/i, "")
-    .replace(/^cp932$/i, "shift_jis");
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    throw new UsageError(
-      `Unknown encoding ${
-        excerpt(name)
-      }: use a name such as utf-8, windows-1252 or shift_jis`,
-    );
-  }
+  const encoding = encodingNamed(name);
+  if (encoding) return encoding;
+  throw new UsageError(
+    `Unknown encoding ${
+      excerpt(name)
+    }: use a name such as utf-8, windows-1252 or shift_jis`,
+  );
 }
 
 function looksBinary(text: string): boolean {
@@ -65,6 +74,7 @@ function looksBinary(text: string): boolean {
 /** ASCII fits every candidate, so the choice waits for the first other byte. */
 async function* decodeUnmarked(
   source: AsyncGenerator<Uint8Array>,
+  declared: string | null,
   options: TextOptions,
 ): AsyncGenerator<string> {
   const ascii = new TextDecoder();
@@ -75,21 +85,40 @@ async function* decodeUnmarked(
     }
     const [sample, rest] = await peek(source, SAMPLE_BYTES, [chunk]);
     const bytes = Buffer.concat(sample);
-    const encoding = encodingByWords(bytes, options.isKnownWord) ??
-      guessEncoding(bytes);
-    if (encoding !== "utf-8") {
-      options.onWarning?.(
-        `it is not UTF-8 and is read as ${encoding}; pass --encoding if that is wrong`,
-      );
-    }
-    yield* decode(rest, encoding, options);
+    yield* decode(rest, encodingOf(bytes, declared, options), options);
   }
+}
+
+function encodingOf(
+  sample: Uint8Array,
+  declared: string | null,
+  { assumesUtf8, isKnownWord, onWarning, remedy = REMEDY }: TextOptions,
+): string {
+  if (declared) {
+    // An editor that saves a file as UTF-8 leaves its declaration as it was.
+    const whole = sample.length < SAMPLE_BYTES
+      ? sample
+      : sample.subarray(0, endOfWholeCharacters(sample));
+    return isUtf8(whole) ? "utf-8" : declared;
+  }
+  if (assumesUtf8) return "utf-8";
+  const guess = encodingByWords(sample, isKnownWord) ?? guessEncoding(sample);
+  if (guess !== "utf-8") {
+    const [words = ""] = /[\p{L} ]{0,20}[^\p{ASCII}][^\t\r\n",;<]*/u
+      .exec(new TextDecoder(guess).decode(sample)) ?? [];
+    onWarning?.(
+      `it is not UTF-8 and is read as ${guess}, which gives ${
+        excerpt(words.trim())
+      }; ${remedy} if that is wrong`,
+    );
+  }
+  return guess;
 }
 
 async function* decode(
   source: AsyncGenerator<Uint8Array>,
   encoding: string,
-  { onWarning }: TextOptions,
+  { onWarning, remedy = REMEDY }: TextOptions,
 ): AsyncGenerator<string> {
   if (encoding !== "utf-8") {
     const decoder = new TextDecoder(encoding);
@@ -110,7 +139,7 @@ async function* decode(
     if (!warned && !isUtf8(whole)) {
       warned = true;
       onWarning?.(
-        "some bytes are not UTF-8 and are read as \ufffd; pass --encoding if it has another encoding",
+        `some bytes are not UTF-8 and are read as \ufffd; ${remedy} if it has another encoding`,
       );
     }
     yield decoder.decode(whole);

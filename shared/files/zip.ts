@@ -3,6 +3,7 @@ import { crc32 } from "node:zlib";
 import { Inflate } from "fflate";
 import { describeError } from "../errors.ts";
 import { DamagedFileError, FileError } from "./errors.ts";
+import { readWhole } from "./whole.ts";
 
 // The directory is at the end, so the archive is held whole; its content is not.
 const MAX_PACKED_BYTES = 100e6;
@@ -67,14 +68,12 @@ export async function* unzip(
 ): AsyncGenerator<Uint8Array> {
   const refuse = (reason: string) =>
     new FileError(path, `the zip archive ${reason}; unpack it first`);
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of source) {
-    chunks.push(chunk);
-    length += chunk.length;
-    if (length > MAX_PACKED_BYTES) throw refuse("is over the limit of 100 MB");
-  }
-  const zip = Buffer.concat(chunks.splice(0));
+  const zip = await readWhole(
+    path,
+    source,
+    MAX_PACKED_BYTES,
+    "unpack the zip archive first",
+  );
   const end = zip.lastIndexOf(DIRECTORY_END);
   if (end < 0 || end + 22 > zip.length) {
     throw new DamagedFileError(path, "the zip data is cut short");
