@@ -1,6 +1,6 @@
 import type { Gap } from "../db/gaps.ts";
 import { isRecord } from "../shared/edit.ts";
-import { MINUTE, SECOND } from "../shared/time.ts";
+import { MINUTE, parseIsoTime, SECOND } from "../shared/time.ts";
 
 /** Events are nearly in order, so a reader starts this much early and drops the repeats. */
 const OVERLAP = 30 * SECOND;
@@ -11,6 +11,12 @@ const MAX_TOPICS = 8;
 /** Wikipedia is never quiet for this long, so a connection that starts later than that has missed edits. */
 const GAP = 10 * MINUTE;
 
+interface Topic {
+  name: unknown;
+  newest: number;
+  lastEvent: number;
+}
+
 /**
  * How far the stream has been read. It merges one Kafka topic per datacentre,
  * and while catching up one may run days ahead of another: the slowest counts.
@@ -19,7 +25,8 @@ export class StreamPosition {
   /** Found and not yet recorded. */
   readonly gaps = new Set<Gap>();
   #start: number | null;
-  #topics = new Map<unknown, { newest: number; lastEvent: number }>();
+  #topics: Topic[] = [];
+  #horizon = 0;
   #events = 0;
   #lateness = 0;
   #eventsAtConnect = 0;
@@ -33,9 +40,11 @@ export class StreamPosition {
   /** Notes an event as read, whatever becomes of it. */
   pass(event: unknown, isEdit: boolean): void {
     const meta = isRecord(event) && isRecord(event.meta) ? event.meta : {};
-    const time = typeof meta.dt === "string" ? Date.parse(meta.dt) : NaN;
+    const time = typeof meta.dt === "string" ? parseIsoTime(meta.dt) : null;
     // Canaries tick in idle topics too, and a date in the future would skip all before it.
-    if (meta.domain === "canary" || !(time < Date.now() + MAX_LATENESS)) return;
+    if (meta.domain === "canary" || time === null || this.#isFuture(time)) {
+      return;
+    }
     if (this.#events === this.#eventsAtConnect) {
       const reached = this.newest ?? this.#start ?? time;
       if (time - reached > GAP) {
@@ -45,9 +54,7 @@ export class StreamPosition {
         });
       }
     }
-    const topic = this.#topics.get(meta.topic) ??
-      { newest: time, lastEvent: 0 };
-    if (this.#topics.size < MAX_TOPICS) this.#topics.set(meta.topic, topic);
+    const topic = this.#topicNamed(meta.topic, time);
     topic.newest = Math.max(topic.newest, time);
     topic.lastEvent = ++this.#events;
     if (isEdit) {
@@ -60,7 +67,7 @@ export class StreamPosition {
 
   /** The event time up to which everything has been read; null before the first event. */
   get newest(): number | null {
-    const active = [...this.#topics.values()]
+    const active = this.#topics
       .filter((topic) => this.#events - topic.lastEvent < TOPIC_ENDED_AFTER);
     return active.length > 0
       ? Math.min(...active.map((topic) => topic.newest))
@@ -89,6 +96,20 @@ export class StreamPosition {
       Infinity,
       (OVERLAP + this.#lateness) / 2 ** this.#fruitless,
     );
+  }
+
+  /** Asks the clock only when its last answer does not settle it. */
+  #isFuture(time: number): boolean {
+    if (time >= this.#horizon) this.#horizon = Date.now() + MAX_LATENESS;
+    return time >= this.#horizon;
+  }
+
+  #topicNamed(name: unknown, time: number): Topic {
+    const known = this.#topics.find((topic) => topic.name === name);
+    if (known) return known;
+    const topic = { name, newest: time, lastEvent: 0 };
+    if (this.#topics.length < MAX_TOPICS) this.#topics.push(topic);
+    return topic;
   }
 
   #rewound(limit: number, overlap: number): Date | null {

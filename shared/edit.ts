@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { cleanText } from "./text.ts";
-import { parseIsoTime } from "./time.ts";
+import { isoTimeOf, parseIsoTime } from "./time.ts";
 import { hostOfWiki, isWikipedia, wikiOfHost } from "./wikis.ts";
 
 /** A `recentchange` event as it arrived. */
@@ -58,7 +58,7 @@ const optional = <T extends z.ZodType>(type: T) => type.nullish().catch(null);
 const oldAndNew = (type: z.ZodNumber) =>
   optional(z.object({ old: optional(type), new: optional(type) }));
 
-const eventSchema = z.object({
+const eventSchema = z.compile(z.object({
   meta: optional(z.object({
     id: optional(z.union([z.string(), z.number().transform(String)])),
     dt: optional(z.string()),
@@ -75,7 +75,7 @@ const eventSchema = z.object({
   revision: oldAndNew(z.int().positive()),
   /** The change in bytes, from recordings that give no lengths. */
   delta: optional(z.int32().min(-(2 ** 31) + 1)),
-});
+}));
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -124,7 +124,8 @@ function readEdit(
 ): Filtered {
   const fields = eventSchema.parse(event);
   const stamped = plausible((fields.timestamp ?? NaN) * 1000);
-  const time = plausible(parseIsoTime(fields.meta?.dt ?? "")) ?? stamped;
+  const spelling = fields.meta?.dt ?? "";
+  const time = plausible(parseIsoTime(spelling)) ?? stamped;
   if (time === null) {
     return drop("malformed", "it has no time between 2001 and 2100");
   }
@@ -137,7 +138,7 @@ function readEdit(
     : fields.delta ?? 0;
   const edit: Edit = {
     meta_id: cleanText(fields.meta?.id ?? ""),
-    dt: new Date(time).toISOString(),
+    dt: isoTimeOf(time, spelling),
     timestamp_unix: Math.floor((stamped ?? time) / 1000),
     wiki: page.wiki,
     server_name: page.server_name,

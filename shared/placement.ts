@@ -80,7 +80,7 @@ const countryCode = z.string().trim().toUpperCase().regex(/^[A-Z]{2}$/);
 const shortText = (max: number) =>
   z.string().transform((s) => cleanText(s, max));
 
-const carriedSchema = z.object({
+const carriedSchema = z.compile(z.object({
   _lookup: orNull(z.enum(LOOKUP_STATES)),
   _skip_reason: orNull(z.string()),
   page_qid: orNull(qid),
@@ -98,7 +98,7 @@ const carriedSchema = z.object({
     superclasses: qids,
     description: orNull(shortText(500)),
   })),
-});
+}));
 
 /** The placement that an event carries, which it does if it has the key `page_country_code`. */
 export function carriedPlacement(event: RawEvent): Placement | null {

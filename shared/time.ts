@@ -21,15 +21,43 @@ export function parseSpan(text: string): number | null {
 const ISO_TIME =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
+const STREAM_TIME = /^\d{4}-\d\d-\d\dT[0-2]\d:[0-5]\d:[0-5]\d(?:\.\d{3})?Z$/;
+let lastDay = { digits: NaN, start: NaN };
+
+/**
+ * Reads the stream's own spelling, `2026-03-01T12:00:00[.000]Z`, and gives NaN for any other.
+ * Every event has such a time, and `Date.parse` would cost a fifth as much as parsing the event.
+ */
+function parseStreamTime(text: string): number {
+  if (!STREAM_TIME.test(text)) return NaN;
+  const digit = (at: number) => text.charCodeAt(at) - 48;
+  const pair = (at: number) => 10 * digit(at) + digit(at + 1);
+  if (pair(11) > 23) return NaN;
+  const digits = ((pair(0) * 100 + pair(2)) * 100 + pair(5)) * 100 + pair(8);
+  if (digits !== lastDay.digits) {
+    lastDay = { digits, start: parseIsoTime(text.slice(0, 10)) ?? NaN };
+  }
+  return lastDay.start + pair(11) * HOUR + pair(14) * MINUTE +
+    pair(17) * SECOND + (text.length > 20 ? 10 * pair(20) + digit(22) : 0);
+}
+
+/** A time as `toISOString` spells it. That is slow, so `spelling`, which means the same time, is used if it can be. */
+export function isoTimeOf(time: number, spelling: string): string {
+  if (parseStreamTime(spelling) !== time) return new Date(time).toISOString();
+  return spelling.length > 20 ? spelling : `${spelling.slice(0, 19)}.000Z`;
+}
+
 /** Epoch milliseconds of an ISO 8601 date or time, in UTC unless it has an offset. */
 export function parseIsoTime(text: string): number | null {
+  const usual = parseStreamTime(text);
+  if (!Number.isNaN(usual)) return usual;
   const match = ISO_TIME.exec(text);
   if (!match) return null;
   const [, year, month, day, clock = "00:00", zone = "Z"] = match;
   // Date.parse would roll 30 February over into March.
   if (Number(day) > 28) {
-    const lastDay = new Date(Date.UTC(Number(year), Number(month), 0));
-    if (Number(day) > lastDay.getUTCDate()) return null;
+    const monthEnd = new Date(Date.UTC(Number(year), Number(month), 0));
+    if (Number(day) > monthEnd.getUTCDate()) return null;
   }
   const offset = zone.length === 3 ? `${zone}:00` : zone;
   const time = Date.parse(`${year}-${month}-${day}T${clock}${offset}`);
