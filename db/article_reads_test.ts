@@ -100,8 +100,8 @@ Deno.test("a country's pages are ranked by people, include shared ones, and say 
   assert.deepEqual(await read(), [["War 2 3 2", "Kyiv 1 4 1"], null]);
   assert.deepEqual(await read({ topic: "war" }), [["War 2 3 2"], null]);
   assert.deepEqual(await read({ mostEdits: 3 }), [
-    ["Kyiv 1 2 1"],
-    new Date(START + 5 * HOUR),
+    ["Kyiv 1 3 1"],
+    new Date(START + 4 * HOUR),
   ]);
   const early = { to: new Date(START + 3 * HOUR), mostEdits: 1 };
   assert.deepEqual(await read(early), [

@@ -1,7 +1,7 @@
 import type { Queryable } from "./snapshot.ts";
 import { SUBJECT_OF_EDIT } from "./subjects.ts";
 
-/** No rollup counts pages, so the ranking reads at most this many of the period's latest edits. */
+/** The ranking goes back through the period's hours until it has this many edits. */
 const MOST_EDITS_RANKED = 30_000;
 
 /** A subject, under the title of its most edited article. */
@@ -16,7 +16,7 @@ export interface CountryPage {
 
 export interface CountryPages {
   pages: CountryPage[];
-  /** The oldest edit read, when the period has more than were read. */
+  /** The first hour read, when the period has edits before it. */
   since: Date | null;
 }
 
@@ -24,8 +24,8 @@ interface Query {
   country: string;
   /** A key, or `all`. */
   topic: string;
+  /** Both on the hour; `to` is exclusive. */
   from: Date;
-  /** Exclusive. */
   to: Date;
   limit: number;
   mostEdits?: number;
@@ -36,45 +36,58 @@ export async function readCountryPages(
   sql: Queryable,
   { country, topic, from, to, limit, mostEdits = MOST_EDITS_RANKED }: Query,
 ): Promise<CountryPages> {
-  const columns = sql`dt, page_qid, wiki, title, user_text, bot, topics`;
+  const wanted = () =>
+    sql`not bot ${topic === "all" ? sql`` : sql`and ${topic} = any (topics)`}`;
   const [row] = await sql<[CountryPages]>`
-    with own as materialized (
-      select ${columns} from wm_edit
-      where page_country_code = ${country} and dt >= ${from} and dt < ${to}
-      order by dt desc limit ${mostEdits}
-    ), own_cut as (
-      select min(dt) as since from own having count(*) = ${mostEdits}
-    ), shared as materialized (
-      -- The offset keeps Postgres to the index on countries, and from walking all edits by time.
-      select * from (
-        select ${columns} from wm_edit
-        where cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
-          and page_country_code <> ${country}
-          and dt >= coalesce((table own_cut), ${from}) and dt < ${to} offset 0
-      ) as listed order by dt desc limit ${mostEdits}
-    ), cut as (
-      select greatest((table own_cut), (select min(dt) from shared having count(*) = ${mostEdits}))
-    ), edits as materialized (
-      select ${sql.unsafe(SUBJECT_OF_EDIT)} collate "C" as subject, *
-      from (table own union all table shared) as located
-      where dt >= coalesce((table cut), ${from}) and not bot ${
-    topic === "all" ? sql`` : sql`and ${topic} = any (topics)`
-  }
+    with counted as materialized (
+      select hour, human_edits, sum(human_edits) over (order by hour desc) - human_edits < ${mostEdits} as taken
+      from wm_hour where country_code = ${country} and topic = ${topic} and human_edits > 0 and hour < ${to}
+        and hour >= greatest(${from}, (select date_trunc('hour', min(dt)) from wm_edit))
+    ), cut as materialized (
+      select min(hour) filter (where taken) as since from counted having not bool_and(taken)
+    ), hours as materialized (
+      select hour, summary.* from counted c left join lateral (
+        select subjects, people, edits from wm_hour_pages s
+        where (s.hour, country_code, s.topic, s.human_edits) = (c.hour, ${country}, ${topic}, c.human_edits)
+        offset 0
+      ) as summary on true where taken
+    ), unsummarised as materialized (
+      select range_agg(tstzrange(hour, hour + interval '1 hour')) as spans from hours where subjects is null
+    ), visits as (
+      select unnest(subjects) as subject, unnest(people) as person, unnest(edits) as edits from hours
+      union all
+      select ${
+    sql.unsafe(SUBJECT_OF_EDIT)
+  } collate "C", hashtext(user_text), 1 from (
+        select own.* from unsummarised, unnest(spans) as span, lateral (
+          select * from wm_edit where page_country_code = ${country} and dt >= lower(span) and dt < upper(span) offset 0
+        ) as own
+        union all
+        select shared.* from unsummarised, lateral (
+          select * from wm_edit
+          where cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
+            and page_country_code <> ${country} and dt >= lower(spans) and dt < upper(spans) offset 0
+        ) as shared where spans is not null and spans @> dt
+      ) as located where ${wanted()}
     ), ranked as (
       select subject, count(*) as editors, sum(edits) as edits
-      from (select subject, count(*) as edits from edits group by subject, user_text collate "C") as people
+      from (select subject, sum(edits) as edits from visits group by subject, person) as people
       group by subject order by editors desc, edits desc, subject limit ${limit}
-    ), named as (
-      select distinct on (subject) subject, max(page_qid) as page_qid, wiki, title
-      from edits where subject = any (array(select subject from ranked))
-      group by subject, wiki, title order by subject, count(*) desc, wiki, title
-    ), spread as (
-      select subject, count(distinct wiki) as languages
-      from edits where subject = any (array(select subject from ranked)) group by subject
     )
     select (table cut) as since, coalesce(json_agg(page), '[]') as pages from (
-      select page_qid, wiki, title, editors, edits, languages
-      from ranked join named using (subject) join spread using (subject)
+      select page_qid, article[1] as wiki, article[2] as title, editors, edits, languages from ranked, lateral (
+        select max(page_qid) as page_qid, mode() within group (order by array[wiki, title]) as article,
+          count(distinct wiki) as languages
+        from (
+          select * from wm_edit where page_qid = subject collate "default"
+          union all
+          select * from wm_edit where wiki = split_part(subject, ':', 1) collate "default"
+            and title = substr(subject, strpos(subject, ':') + 1) collate "default" and page_qid is null
+        ) as own
+        where dt >= coalesce((table cut), ${from}) and dt < ${to} and ${wanted()}
+          and ${country} = any (page_country_codes)
+        having count(*) > 0
+      ) as main
       order by editors desc, edits desc, subject
     ) as page`;
   return row;

@@ -2,7 +2,9 @@
 // has nothing that a shell would expand between double quotes.
 import postgres from "postgres";
 import { eventTypeName } from "../shared/news.ts";
+import { MINUTE } from "../shared/time.ts";
 import type { Sql } from "./connect.ts";
+import type { Span } from "./period_counts.ts";
 
 export interface Asked {
   from: Date;
@@ -16,10 +18,15 @@ export interface Asked {
 
 export type AnswerRow = Record<string, string | number | boolean | Date | null>;
 
+export interface AnswerTable {
+  columns: string[];
+  rows: AnswerRow[];
+}
+
+const timeText = (time: Date) => time.toISOString().replace(".000Z", "Z");
+
 function literal(value: string | Date): string {
-  const text = value instanceof Date
-    ? value.toISOString().replace(".000Z", "Z")
-    : value;
+  const text = value instanceof Date ? timeText(value) : value;
   if (/^[\w*:. -]+$/.test(text)) return `'${text}'`;
   throw new RangeError(`Cannot write ${JSON.stringify(text)} into a query`);
 }
@@ -28,9 +35,11 @@ function within(column: string, { from, to }: Asked): string {
   return `${column} >= ${literal(from)} and ${column} < ${literal(to)}`;
 }
 
-/** A filter rather than a condition, so that a minute in which only other wikis were edited is a zero. */
-function editsOf({ wiki }: Asked): string {
-  return wiki ? `count(*) filter (where wiki = ${literal(wiki)})` : "count(*)";
+function minutesOf({ wiki = "*" }: Asked, spans: Span[]): string {
+  const ranges = spans.map(({ from, to }) =>
+    `[${timeText(new Date(from))}, ${timeText(new Date(to))})`
+  );
+  return `wm_edits_by_minute(${literal(wiki)},\n  '{${ranges.join(",\n  ")}}')`;
 }
 
 export function newsCountriesSql(asked: Asked): string {
@@ -62,23 +71,16 @@ order by events desc, root_code
 limit ${asked.limit}`;
 }
 
-export function editsPerMinuteSql(asked: Asked): string {
-  return `select date_trunc('minute', dt) as minute, ${editsOf(asked)} as edits
-from wm_edit
-where ${within("dt", asked)}
-group by 1
-order by 1`;
+export function editsPerMinuteSql(asked: Asked, watched: Span[]): string {
+  return `select minute, edits
+from ${minutesOf(asked, watched)}
+order by minute`;
 }
 
-export function peakHoursSql(asked: Asked): string {
-  return `select extract(hour from minute) as hour_utc, sum(edits) as edits,
+export function peakHoursSql(asked: Asked, watched: Span[]): string {
+  return `select date_part('hour', minute) as hour_utc, sum(edits) as edits,
   count(*) as minutes_recorded, round(avg(edits), 2) as edits_per_minute
-from (
-  select date_trunc('minute', dt) as minute, ${editsOf(asked)} as edits
-  from wm_edit
-  where ${within("dt", asked)}
-  group by 1
-) as minutes
+from ${minutesOf(asked, watched)}
 group by 1
 order by edits desc, hour_utc`;
 }
@@ -120,6 +122,28 @@ group by hour, events
 order by hour`;
 }
 
+/** The minutes in which any edit is stored, oldest first. */
+export async function readEditedMinutes(
+  sql: Sql,
+  { from, to }: Span,
+): Promise<{ time: number; edits: number }[]> {
+  // A summary gives an hour in one row, where wm_minute has it on 60 pages.
+  const [{ hours }] = await sql<[{ hours: [number, number[]][] | null }]>`
+    select json_agg(json_build_array(date_part('epoch', h.hour) * 1000, coalesce(
+      (select by_minute from wm_hour_wiki w where (w.hour, wiki, w.edits) = (h.hour, '*', h.edits)),
+      array(
+        select coalesce((
+          select edits from wm_minute m where (m.country_code, m.topic, m.minute) = ('*', 'all', start)), 0)
+        from generate_series(h.hour, h.hour + interval '59 minutes', '1 minute') as start)
+    )) order by h.hour) as hours
+    from wm_hour h where country_code = '*' and topic = 'all'
+      and hour >= ${new Date(from)} and hour < to_timestamp(${to / 1000})`;
+  return (hours ?? []).flatMap(([hour, counts]) =>
+    counts.map((edits, i) => ({ time: hour + i * MINUTE, edits }))
+      .filter(({ edits }) => edits > 0)
+  );
+}
+
 export const QUESTION_SECONDS = 30;
 const QUERY_CANCELED = "57014";
 
@@ -127,7 +151,7 @@ const QUERY_CANCELED = "57014";
 export async function runQuestion(
   sql: Sql,
   text: string,
-): Promise<{ columns: string[]; rows: AnswerRow[] } | null> {
+): Promise<AnswerTable | null> {
   try {
     return await sql.begin("read only", async (tx) => {
       await tx`

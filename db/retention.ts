@@ -1,5 +1,6 @@
 import { LOCKS, type Sql, type Transaction } from "./connect.ts";
 import { asDayKeeper, noteChangedDays } from "./editor_counts.ts";
+import { dropSummaries } from "./hour_summaries.ts";
 
 export interface Expiry {
   day: string;
@@ -41,6 +42,7 @@ export function expireEdits(sql: Sql, cutoff: Date): Promise<Expiry | null> {
       delete from wm_minute
       where topic = any (array(select distinct topic from wm_day where day = ${day}))
         and minute >= ${day}::date and minute < ${day}::date + 1`;
+    await dropSummaries(tx, day);
     await tx`delete from wm_edit_day where day = ${day}`;
     await tx`insert into wm_expired_day values (${day}) on conflict do nothing`;
     const { count } =

@@ -1,9 +1,14 @@
 import { LRUCache } from "lru-cache";
-import { readLatestMinute } from "../db/activity.ts";
 import type { Sql } from "../db/connect.ts";
+import { readLatestEnd } from "../db/rankings.ts";
 import { readWatchedTime } from "../db/spike_coverage.ts";
-import { type BusySubject, readBusySubjects } from "../db/trending.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../shared/time.ts";
+import {
+  type BusySubject,
+  readBusySubjects,
+  readRankedSubjects,
+  SUBJECT_RANKINGS,
+} from "../db/trending.ts";
+import { MINUTE, SECOND } from "../shared/time.ts";
 import { Coverage } from "./spikes/coverage.ts";
 import { rounded } from "./spikes/evidence.ts";
 import { surprise } from "./spikes/surprise.ts";
@@ -11,12 +16,6 @@ import { surprise } from "./spikes/surprise.ts";
 export const TRENDING_WINDOWS = ["15m", "1h", "1d"] as const;
 export type TrendingWindow = typeof TRENDING_WINDOWS[number];
 
-/** Each window's length, and how far before it the normal level is measured. */
-const LENGTHS: Record<TrendingWindow, { length: number; before: number }> = {
-  "15m": { length: 15 * MINUTE, before: DAY },
-  "1h": { length: HOUR, before: 2 * DAY },
-  "1d": { length: DAY, before: 7 * DAY },
-};
 /** Always-busy pages fill the top by editors, so many more than asked for are scored. */
 const SPARE_CANDIDATES = 200;
 /** Keeps a page that nobody edited before from rising infinitely. */
@@ -34,6 +33,7 @@ export interface TrendingQuery {
 export type TrendingPage = Omit<BusySubject, "earlier_editors"> & {
   expected: number;
   score: number;
+  window_end: Date;
 };
 
 export const TRENDING_COLUMNS = [
@@ -49,41 +49,46 @@ export const TRENDING_COLUMNS = [
   "last_edit_at",
   "expected",
   "score",
+  "window_end",
 ] satisfies (keyof TrendingPage)[];
 
-async function rank(
+async function score(
   sql: Sql,
-  { window, to, limit, ...filters }: TrendingQuery,
+  { window, limit }: TrendingQuery,
+  end: number,
+  subjects: BusySubject[],
 ): Promise<TrendingPage[]> {
-  const latest = async () =>
-    await readLatestMinute(sql, new Date(Date.now() + HOUR)) ?? 0;
-  const end = to ? +to : +await latest() + MINUTE;
-  const { length, before } = LENGTHS[window];
-  const baseline = {
-    from: Math.max(0, end - length - before),
-    to: end - length,
-  };
-  if (baseline.to <= 0) return [];
-  const [subjects, watchedTime] = await Promise.all([
-    readBusySubjects(sql, {
-      ...filters,
-      since: new Date(baseline.from),
-      from: new Date(baseline.to),
-      to: new Date(end),
-      limit: limit + SPARE_CANDIDATES,
-    }),
-    readWatchedTime(sql, { from: baseline.from, to: end }),
-  ]);
-  const coverage = new Coverage(watchedTime);
+  const { length, before } = SUBJECT_RANKINGS[window];
+  const since = Math.max(0, end - length - before);
+  const coverage = new Coverage(
+    await readWatchedTime(sql, { from: since, to: end }),
+  );
   const windows =
-    coverage.watched(baseline.from, baseline.to, coverage.isCrowded(end - 1)) /
-    length;
+    coverage.watched(since, end - length, coverage.isCrowded(end - 1)) / length;
   return subjects.map(({ earlier_editors, ...subject }) => {
     const expected = Math.max(LEAST_EXPECTED, earlier_editors / (windows || 1));
-    const score = surprise(subject.editors, expected, 1 / 12);
-    return { ...subject, expected: rounded(expected), score: rounded(score) };
+    return {
+      ...subject,
+      expected: rounded(expected),
+      score: rounded(surprise(subject.editors, expected, 1 / 12)),
+      window_end: new Date(end),
+    };
   }).filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score || b.edits - a.edits).slice(0, limit);
+}
+
+async function rank(sql: Sql, query: TrendingQuery): Promise<TrendingPage[]> {
+  const end = +(query.to ?? await readLatestEnd(sql) ?? 0);
+  const { length, before } = SUBJECT_RANKINGS[query.window];
+  if (end <= length) return [];
+  const subjects = await readBusySubjects(sql, {
+    ...query,
+    since: new Date(Math.max(0, end - length - before)),
+    from: new Date(end - length),
+    to: new Date(end),
+    limit: query.limit + SPARE_CANDIDATES,
+  });
+  return await score(sql, query, end, subjects);
 }
 
 const SLOW = SECOND / 2;
@@ -114,4 +119,19 @@ export function readTrending(
   });
   kept.set(key, answer);
   return answer;
+}
+
+/** Like `readTrending`, but in a busy store the latest window is the one that upkeep last ranked. */
+export async function readTrendingQuickly(
+  sql: Sql,
+  query: TrendingQuery,
+): Promise<TrendingPage[]> {
+  const ranked = !query.to &&
+    await readRankedSubjects(sql, SUBJECT_RANKINGS[query.window], {
+      ...query,
+      limit: query.limit + SPARE_CANDIDATES,
+    });
+  return ranked
+    ? await score(sql, query, +ranked.end, ranked.subjects)
+    : await readTrending(sql, query);
 }

@@ -11,8 +11,10 @@ import {
 } from "../db/retention.ts";
 import type { Settings } from "../shared/settings.ts";
 import type { Stage } from "../shared/stage.ts";
+import { runTogether } from "../shared/tasks.ts";
 import { DAY, MINUTE } from "../shared/time.ts";
 import { sleep } from "../shared/waiting.ts";
+import { keepTrending, summariseStore } from "./summaries.ts";
 
 const INTERVAL = 5 * MINUTE;
 
@@ -77,16 +79,27 @@ export async function sweepStore(
   await pruneSubjects(sql, signal);
 }
 
-/** Tidies the store every few minutes until `signal` aborts. */
-export async function keepTidy(
+async function tidyInTurns(
   options: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  options.stage.setState("ok");
   for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
+    await summariseStore(options.sql, signal);
     await tidyStore(options, signal);
     if (Date.now() - prunedAt < DAY) continue;
     await sweepStore(options, signal);
     prunedAt = Date.now();
   }
+}
+
+/** Tidies the store every few minutes, and keeps its summaries, until `signal` aborts. */
+export function keepTidy(
+  options: UpkeepOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  options.stage.setState("ok");
+  return runTogether(signal, [
+    (stop) => tidyInTurns(options, stop),
+    (stop) => keepTrending(options.sql, stop),
+  ]);
 }

@@ -9,7 +9,11 @@ pageTest(
   async (page, site) => {
     await storeQuestionData(site.sql);
     await page.goto("/questions");
-    await shows(page, ".answer", /Wikipedia had 2.33 edits a minute/);
+    await shows(
+      page,
+      ".answer",
+      /Wikipedia had 0.02 edits a minute over the 331/,
+    );
     await page.getByLabel("Wiki", { exact: true }).fill("de");
     await page.getByRole("button", { name: "Apply" }).click();
     await shows(page, ".query", /wiki = 'dewiki'/);
@@ -33,7 +37,14 @@ Deno.test("/api/questions gives every answer as documented, or one as CSV", asyn
   await storeQuestionData(site.sql);
   const answers = await site.json("/api/questions");
   assert.deepEqual(api.response.parse(answers), answers);
-  assert.deepEqual(answers.map(({ rows }) => rows.length), [3, 2, 3, 2, 2, 1]);
+  assert.deepEqual(answers.map(({ rows }) => rows.length), [
+    331,
+    6,
+    3,
+    2,
+    2,
+    1,
+  ]);
   assert.match(
     await site.text("/api/questions?question=news-countries&format=csv"),
     /^country_code,events,conflict_events\s+DE,3,3\s+FR,1,1/,

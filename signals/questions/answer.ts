@@ -1,4 +1,3 @@
-import { readLatestMinute } from "../../db/activity.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsExtent } from "../../db/news.ts";
 import {
@@ -7,7 +6,8 @@ import {
   QUESTION_SECONDS,
   runQuestion,
 } from "../../db/questions.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { readLatestEnd } from "../../db/rankings.ts";
+import { DAY, MINUTE } from "../../shared/time.ts";
 import { QuestionError } from "../markets/question.ts";
 import { QUESTIONS, type StockQuestion } from "./catalogue.ts";
 import type { QuestionName } from "./names.ts";
@@ -31,10 +31,7 @@ export interface Answer {
 const SOURCES = {
   edits: {
     remedy: "`start` or `replay` brings edits",
-    async end(sql: Sql) {
-      const minute = await readLatestMinute(sql, new Date(Date.now() + HOUR));
-      return minute && +minute + MINUTE;
-    },
+    end: readLatestEnd,
   },
   news: {
     remedy: "`import gdelt` or the gdelt feed brings news",
@@ -81,10 +78,18 @@ export async function answerQuestion(
   filters: Filters = {},
 ): Promise<Answer> {
   const question = QUESTIONS[name];
-  const period = await periodOf(sql, question, filters);
-  const asked = { ...filters, ...period, limit: filters.limit ?? 20 };
-  const text = question.sql(asked);
-  const table = await runQuestion(sql, text);
+  const wanted = {
+    ...filters,
+    ...await periodOf(sql, question, filters),
+    limit: filters.limit ?? 20,
+  };
+  const kept = filters.from || filters.to
+    ? null
+    : await question.kept?.(sql, wanted);
+  const { from, to } = kept ?? wanted;
+  const asked = { ...wanted, from, to };
+  const text = await question.sql(asked, sql);
+  const table = kept ?? await runQuestion(sql, text);
   if (!table) {
     throw new QuestionError(
       "from",
@@ -99,5 +104,5 @@ export async function answerQuestion(
       question.needs.map((need) => SOURCES[need].remedy).join(", and ")
     }.`;
   const { title } = question;
-  return { question: name, title, answer, ...period, sql: text, columns, rows };
+  return { question: name, title, answer, from, to, sql: text, columns, rows };
 }

@@ -1,10 +1,12 @@
 import type { Sql } from "../../db/connect.ts";
+import { readRankedEditors } from "../../db/editor_rankings.ts";
 import { newsCoverage } from "../../db/news.ts";
 import * as queries from "../../db/questions.ts";
 import type { AnswerRow, Asked } from "../../db/questions.ts";
 import { countryName } from "../../shared/countries.ts";
 import { correlate } from "../markets/from_store.ts";
 import type { QuestionName } from "./names.ts";
+import { readWatched } from "./watched.ts";
 
 export interface StockQuestion {
   title: string;
@@ -13,7 +15,9 @@ export interface StockQuestion {
   takes: ("wiki" | "country" | "bots" | "limit")[];
   /** The period when none is given, and the longest. */
   days: { usual: number; longest: number };
-  sql(asked: Asked): string;
+  sql(asked: Asked, sql: Sql): string | Promise<string>;
+  /** The rows for a period a little before the latest, where they were made beforehand. */
+  kept?: typeof readRankedEditors;
   /** The answer in words. */
   say(rows: Rows, asked: Asked, sql: Sql): string | Promise<string>;
 }
@@ -73,7 +77,8 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
     needs: ["edits"],
     takes: ["wiki"],
     days: { usual: 1, longest: 7 },
-    sql: queries.editsPerMinuteSql,
+    sql: async (asked, sql) =>
+      queries.editsPerMinuteSql(asked, await readWatched(sql, asked)),
     say: sayRate,
   },
   "peak-hours": {
@@ -81,7 +86,8 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
     needs: ["edits"],
     takes: ["wiki"],
     days: { usual: 7, longest: 31 },
-    sql: queries.peakHoursSql,
+    sql: async (asked, sql) =>
+      queries.peakHoursSql(asked, await readWatched(sql, asked)),
     say: sayPeak,
   },
   "active-editors": {
@@ -90,6 +96,7 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
     takes: ["wiki", "bots", "limit"],
     days: { usual: 1, longest: 31 },
     sql: queries.activeEditorsSql,
+    kept: readRankedEditors,
     say: ([{ edits }], asked) =>
       `The most active editor of ${site(asked)} made ${
         counted(edits, "edit")

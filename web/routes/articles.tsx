@@ -5,7 +5,7 @@ import { searchArticles } from "../../db/article_search.ts";
 import type { Sql } from "../../db/connect.ts";
 import { DAY, MINUTE } from "../../shared/time.ts";
 import { articleUrl } from "../../shared/wikis.ts";
-import { readTrending } from "../../signals/trending.ts";
+import { readTrendingQuickly } from "../../signals/trending.ts";
 import { History } from "../components/articles/History.tsx";
 import { CountryLinks } from "../components/articles/CountryLinks.tsx";
 import { type Search, SearchPage } from "../components/articles/SearchPage.tsx";
@@ -64,7 +64,7 @@ async function loadSearch(
     const found = await searchArticles(sql, { search, wiki, limit: RESULTS });
     return { search, found };
   }
-  const read = () => readTrending(sql, { window: "1h", limit: 20 });
+  const read = () => readTrendingQuickly(sql, { window: "1h", limit: 20 });
   return { rising: await remembered(sql, "rising", read) };
 }
 

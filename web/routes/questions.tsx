@@ -84,7 +84,7 @@ function Answered({ answer }: { answer: Answer }) {
         title="The SQL"
         note={answer.question === "news-and-edits"
           ? "Gives the two series; the verdict is from correlate --against edits"
-          : "Exactly what was run"}
+          : "Gives these rows"}
       >
         <div class="prose">
           <pre class="query">{answer.sql}</pre>

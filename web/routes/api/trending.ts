@@ -1,6 +1,6 @@
 import { z } from "zod";
 import {
-  readTrending,
+  readTrendingQuickly,
   TRENDING_COLUMNS,
   TRENDING_WINDOWS,
 } from "../../../signals/trending.ts";
@@ -43,7 +43,7 @@ export const handler = {
       ctx.url,
       PARAMETERS,
     );
-    const rows = await readTrending(sql, {
+    const rows = await readTrendingQuickly(sql, {
       window,
       countries: narrowing(country, "*"),
       topics: narrowing(await knownTopics(sql, topic), "all"),

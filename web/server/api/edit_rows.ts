@@ -103,5 +103,6 @@ export const trendingRow = row(
     last_edit_at: time,
     expected: real,
     score: real,
+    window_end: time,
   } satisfies Record<keyof TrendingPage, z.ZodType>,
 );

@@ -10,7 +10,7 @@ import type { Span } from "../../../db/period_counts.ts";
 import type { Queryable } from "../../../db/snapshot.ts";
 import { MINUTE } from "../../../shared/time.ts";
 import { describeNormal } from "../../../signals/spikes/evidence.ts";
-import { readTrending } from "../../../signals/trending.ts";
+import { readTrendingQuickly } from "../../../signals/trending.ts";
 import { formatDuration } from "../../live/format.ts";
 import {
   LIST_LENGTH,
@@ -99,7 +99,7 @@ export async function loadTrending(
   { period, end }: Window,
 ): Promise<RisingPage[]> {
   const wiki = wikiOf(filters);
-  const pages = await readTrending(sql, {
+  const pages = await readTrendingQuickly(sql, {
     window: trendingWindowOf(period.name),
     countries: filters.country ? [filters.country] : undefined,
     topics: filters.topic ? [filters.topic] : undefined,
