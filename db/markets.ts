@@ -1,10 +1,9 @@
 import type { Bar, Market } from "../shared/markets.ts";
 import type { Sql, Transaction } from "./connect.ts";
-
-type Session = Sql | Transaction;
+import type { Queryable } from "./snapshot.ts";
 
 /** Every known market. Within a country, its benchmark index comes first. */
-export async function listMarkets(sql: Session): Promise<Market[]> {
+export async function listMarkets(sql: Queryable): Promise<Market[]> {
   return [
     ...await sql<Market[]>`
       select * from market_symbol order by country_code, benchmark desc, symbol`,
@@ -15,7 +14,7 @@ export type MarketDetails = Partial<Market> & { symbol: string };
 
 /** Adds a market, or changes the given details of a known one. */
 export async function saveMarket(
-  sql: Session,
+  sql: Queryable,
   details: MarketDetails,
 ): Promise<void> {
   const given = Object.fromEntries(
@@ -70,7 +69,7 @@ export const BAR_COLUMNS = [
 
 /** Oldest first. */
 export async function readBars(
-  sql: Session,
+  sql: Queryable,
   { symbol, interval, from, to, limit }: BarQuery,
 ): Promise<Bar[]> {
   const newestFirst = await sql<Bar[]>`
@@ -87,7 +86,7 @@ const BARS_PER_STATEMENT = 5000;
 
 /** Adds or updates bars, and returns how many rows that changed. A value that a bar lacks is kept while its close agrees. */
 export async function saveBars(
-  sql: Session,
+  sql: Queryable,
   symbol: string,
   bars: Bar[],
 ): Promise<number> {
@@ -128,7 +127,7 @@ export async function inPriceImport<T>(
 }
 
 export async function deleteBars(
-  sql: Session,
+  sql: Queryable,
   symbol: string,
   interval: Bar["interval"],
 ): Promise<void> {

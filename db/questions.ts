@@ -1,9 +1,8 @@
 // The SQL of the stock questions. It is shown as well as run, so values are written into it, and it
 // has nothing that a shell would expand between double quotes.
-import postgres from "postgres";
 import { eventTypeName } from "../shared/news.ts";
 import { MINUTE } from "../shared/time.ts";
-import type { Sql } from "./connect.ts";
+import { isCancelled, type Sql } from "./connect.ts";
 import type { Span } from "./period_counts.ts";
 
 export interface Asked {
@@ -145,7 +144,6 @@ export async function readEditedMinutes(
 }
 
 export const QUESTION_SECONDS = 30;
-const QUERY_CANCELED = "57014";
 
 /** Runs one of the queries above; null when it takes too long. */
 export async function runQuestion(
@@ -160,9 +158,7 @@ export async function runQuestion(
       return { columns: rows.columns.map(({ name }) => name), rows: [...rows] };
     });
   } catch (error) {
-    if (
-      error instanceof postgres.PostgresError && error.code === QUERY_CANCELED
-    ) return null;
+    if (isCancelled(error)) return null;
     throw error;
   }
 }

@@ -123,6 +123,19 @@ export function downloadText(
   );
 }
 
+/** As `downloadText`, with null for a 404. */
+export async function textIfPublished(
+  url: string,
+  options: DownloadOptions,
+): Promise<string | null> {
+  try {
+    return await downloadText(url, options);
+  } catch (error) {
+    if (error instanceof NotPublishedError) return null;
+    throw error;
+  }
+}
+
 async function matches(path: string, checksum?: Checksum): Promise<boolean> {
   if (!checksum) return true;
   const hash = createHash(checksum.algorithm);

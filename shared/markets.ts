@@ -45,6 +45,22 @@ export interface Market {
 
 export type Hours = Pick<Market, "time_zone" | "opens_at" | "closes_at">;
 
+/** A market by its symbol, in any case. */
+export function findMarket(
+  markets: Market[],
+  symbol: string,
+): Market | undefined {
+  return markets.find((market) => market.symbol === symbol) ??
+    markets.find((market) =>
+      market.symbol.toLowerCase() === symbol.toLowerCase()
+    );
+}
+
+/** Whether nothing is known of when a market trades. */
+export function lacksHours({ kind, closes_at }: Market): boolean {
+  return closes_at === "24:00:00" && kind !== "crypto";
+}
+
 /** The UTC date of epoch milliseconds, as `YYYY-MM-DD`. */
 export function isoDay(time: number): string {
   return new Date(time).toISOString().slice(0, 10);

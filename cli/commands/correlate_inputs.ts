@@ -3,7 +3,7 @@ import type { Sql } from "../../db/connect.ts";
 import { listMarkets, readBars } from "../../db/markets.ts";
 import { fetchArticleViews } from "../../feeds/attention/article_views.ts";
 import { readAttentionFile } from "../../feeds/attention/read_file.ts";
-import { findMarket, newMarket } from "../../feeds/prices/catalogue.ts";
+import { newMarket } from "../../feeds/prices/catalogue.ts";
 import {
   type PriceFileOptions,
   readPriceFile,
@@ -11,7 +11,12 @@ import {
 import { yahoo } from "../../feeds/prices/yahoo.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/log.ts";
-import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
+import {
+  type Bar,
+  closeOf,
+  findMarket,
+  type Market,
+} from "../../shared/markets.ts";
 import type { Settings } from "../../shared/settings.ts";
 import type { GivenSeries } from "../../signals/markets/given_series.ts";
 import type { Measure, Question } from "../../signals/markets/question.ts";

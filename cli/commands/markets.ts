@@ -9,14 +9,14 @@ import {
 } from "../../db/markets.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
-import { findMarket, trackMarket } from "../../feeds/prices/catalogue.ts";
+import { trackMarket } from "../../feeds/prices/catalogue.ts";
 import {
   type Imported,
   type ImportOptions,
   importPriceFile,
 } from "../../feeds/prices/import.ts";
 import { createLogger } from "../../shared/log.ts";
-import type { Hours, Market } from "../../shared/markets.ts";
+import { findMarket, type Hours, type Market } from "../../shared/markets.ts";
 import { checkedCountry, checkedWiki } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { throwAny } from "../failure.ts";

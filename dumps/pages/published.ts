@@ -2,9 +2,9 @@ import { z } from "zod";
 import {
   type Checksum,
   type DownloadOptions,
-  downloadText,
-  NotPublishedError,
+  textIfPublished,
 } from "../../shared/download.ts";
+import { isoDay } from "../../shared/markets.ts";
 import { DAY } from "../../shared/time.ts";
 
 export type DumpPurpose = "pages" | "history";
@@ -37,18 +37,6 @@ const finishedJobSchema = z.object({
   status: z.literal("done"),
   files: z.record(z.string().regex(DUMP_NAME), z.object({ sha1: z.hex() })),
 });
-
-async function textIfPublished(
-  url: string,
-  options: DownloadOptions,
-): Promise<string | null> {
-  try {
-    return await downloadText(url, options);
-  } catch (error) {
-    if (error instanceof NotPublishedError) return null;
-    throw error;
-  }
-}
 
 async function contentExport(
   folder: string,
@@ -96,13 +84,12 @@ export async function newestDump(
 ): Promise<PublishedFile[]> {
   const base = baseUrl.replace(/\/$/, "");
   const { folder, job } = SOURCES[purpose];
-  const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
   const last = Math.min(to.getTime(), Date.now());
-  const first = dayOf(Math.max(from.getTime(), last - LONGEST_SEARCH));
-  for (let time = last; dayOf(time) >= first; time -= DAY) {
-    const day = dayOf(time);
+  const first = isoDay(Math.max(from.getTime(), last - LONGEST_SEARCH));
+  for (let time = last; isoDay(time) >= first; time -= DAY) {
+    const day = isoDay(time);
     // Runs start on the 1st and the 20th; a range of one day is taken at its word.
-    if (!/-(01|20)$/.test(day) && first !== dayOf(last)) continue;
+    if (!/-(01|20)$/.test(day) && first !== isoDay(last)) continue;
     let files = day.endsWith("-01")
       ? await contentExport(
         `${base}/other/${folder}/${wiki}/${day}/xml/bzip2`,
@@ -124,7 +111,7 @@ export async function newestDump(
   }
   throw new Error(
     `No finished dump of ${wiki} is published from ${first} to ${
-      dayOf(last)
+      isoDay(last)
     }. Dumps are dated the 1st or the 20th of a month`,
   );
 }

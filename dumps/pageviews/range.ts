@@ -4,8 +4,8 @@ import type { Sql } from "../../db/connect.ts";
 import { noteDownloaded, wasDownloaded } from "../../db/pageview_writes.ts";
 import {
   download,
-  downloadText,
   NotPublishedError,
+  textIfPublished,
 } from "../../shared/download.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import type { Agent } from "../../shared/pageviews.ts";
@@ -69,10 +69,7 @@ export async function* importPageviewRange(
   const lists = new Map<string, string>();
   const checksumOf = async (folder: string, name: string) => {
     const list = lists.get(folder) ??
-      await downloadText(`${folder}/md5sums.txt`, options).catch((error) => {
-        if (error instanceof NotPublishedError) return "";
-        throw error;
-      });
+      await textIfPublished(`${folder}/md5sums.txt`, options) ?? "";
     lists.set(folder, list);
     const hex = list.split("\n").find((line) => line.trimEnd().endsWith(name))
       ?.slice(0, 32);

@@ -7,21 +7,10 @@ import {
 import { enabledTopics } from "../../db/topics.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import type { Hours, Market } from "../../shared/markets.ts";
+import { findMarket, type Hours, type Market } from "../../shared/markets.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 
 const MAX_SYMBOL_LENGTH = 120;
-
-/** A market by its symbol, in any case. */
-export function findMarket(
-  markets: Market[],
-  symbol: string,
-): Market | undefined {
-  return markets.find((market) => market.symbol === symbol) ??
-    markets.find((market) =>
-      market.symbol.toLowerCase() === symbol.toLowerCase()
-    );
-}
 
 /** The hours of a country's main exchange. */
 export function hoursOfCountry(
@@ -32,11 +21,6 @@ export function hoursOfCountry(
   if (!index) return;
   const { time_zone, opens_at, closes_at } = index;
   return { time_zone, opens_at, closes_at };
-}
-
-/** Whether nothing is known of when a market trades. */
-export function lacksHours({ kind, closes_at }: Market): boolean {
-  return closes_at === "24:00:00" && kind !== "crypto";
 }
 
 function defined<T extends object>(values: T): Partial<T> {

@@ -182,11 +182,13 @@ export class PriceFeed {
     if (interval === "1m") this.#nextPoll.set(symbol, now + HOUR);
     else if (kind === "unknown" && source !== this.#sources.at(-1)) {
       source.lacks.add(symbol);
-    } else {await saveFeedReport(this.#sql, [symbol], {
+    } else {
+      await saveFeedReport(this.#sql, [symbol], {
         feed_state: kind,
         feed_detail,
         checked_at,
-      });}
+      });
+    }
   }
 
   #report(markets: Market[]): void {
@@ -196,10 +198,7 @@ export class PriceFeed {
       ? null
       : `${behind} of ${markets.length} markets have no fresh prices; the markets command says why`;
     const trouble = this.#sources.find((source) => source.trouble)?.trouble;
-    if (trouble) this.#stage.setState("degraded", trouble);
-    else {this.#stage.setState(
-        behind > markets.length / 2 ? "degraded" : "ok",
-        detail,
-      );}
+    const degraded = trouble || behind > markets.length / 2;
+    this.#stage.setState(degraded ? "degraded" : "ok", trouble || detail);
   }
 }

@@ -10,14 +10,14 @@ import {
 } from "../../db/markets.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import type { Bar, Market } from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
 import {
+  type Bar,
   findMarket,
-  hoursOfCountry,
   lacksHours,
-  newMarket,
-} from "./catalogue.ts";
+  type Market,
+} from "../../shared/markets.ts";
+import { DAY } from "../../shared/time.ts";
+import { hoursOfCountry, newMarket } from "./catalogue.ts";
 import { type PriceFileOptions, readPriceFile } from "./read_file.ts";
 
 export interface ImportOptions extends Omit<PriceFileOptions, "zoneOf"> {

@@ -5,9 +5,13 @@ import {
   saveBars,
   saveFeedReport,
 } from "../../db/markets.ts";
-import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
+import {
+  type Bar,
+  closeOf,
+  lacksHours,
+  type Market,
+} from "../../shared/markets.ts";
 import { DAY, MINUTE } from "../../shared/time.ts";
-import { lacksHours } from "./catalogue.ts";
 import type { Provider } from "./provider.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 

@@ -1,6 +1,6 @@
 // The tests of stored attention, as plain JSON for the command line, the API and the dashboard.
 import type { Sql } from "../../db/connect.ts";
-import type { Market } from "../../shared/markets.ts";
+import { lacksHours, type Market } from "../../shared/markets.ts";
 import {
   examine,
   type Examined,
@@ -62,8 +62,7 @@ export async function pairingsOf(
     against: market?.name ?? "edits",
     trading: market !== null,
     // Where the hours are unknown, the cut at midnight may fall well after the close.
-    wholeDays: step === "day" && market?.closes_at === "24:00:00" &&
-      market.kind !== "crypto",
+    wholeDays: step === "day" && market !== null && lacksHours(market),
   }));
 }
 

@@ -4,7 +4,7 @@ import type { Sql } from "../../db/connect.ts";
 import { listMarkets } from "../../db/markets.ts";
 import { readTopicLabels } from "../../db/topic_labels.ts";
 import { COUNTRY_CODES } from "../../shared/countries.ts";
-import type { Market } from "../../shared/markets.ts";
+import { findMarket, type Market } from "../../shared/markets.ts";
 import { DAY } from "../../shared/time.ts";
 import type { Span } from "./coverage.ts";
 import {
@@ -40,8 +40,7 @@ export interface Scope {
 }
 
 function marketNamed(markets: Market[], symbol: string): Market {
-  const market = markets.find((m) => m.symbol === symbol) ??
-    markets.find((m) => m.symbol.toLowerCase() === symbol.toLowerCase());
+  const market = findMarket(markets, symbol);
   if (market) return market;
   throw new QuestionError(
     "symbol",
