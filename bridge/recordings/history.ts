@@ -2,6 +2,7 @@ import { isRecord, type RawEvent } from "../../shared/edit.ts";
 import { DamagedFileError } from "../../shared/files/errors.ts";
 import { type DumpPage, readDump } from "../../shared/mediawiki/dump.ts";
 import type { Found } from "./json.ts";
+import { integerOf } from "./values.ts";
 
 /** A revision's parent is nearly always just before it; this bounds an enormous history. */
 const MAX_SIZES_KEPT = 100_000;
@@ -76,7 +77,7 @@ export class ApiRevisions {
     if (!isApiRevision(record)) return record;
     return {
       ...this.title && { title: this.title },
-      isnew: String(record.parentid) === "0",
+      isnew: integerOf(record.parentid) === 0,
       oldlen: this.#sizes.get(record.parentid) ?? null,
       newlen: record.size ?? null,
       ...record,

@@ -114,7 +114,7 @@ export async function readIp2Location(
       const fault = (problem: string) =>
         new FileError(path, `line ${item.line}: ${problem}`);
       if ("problem" in item) throw fault(item.problem);
-      separator ??= ROW_START.exec(item.text)?.[1];
+      separator ??= ROW_START.exec(item.text.slice(0, 200))?.[1];
       if (!separator && item.line > MAX_LINES_ABOVE_ROWS) break search;
       if (!separator || !/\d/.test(item.text)) continue;
       const cells = splitCells(item.text, separator, "loose");

@@ -23,7 +23,7 @@ const MAX_LINES_ABOVE_RECORDS = 20;
 
 function recordOf(text: string, wiki: string): HistoryRecord | null {
   const [, revision, title = "", time = "", user = ""] =
-    /^REVISION\s+\d+\s+(\d{1,15})\s+(.+?)[ \t]+(\d{4}-\d\d-\d\dT\S+)[ \t]*(\S*)/
+    /^REVISION\s+\d+\s+(\d{1,15})\s+(\S.*?)[ \t]+(\d{4}-\d\d-\d\dT\S+)[ \t]*(\S*)/
       .exec(text) ?? [];
   const edited = parseIsoTime(time);
   if (edited === null) return null;

@@ -30,7 +30,7 @@ interface Column {
   required?: boolean;
 }
 
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,2})?$/i;
 /** What R, pandas and SQL write for a missing number. */
 const NO_NUMBER = /^(na|nan|n\/a|null|\\n)$/i;
 const MAX_COUNT = 2 ** 31 - 1;

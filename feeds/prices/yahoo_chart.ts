@@ -83,7 +83,9 @@ function denoised(value: number | null | undefined): number | null {
 
 /** Reads an answer of Yahoo's chart endpoint. Throws with Yahoo's own reason, or with the field that is wrong. */
 export function readChart(json: unknown): Chart {
-  const parsed = answer.safeParse(json);
+  const parsed = answer.safeParse(json, {
+    error: ({ input }) => input === undefined ? "it is missing" : undefined,
+  });
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     throw new Error(

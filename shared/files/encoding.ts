@@ -53,7 +53,7 @@ const WIDER: Record<string, string> = {
 export function guessEncoding(sample: Uint8Array): string {
   const asUtf8 = new TextDecoder().decode(sample, { stream: true });
   const broken = count(asUtf8, /\ufffd/g);
-  if (count(asUtf8, /[\u0080-\ufffc]/g) >= broken) return "utf-8";
+  if (broken === 0) return "utf-8";
 
   // Column names and numbers would drown the few words that tell pages apart.
   const bytes = Buffer.from(sample).toString("latin1");
@@ -62,8 +62,11 @@ export function guessEncoding(sample: Uint8Array): string {
   // Accents stand among plain letters; other scripts fill whole words.
   const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;
-  const telltale = isLatin ? latinByLetters(words) : eastAsianByRows(words);
-  if (telltale) return telltale;
+  const eastAsian = !isLatin && eastAsianByRows(words);
+  if (eastAsian) return eastAsian;
+  if (count(asUtf8, /[\u0080-\ufffc]/g) >= broken) return "utf-8";
+  const latin = isLatin && latinByLetters(words);
+  if (latin) return latin;
   const matches = analyse(Buffer.from(words, "latin1"))
     .map(({ name, confidence }) => ({ name: WIDER[name] ?? name, confidence }))
     .filter(({ name }) =>

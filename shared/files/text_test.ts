@@ -124,9 +124,42 @@ Deno.test("A Cyrillic code page is recognised, and a stated encoding is obeyed",
   );
 });
 
-Deno.test("A few words are enough to recognise Korean", async () => {
-  assert.equal(
-    await textOf(Buffer.from("b4ebc7d1b9ceb1b920bcadbfef", "hex")),
-    "대한민국 서울",
-  );
+Deno.test("A word or two is enough to tell these code pages apart, and the warning shows the outcome", async () => {
+  for (
+    const [words, hex] of [
+      ["대한민국 서울", "b4ebc7d1b9ceb1b920bcadbfef"],
+      ["부산", "bacebbea"],
+      ["北京地铁", "b1b1bea9b5d8ccfa"],
+      ["地震", "b5d8d5f0"],
+      ["东北大学", "b6abb1b1b4f3d1a7"],
+      ["Wrocław", "57726f63b36177"],
+      ["Eskişehir Bağları", "45736b69fe65686972204261f06c6172fd"],
+      ["Ísafjörður við Þórsá", "cd7361666af672f07572207669f020def37273e1"],
+    ]
+  ) {
+    const warnings = [];
+    const onWarning = (warning) => warnings.push(warning);
+    assert.equal(await textOf(Buffer.from(hex, "hex"), { onWarning }), words);
+    assert.ok(warnings[0].includes(`"${words}"`), warnings[0]);
+  }
+});
+
+Deno.test("An XML declaration names the code page, unless the bytes or the user say otherwise", async () => {
+  const xml = (name, word) =>
+    `<?xml version="1.0" encoding='${name}'?><a>${word}</a>`;
+  for (
+    const [name, encode, given, expected, options] of [
+      ["ISO-8859-7", latin1, "\xd9", "Ω", { onWarning: assert.fail }],
+      ["ISO-8859-7", latin1, "\xd9", "Ω", { assumesUtf8: true }],
+      ["ISO-8859-7", latin1, "\xd9", "Щ", { encoding: "windows-1251" }],
+      ["ISO-8859-1", Buffer.from, "Zürich", "Zürich"],
+      ["UTF-8", latin1, "Zürich", "Zürich"],
+      ["klingon", latin1, "Zürich", "Zürich"],
+    ]
+  ) {
+    assert.equal(
+      await textOf(encode(xml(name, given)), options),
+      xml(name, expected),
+    );
+  }
 });

@@ -8,6 +8,7 @@ const LINK_OR_LITERAL =
 export function linksIn(escaped: string): string[] {
   const targets: string[] = [];
   const neverClosed = new Set<string>();
+  let lastEscapedEnd: number | undefined;
   LINK_OR_LITERAL.lastIndex = 0;
   for (let match; (match = LINK_OR_LITERAL.exec(escaped));) {
     if (match[1]) {
@@ -16,7 +17,7 @@ export function linksIn(escaped: string): string[] {
     }
     const closer = match[2]
       ? `&lt;/${match[2]}`
-      : escaped.includes("--&gt;", match.index)
+      : (lastEscapedEnd ??= escaped.lastIndexOf("--&gt;")) >= match.index
       ? "--&gt;"
       : "-->";
     if (neverClosed.has(closer)) continue;

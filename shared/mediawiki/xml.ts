@@ -103,7 +103,9 @@ export class XmlScanner {
     if (!closing) {
       this.handler.open(name, tag, this.#open.at(-1));
       if (this.#open.push(name) > MAX_DEPTH) {
-        throw this.fault("its elements are nested too deeply");
+        throw this.fault(
+          `its elements are nested past the limit of ${MAX_DEPTH}`,
+        );
       }
     }
     if (closing || tag.endsWith("/>")) {

@@ -41,6 +41,8 @@ export interface DatedTable {
   isPlainCsv: boolean;
 }
 
+const MAX_COLUMNS = 50_000;
+
 function clockColumn(names: string[], rows: GridRow[], date: number): number {
   const { cells = [] } = rows[0] ?? {};
   if (cells[date]?.includes(":")) return -1;
@@ -150,6 +152,12 @@ export function readDatedTable(
   const skipped: Problem[] = [];
   const body = bodyRows(splitRows(data, separator), header, column, skipped);
   const width = header.length || filled(body[0]?.cells ?? []);
+  if (width > MAX_COLUMNS) {
+    throw new FileError(
+      path,
+      "it has more than the limit of 50,000 columns; split it",
+    );
+  }
   const names = Array.from({ length: width }, (_, i) => header[i] ?? "");
 
   const clock = clockColumn(names, body, column);

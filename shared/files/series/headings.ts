@@ -1,8 +1,11 @@
 import { columnName } from "../table.ts";
 
+/** Any cell may be tried as a heading, and the search for a unit is slow on a long one. */
+const TELLING_LENGTH = 200;
+
 /** One spelling for `Último`, `<ULTIMO>` and `Último (R$)`: without accents, punctuation or a unit. */
 export function headingKey(heading: string): string {
-  const plain = heading.normalize("NFKD").replace(
+  const plain = heading.slice(0, TELLING_LENGTH).normalize("NFKD").replace(
     /(?<=\S) *[([].*[)\]]\W*$/,
     "",
   )

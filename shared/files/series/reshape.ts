@@ -19,6 +19,11 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** A nested list or object is no value of a series. */
+function cellOf(value: unknown): string {
+  return typeof value === "object" ? "" : String(value ?? "");
+}
+
 /** A list of objects, alone or inside an object, with a line for each; null for other JSON. */
 export function fromRecords(json: unknown): Line[] | null {
   const lists = (isRecord(json) ? Object.values(json) : [json])
@@ -30,7 +35,7 @@ export function fromRecords(json: unknown): Line[] | null {
   const keys = [...new Set(records.slice(0, 100).flatMap(Object.keys))];
   return [
     keys,
-    ...records.map((record) => keys.map((key) => String(record[key] ?? ""))),
+    ...records.map((record) => keys.map((key) => cellOf(record[key]))),
   ]
     .map((cells, line) => ({ line, text: joined(cells, ",") }));
 }
