@@ -1,4 +1,5 @@
-import { createWriteStream, rmSync } from "node:fs";
+import { createWriteStream, existsSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Sql, Transaction } from "../connect.ts";
@@ -10,6 +11,7 @@ import {
   FORMAT,
   FORMAT_VERSION,
   type Header,
+  startsAsBackup,
 } from "./format.ts";
 import {
   prepareSession,
@@ -83,6 +85,20 @@ async function writeSnapshot(
   await file.sync();
 }
 
+/** An archive of the stream has the same ending as a backup, and a slip must not cost one. */
+async function checkTarget(path: string): Promise<void> {
+  if (!existsSync(dirname(path))) {
+    throw new Error(`there is no folder ${dirname(path)}`);
+  }
+  if (
+    existsSync(path) && statSync(path).size > 0 && !await startsAsBackup(path)
+  ) {
+    throw new Error(
+      "that file exists and is no backup; remove it, or choose another name",
+    );
+  }
+}
+
 /** Writes the store as it is at one instant. `path` is replaced only once the backup is whole. */
 export async function backUp(
   sql: Sql,
@@ -91,6 +107,7 @@ export async function backUp(
 ): Promise<void> {
   const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.partial`;
   try {
+    await checkTarget(path);
     await inSnapshot(sql, (tx) => writeSnapshot(tx, draft, options));
     await Deno.rename(draft, path);
   } catch (cause) {

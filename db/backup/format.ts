@@ -127,3 +127,13 @@ export async function* decodeBackup(
     throw new FileError(path, begun ? "it is cut short" : "it is empty");
   }
 }
+
+/** Whether a file has a header that this version can read. */
+export async function startsAsBackup(path: string): Promise<boolean> {
+  try {
+    for await (const _header of decodeBackup(path, {})) return true;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+  return false;
+}

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { scratchFolder } from "../../testing/cli.ts";
+import { ROOT, scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { LOCKS } from "../connect.ts";
 import {
@@ -10,6 +10,7 @@ import {
   knownMigrations,
 } from "../migration_files.ts";
 import { backUp } from "./backup.ts";
+import { decodeBackup } from "./format.ts";
 import { restore } from "./restore.ts";
 
 const AWKWARD = 'Ünï 日本 😀 \\. \\N "quoted"\ttab\nline\r\u2028';
@@ -156,4 +157,55 @@ Deno.test("a backup from an older schema restores as that store would have migra
   await applyMigrations(old.sql, knownMigrations());
   assert.deepEqual(await contents(target.sql), await contents(old.sql));
   assert.deepEqual(await appliedMigrations(target.sql), knownMigrations());
+});
+
+// Written by the first release from simulated data, with a row in every table. Never write it again.
+const FIRST_RELEASE = join(ROOT, "testing", "first_release_backup.jsonl");
+
+Deno.test("the first release's backup restores with every value, and backs up again", async () => {
+  using folder = scratchFolder();
+  await using db = await testDatabase();
+  await restore(db.sql, FIRST_RELEASE);
+  const again = join(folder.path, "again.gz");
+  await backUp(db.sql, again);
+  const [header, ...tables] = await Array.fromAsync(
+    decodeBackup(FIRST_RELEASE, {}),
+  );
+  const [{ sequences }, ...restored] = await Array.fromAsync(
+    decodeBackup(again, {}),
+  );
+  const values = ({ rows, columns }, names) =>
+    rows.map((row) =>
+      names.map((name) => JSON.parse(row)[columns.indexOf(name)])
+    )
+      .map((cells) => JSON.stringify(cells));
+  assert.equal(tables.filter(({ rows }) => rows.length > 0).length, 35);
+  for (const old of tables) {
+    const now = restored.find(({ table }) => table === old.table);
+    const kept = values(now, old.columns);
+    for (const row of values(old, old.columns)) {
+      assert.ok(kept.includes(row), `${old.table} lost ${row}`);
+    }
+  }
+  for (const { name, next } of header.sequences) {
+    assert.equal(sequences.find((one) => one.name === name).next, next);
+  }
+});
+
+Deno.test("a backup replaces an earlier one and no other file, and needs its folder", async () => {
+  using folder = scratchFolder();
+  await using db = await testDatabase();
+  const archive = gzipSync('{"title":"Kept"}\n');
+  const path = folder.write("2026-03-01T12.jsonl.gz", archive);
+  const because = (reason) => ({ cause }) => reason.test(cause.message);
+  await assert.rejects(backUp(db.sql, path), because(/is no backup/));
+  assert.ok(archive.equals(Deno.readFileSync(path)));
+  await assert.rejects(
+    backUp(db.sql, join(folder.path, "a", "b.gz")),
+    because(/no folder/),
+  );
+  const earlier = folder.write("b.gz", Deno.readFileSync(FIRST_RELEASE));
+  await backUp(db.sql, earlier);
+  const [header] = await Array.fromAsync(decodeBackup(earlier, {}));
+  assert.deepEqual(header.migrations, knownMigrations());
 });
