@@ -1,7 +1,7 @@
 // Finds articles with the indexes that wm_edit has anyway, so that search costs writers nothing.
 import type { Page } from "../shared/wikis.ts";
 import type { Queryable } from "./snapshot.ts";
-import { inAnyCase } from "./stale.ts";
+import { titleHas } from "./stale.ts";
 
 /** Words are looked for anywhere in the titles of this many of the latest edits. */
 export const LATEST_SEARCHED = 20_000;
@@ -10,6 +10,8 @@ export const MOST_COUNTED = 1000;
 const LATEST_ALERTS = 5000;
 const TITLES_PER_WIKI = 20;
 const MOST_CANDIDATES = 300;
+/** Wikis give their titles in turns, until there are this many. */
+const MOST_BEGUN = 2 * MOST_CANDIDATES;
 
 export interface FoundArticle extends Page {
   page_qid: string | null;
@@ -62,8 +64,12 @@ export async function searchArticles(
   const text = search.normalize().replace(/[\s_]+/g, " ").trim();
   if (!text) return [];
   const spellings = spellingsOf(text);
-  const hasWords = sql`title ~ all (${text.split(" ").map(inAnyCase)}::text[])`;
+  const hasWords = text.split(" ").map((word) => titleHas(sql, word)).reduce((
+    all,
+    next,
+  ) => sql`${all} and ${next}`);
   const exact = sql`title = any (${spellings}::text[])`;
+  const best = sql`${exact} desc, edits desc, last_edit_at desc, wiki, title`;
   const inWiki = wiki ? sql`wiki = ${wiki}` : sql`wiki is not null`;
   // The recursions take one step through the index for each wiki and title, not for each edit.
   const rows = await sql<FoundArticle[]>`
@@ -81,7 +87,7 @@ export async function searchArticles(
       from begun where starts_with(lower(title), lower(start)) and place < ${TITLES_PER_WIKI}
     ), candidates as (
       select wiki, title from (
-        select wiki, title, 1.0 / place as weight from begun
+        (select wiki, title, 1.0 / place as weight from begun where ${hasWords} limit ${MOST_BEGUN})
         union all
         (select wiki, title, 1 from wm_edit order by dt desc limit ${latest})
         union all
@@ -89,15 +95,19 @@ export async function searchArticles(
       ) as seen
       where ${inWiki} and ${hasWords}
       group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${MOST_CANDIDATES}
+    ), found as (
+      select * from candidates c, lateral (
+        select count(*) as edits, max(dt) as last_edit_at from (
+          select dt from wm_edit e where e.wiki = c.wiki and e.title = c.title order by dt desc limit ${MOST_COUNTED}
+        ) as few
+      ) as counted
+      where edits > 0 order by ${best} limit ${limit}
     )
     select wiki, title, page_qid, country_codes, topics, edits, last_edit_at
-    from candidates c, lateral (
-      select page_qid, page_country_codes as country_codes, topics, dt as last_edit_at
-      from wm_edit e where e.wiki = c.wiki and e.title = c.title order by dt desc limit 1
-    ) as newest, lateral (
-      select count(*) as edits
-      from (select from wm_edit e where e.wiki = c.wiki and e.title = c.title limit ${MOST_COUNTED}) as few
-    ) as counted
-    order by ${exact} desc, edits desc, last_edit_at desc, wiki, title limit ${limit}`;
+    from found f, lateral (
+      select page_qid, page_country_codes as country_codes, topics
+      from wm_edit e where e.wiki = f.wiki and e.title = f.title order by dt desc limit 1
+    ) as newest
+    order by ${best}`;
   return [...rows];
 }

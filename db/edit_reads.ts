@@ -88,13 +88,12 @@ export async function readEdits(
     ];
   }
   // An index on an array has no time order, so Postgres would walk the whole table for
-  // a rare match. The counts say which minutes to open; `offset 0` keeps it to that plan.
+  // a rare match. The counts say which minutes to open; `is true` and `offset 0` keep it to that plan.
   const rows = await sql<StoredEdit[]>`
     select edit.* from (${minutesWithMatches(sql, query)}) as minutes, lateral (
       select ${sql(EDIT_COLUMNS)} from wm_edit
-      where dt >= minute and dt < minute + interval '1 minute' offset 0
+      where dt >= minute and dt < minute + interval '1 minute' and (${matching}) is true offset 0
     ) as edit
-    where ${matching}
     order by minute desc, dt desc, meta_id desc limit ${limit}`;
   return [...rows];
 }

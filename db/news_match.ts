@@ -67,6 +67,7 @@ const AFTER = 24 * HOUR;
 const MAX_TITLES = 8;
 const MAX_CANDIDATES = 2000;
 const MAX_STORIES = 10;
+const MOST_PAIRED = 10;
 
 function subjectsOf(
   { kind, title, country_codes, evidence }: Alert,
@@ -90,6 +91,19 @@ function subjectsOf(
   }).filter(({ words }) => words.length > 0).slice(0, MAX_TITLES);
 }
 
+/** SQL that every event with half of `words` passes, and that the index on words can narrow well. */
+function mayShareHalf(sql: Queryable, words: string[]) {
+  const needed = Math.ceil(words.length / 2);
+  if (needed < 2 || words.length > MOST_PAIRED) {
+    return sql`words && ${words}::text[]`;
+  }
+  // However the needed words are chosen, two of them are among these.
+  const first = words.slice(0, words.length - needed + 2);
+  return first.flatMap((a, i) =>
+    first.slice(i + 1).map((b) => sql`words @> ${[a, b]}::text[]`)
+  ).reduce((some, other) => sql`${some} or ${other}`);
+}
+
 /** Events with half of the subject's words or more: those with most first, then the earliest. */
 function candidates(
   sql: Queryable,
@@ -105,7 +119,9 @@ function candidates(
       lateral (select count(*) as shared from unnest(${words}::text[]) word where word = any (words)) s,
       lateral (select array[country_code::text, actor1_geo_country_code, actor2_geo_country_code]
         && ${countries}::text[] as in_country) c
-    where words && ${words}::text[] and added_at >= ${from} and added_at < ${to}
+    where (${
+    mayShareHalf(sql, words)
+  }) and added_at >= ${from} and added_at < ${to}
       and source_url ~* '^https?://' and 2 * shared >= ${words.length} and (in_country or shared > 1)
     order by 3 * shared >= 2 * ${words.length}::int desc, added_at, event_id
     limit ${MAX_CANDIDATES}`;

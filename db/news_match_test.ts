@@ -85,6 +85,15 @@ Deno.test("an alert's news is matched on words, and timing is claimed only when 
     null,
     1,
   ]);
+  for (
+    const title of [
+      "Huge harbour fire",
+      "Brest oil fire",
+      "Great Brest oil fire",
+    ]
+  ) {
+    assert.equal((await check(title, 0, "FR")).at(-1), 1, title);
+  }
   assert.deepEqual(await check("Bremen", 0), ["weak", null, null, 1]);
   assert.deepEqual(await check("Floods in Germany", 0), [
     "no-match",

@@ -3,7 +3,7 @@
 import { eventTypeName } from "../shared/news.ts";
 import { MINUTE } from "../shared/time.ts";
 import { isCancelled, type Sql } from "./connect.ts";
-import type { Span } from "./period_counts.ts";
+import { piecesOf, type Span } from "./period_counts.ts";
 
 export interface Asked {
   from: Date;
@@ -41,11 +41,27 @@ function minutesOf({ wiki = "*" }: Asked, spans: Span[]): string {
   return `wm_edits_by_minute(${literal(wiki)},\n  '{${ranges.join(",\n  ")}}')`;
 }
 
+/** Whole days come from the daily counts, and only the two ends from quarter-hours. */
+function newsWithin(asked: Asked): string {
+  const pieces = piecesOf({ from: +asked.from, to: +asked.to }, ["day"]);
+  const [from, to] = pieces[0]
+    ? [new Date(pieces[0].from), new Date(pieces[0].to)]
+    : [asked.to, asked.to];
+  const spans = [
+    ["quarter", { ...asked, to: from }],
+    ["day", { ...asked, from, to }],
+    ["quarter", { ...asked, from: to }],
+  ] as const;
+  return spans.filter(([, { from, to }]) => from < to)
+    .map(([span, period]) => `span = '${span}' and ${within("time", period)}`)
+    .join("\n    or ");
+}
+
 export function newsCountriesSql(asked: Asked): string {
   return `select country_code, sum(events) as events, sum(conflicts) as conflict_events
 from gdelt_count
-where span = 'quarter' and root_code = '*' and country_code <> '*'
-  and ${within("time", asked)}
+where root_code = '*' and country_code <> '*'
+  and (${newsWithin(asked)})
 group by country_code
 order by events desc, country_code
 limit ${asked.limit}`;
@@ -61,10 +77,8 @@ export function eventTypesSql(asked: Asked): string {
   return `select root_code, (array[${names.join(", ").replaceAll(" \n", "\n")}
   ])[root_code::int] as event_type, sum(events) as events
 from gdelt_count
-where span = 'quarter' and root_code <> '*' and country_code = ${
-    literal(asked.country ?? "*")
-  }
-  and ${within("time", asked)}
+where root_code <> '*' and country_code = ${literal(asked.country ?? "*")}
+  and (${newsWithin(asked)})
 group by root_code
 order by events desc, root_code
 limit ${asked.limit}`;

@@ -1,5 +1,6 @@
 import { DAY } from "../shared/time.ts";
 import type { Sql } from "./connect.ts";
+import type { Queryable } from "./snapshot.ts";
 
 export interface StaleArticle {
   title: string;
@@ -15,14 +16,16 @@ export interface StaleQuery {
   before?: Date;
   /** Part of a title, in any case. */
   search?: string;
+  /** Looks only among this many of the wiki's most linked articles. */
+  among?: number;
   /** The last row of the page before. */
   after?: Pick<StaleArticle, "title" | "incoming_links">;
   limit: number;
 }
 
 /** A pattern that ignores case in every script, which `ilike` does only in some locales. */
-export function inAnyCase(text: string): string {
-  return [...text.replaceAll("_", " ").trim().normalize()].map((letter) => {
+function inAnyCase(text: string): string {
+  return [...text].map((letter) => {
     const cases = new Set([letter, letter.toLowerCase(), letter.toUpperCase()]);
     return `(?:${
       [...cases].map((form) => form.replace(/[!-/:-@[-`{-~]/, "\\$&")).join("|")
@@ -30,16 +33,36 @@ export function inAnyCase(text: string): string {
   }).join("");
 }
 
+/** SQL for whether `title` has some text in it, in any case. */
+export function titleHas(sql: Queryable, search: string) {
+  const text = search.replaceAll("_", " ").trim().normalize();
+  // A regular expression takes twice as long.
+  return /^[ -~]*$/.test(text)
+    ? sql`lower(title collate "C") like ${`%${
+      text.toLowerCase().replace(/[%\\]/g, "\\$&")
+    }%`}`
+    : sql`title ~ ${inAnyCase(text)}`;
+}
+
 /** Articles long unedited, most linked first. One with a stored edit newer than its dump is left out. */
 export async function readStale(
   sql: Sql,
-  { wiki, before = new Date(Date.now() - 365 * DAY), search, after, limit }:
-    StaleQuery,
+  {
+    wiki,
+    before = new Date(Date.now() - 365 * DAY),
+    search,
+    among,
+    after,
+    limit,
+  }: StaleQuery,
 ): Promise<StaleArticle[]> {
+  const articles = among
+    ? sql`(select * from wm_article where wiki = ${wiki} order by incoming_links desc, title limit ${among})`
+    : sql`wm_article`;
   return await sql<StaleArticle[]>`
-    select title, last_edit, incoming_links from wm_article a
+    select title, last_edit, incoming_links from ${articles} a
     where wiki = ${wiki} and last_edit < ${before}
-      ${search ? sql`and title ~ ${inAnyCase(search)}` : sql``}
+      ${search ? sql`and ${titleHas(sql, search)}` : sql``}
       ${
     after
       ? sql`and incoming_links <= ${after.incoming_links} and (incoming_links < ${after.incoming_links} or title > ${after.title})`
@@ -53,6 +76,17 @@ export async function readStale(
         select from wm_expired_edit e
         where e.wiki = a.wiki and e.title = a.title and e.timestamp_unix > extract(epoch from a.last_edit))
     order by incoming_links desc, title limit ${limit}`;
+}
+
+/** Whether a wiki has more articles than `count`. */
+export async function hasMoreArticles(
+  sql: Sql,
+  wiki: string,
+  count: number,
+): Promise<boolean> {
+  const rows = await sql`
+    select from wm_article where wiki = ${wiki} order by incoming_links desc, title offset ${count} limit 1`;
+  return rows.length > 0;
 }
 
 /** The wikis whose pages have been imported and counted. */

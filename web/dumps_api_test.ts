@@ -24,6 +24,18 @@ Deno.test("/api/stale pages through articles, most linked first, and names a bad
     ),
     ["C 2", "A 0", "B 0"],
   );
+  for (
+    const [query, count] of [["search=b", 1], ["search=%25", 0], [
+      "search=b&among=2",
+      0,
+    ], ["among=2", 2]]
+  ) {
+    assert.equal(
+      (await site.json(`/api/stale?wiki=de&${query}`)).length,
+      count,
+      query,
+    );
+  }
   const refused = await site.get("/api/stale");
   assert.equal(refused.status, 400);
   assert.match(await refused.text(), /wiki/);

@@ -16,7 +16,7 @@ pageTest(
     );
     await page.getByLabel("Wiki", { exact: true }).fill("de");
     await page.getByRole("button", { name: "Apply" }).click();
-    await shows(page, ".query", /wiki = 'dewiki'/);
+    await shows(page, ".query", /'dewiki'/);
     await page.getByRole("link", { name: "busiest" }).click();
     await shows(page, ".answer", /dewiki starts at 09:00 UTC/);
     await checkPage(page);

@@ -1,5 +1,10 @@
 import { z } from "zod";
-import { readStale, type StaleArticle, staleWikis } from "../../db/stale.ts";
+import {
+  hasMoreArticles,
+  readStale,
+  type StaleArticle,
+  staleWikis,
+} from "../../db/stale.ts";
 import { isoDay } from "../../shared/markets.ts";
 import { DAY } from "../../shared/time.ts";
 import { articleUrl, hostOfWiki } from "../../shared/wikis.ts";
@@ -7,12 +12,13 @@ import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";
 import { Field, FilterForm } from "../components/FilterForm.tsx";
-import { Outside } from "../components/Links.tsx";
+import { addressOf, Outside } from "../components/Links.tsx";
 import { Page } from "../components/Page.tsx";
 import { Panel } from "../components/Panel.tsx";
 import { State } from "../components/State.tsx";
 import { WikiSelect } from "../components/WikiSelect.tsx";
 import ScatterChart from "../islands/ScatterChart.tsx";
+import { formatCount } from "../live/format.ts";
 import type { PageProps } from "../route.ts";
 import { titleText } from "../server/articles.ts";
 import { dumpWiki } from "../server/dump_parameters.ts";
@@ -20,12 +26,15 @@ import { pageHandler } from "../server/page.ts";
 import { listParameters } from "../server/parameters.ts";
 
 const LISTED = 300;
+/** Titles have no index to search, so a search starts with this many of the most linked. */
+const SEARCHED_FIRST = 25_000;
 const YEAR = 365.25 * DAY;
 
 const QUERY = z.object({
   wiki: dumpWiki.optional(),
   before: listParameters.to,
   search: titleText.optional(),
+  among: z.literal("all", "must be all, or left out").optional(),
 });
 
 interface Data {
@@ -33,6 +42,8 @@ interface Data {
   wikis: string[];
   before: Date;
   search?: string;
+  /** Whether less linked articles, which were not searched, might add to the list. */
+  partial: boolean;
   rows: (StaleArticle & { years: number })[];
 }
 
@@ -46,12 +57,17 @@ export const handler = pageHandler(
       before = new Date(now - 365 * DAY),
       search,
     } = query;
-    const found = await readStale(sql, { wiki, before, search, limit: LISTED });
+    const among = search && !query.among ? SEARCHED_FIRST : undefined;
+    const [found, more] = await Promise.all([
+      readStale(sql, { wiki, before, search, among, limit: LISTED }),
+      among !== undefined && hasMoreArticles(sql, wiki, among),
+    ]);
+    const partial = more && found.length < LISTED;
     const rows = found.map((row) => ({
       ...row,
       years: Number(((now - +row.last_edit) / YEAR).toFixed(2)),
     }));
-    return { wiki, wikis, before, search, rows };
+    return { wiki, wikis, before, search, partial, rows };
   },
 );
 
@@ -112,7 +128,7 @@ function Articles({ wiki, rows }: Data) {
 }
 
 export default function StalePage({ data }: PageProps<Data>) {
-  const { wiki, wikis, before, search, rows } = data;
+  const { wiki, wikis, before, search, partial, rows } = data;
   return (
     <Page
       title="Stale but important"
@@ -128,6 +144,24 @@ export default function StalePage({ data }: PageProps<Data>) {
           value={isoDay(+before)}
         />
       </FilterForm>
+      {partial && (
+        <State
+          title={`Only the ${
+            formatCount(SEARCHED_FIRST)
+          } most linked articles were searched.`}
+        >
+          <a
+            href={addressOf("/stale", {
+              wiki,
+              search,
+              before: before.toISOString(),
+              among: "all",
+            })}
+          >
+            Search them all
+          </a>, which may take seconds.
+        </State>
+      )}
       {rows.length > 0 ? <Articles {...data} /> : (
         <div class="panel">
           {wikis.includes(wiki)

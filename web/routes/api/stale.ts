@@ -18,6 +18,7 @@ const PARAMETERS = {
   wiki: dumpWiki,
   before: listParameters.to,
   search: keyText.max(255, "must be at most 255 characters").optional(),
+  among: wholeNumber(1, 2 ** 31 - 1).optional(),
   limit: listParameters.limit,
   format: listParameters.format,
   cursor: cursorOf(z.tuple([keyTime, wholeNumber(0, 2 ** 31 - 1), keyText])),
@@ -30,6 +31,8 @@ export const api: Endpoint = {
     wiki: "A wiki, such as enwiki or de",
     before: "Last edited before this time; by default a year ago",
     search: "Part of a title, in any case",
+    among:
+      "Looks only among this many of the most linked articles; by default all",
   },
   response: z.array(staleRow),
 };
