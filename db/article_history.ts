@@ -26,6 +26,7 @@ export type SubjectEdit = Pick<
   | "rev_new"
   | "added"
   | "removed"
+  | "old_len"
 >;
 
 interface Period {
@@ -64,7 +65,7 @@ function editsOf(
   limit: number,
 ) {
   const columns =
-    sql`dt, wiki, title, user_text, bot, comment, rev_new, added, removed`;
+    sql`dt, wiki, title, user_text, bot, comment, rev_new, added, removed, old_len`;
   const latest = () =>
     sql`dt >= ${from} and dt < ${to} order by dt desc limit ${limit}`;
   return sql`

@@ -2,6 +2,7 @@
 import type { Market } from "../shared/markets.ts";
 import type { Sql } from "./connect.ts";
 import type { Gap } from "./gaps.ts";
+import type { Queryable } from "./snapshot.ts";
 
 /** Counting stops here. */
 export const MOST_COUNTED = 100_000;
@@ -25,6 +26,16 @@ export async function readEditStatus(sql: Sql): Promise<EditStatus> {
       select count(*) as pending from (select from wm_edit where lookup = 'pending' limit ${MOST_COUNTED}) as waiting
     ) as backlog`;
   return row;
+}
+
+/** The edits of each of the latest days that have any. */
+export async function readLatestDays(
+  sql: Queryable,
+  limit: number,
+): Promise<number[]> {
+  const rows = await sql<{ edits: number }[]>`
+    select edits from wm_day where country_code = '*' and topic = 'all' order by day desc limit ${limit}`;
+  return rows.map((row) => row.edits);
 }
 
 export type PriceStatus =

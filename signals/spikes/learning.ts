@@ -1,11 +1,16 @@
 import type { Queryable } from "../../db/snapshot.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
+import { readLatestDays } from "../../db/status.ts";
 import { DAY, HOUR } from "../../shared/time.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
-import { LEARNING_DAYS } from "./region_level.ts";
+import { BASELINE_DAYS, LEARNING_DAYS } from "./region_level.ts";
 import { floorTo } from "./spans.ts";
 
+/** Days that all have fewer edits than this are a few pages' histories, which waiting will not change. */
+const STREAM_DAY = 2000;
+
 export interface RegionalStatus {
+  /** Whether waiting will make them work. */
   learning: boolean;
   /** In plain words; null once regional alerts work. */
   detail: string | null;
@@ -20,11 +25,16 @@ export async function readRegionalStatus(
   const day = floorTo(now, DAY);
   const days = new RegionDays();
   await days.moveTo(sql, day, WORLD);
-  const learning = !days.levels(WORLD, day)[Math.floor((now - day) / HOUR)];
+  if (days.levels(WORLD, day)[Math.floor((now - day) / HOUR)]) {
+    return { learning: false, detail: null };
+  }
+  const stored = await readLatestDays(sql, BASELINE_DAYS);
+  const learning = stored.length <= LEARNING_DAYS ||
+    stored.some((edits) => edits >= STREAM_DAY);
   return {
     learning,
     detail: learning
       ? `Regional alerts are still learning what is normal, which takes ${LEARNING_DAYS} days of located edits. Page alerts already work.`
-      : null,
+      : "Regional alerts do not apply to so few edits a day: they need the stream, or a recording of it. Page alerts work.",
   };
 }

@@ -1,3 +1,5 @@
+import type { StoredEdit } from "../../db/edit_reads.ts";
+
 // Fixed locale and zone: the server and the browser must write the same text.
 const WHOLE = new Intl.NumberFormat("en");
 const SHORT = new Intl.NumberFormat("en", {
@@ -12,7 +14,18 @@ export function formatEdits(count: number): string {
   return `${formatCount(count)} ${count === 1 ? "edit" : "edits"}`;
 }
 
-export function formatChange(bytes: number): string {
+/** An edit's change in size; null where its file gave no sizes, which is stored as no change. */
+export function bytesChanged(
+  { added, removed, old_len }: Pick<
+    StoredEdit,
+    "added" | "removed" | "old_len"
+  >,
+): number | null {
+  return added - removed || (old_len === null ? null : 0);
+}
+
+export function formatChange(bytes: number | null): string {
+  if (bytes === null) return "–";
   return `${bytes > 0 ? "+" : bytes < 0 ? "−" : ""}${
     formatCount(Math.abs(bytes))
   }`;

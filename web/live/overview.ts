@@ -15,6 +15,7 @@ export type ListedEdit =
     | "bot"
     | "added"
     | "removed"
+    | "old_len"
     | "rev_new"
     | "page_country_codes"
     | "topics"
@@ -74,6 +75,7 @@ export interface RisingPage {
   expected: number;
   edits: number;
   languages: number;
+  window_end: string;
 }
 
 /** What the slider moves over. Times are epoch milliseconds. */
@@ -133,6 +135,7 @@ export function listed(edit: Omit<ListedEdit, "dt"> & { dt: Date | string }) {
     bot: edit.bot,
     added: edit.added,
     removed: edit.removed,
+    old_len: edit.old_len,
     rev_new: edit.rev_new,
     page_country_codes: edit.page_country_codes,
     topics: edit.topics,

@@ -23,6 +23,8 @@ function daysAround({ started_at, ended_at }: Spike) {
 /** Who edited what, down to each diff. */
 export function AlertEvidence({ alert }: { alert: Spike }) {
   const { pages, page_count, languages, editors, diffs } = alert.evidence;
+  // Edits from a file without sizes are all stored as no change.
+  const sized = diffs.some(({ bytes }) => bytes !== 0);
   return (
     <div class="evidence">
       <Panel title="Edits" note="The first and the latest">
@@ -58,7 +60,7 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
               key: "bytes",
               label: "Bytes",
               optional: true,
-              render: ({ bytes }) => formatChange(bytes),
+              render: ({ bytes }) => formatChange(sized ? bytes : null),
             },
           ]}
         />

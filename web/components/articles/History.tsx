@@ -5,7 +5,7 @@ import type { Point } from "../../charts/shapes.ts";
 import { stepName } from "../../charts/steps.ts";
 import type { TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
-import { formatChange, formatCount } from "../../live/format.ts";
+import { bytesChanged, formatChange, formatCount } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
 import type { ArticleHistory } from "../../server/articles.ts";
 import { wholeSteps } from "../../server/recording.ts";
@@ -98,9 +98,9 @@ function Languages({ history }: Props) {
 }
 
 function Edits({ history }: Props) {
-  const rows = history.edits.map((edit) => ({
+  const rows = history.edits.map(({ old_len, ...edit }) => ({
     ...edit,
-    bytes: edit.added - edit.removed,
+    bytes: bytesChanged({ ...edit, old_len }),
     url: diffUrl(edit),
   }));
   return (

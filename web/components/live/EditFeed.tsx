@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { diffUrl, languageOfWiki } from "../../../shared/wikis.ts";
-import { formatChange } from "../../live/format.ts";
+import { bytesChanged, formatChange } from "../../live/format.ts";
 import type { ListedEdit } from "../../live/overview.ts";
 import { articleRange, filtersOf } from "../../live/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
@@ -16,6 +16,7 @@ import type { Board } from "./board.ts";
 function EditItem(
   { edit, names, view }: { edit: ListedEdit } & Pick<Board, "names" | "view">,
 ) {
+  const bytes = bytesChanged(edit);
   const countries = edit.page_country_codes.map((c) => names.get(c) ?? c);
   return (
     <li>
@@ -36,9 +37,9 @@ function EditItem(
         {edit.bot && " (bot)"}
       </span>
       <span class="note">
-        <span title="Change in bytes">
-          {formatChange(edit.added - edit.removed)}
-        </span>{" "}
+        {bytes !== null && (
+          <span title="Change in bytes">{`${formatChange(bytes)} `}</span>
+        )}
         <Outside class="diff" href={diffUrl(edit)}>
           {edit.rev_new ? "diff" : "history"}
         </Outside>

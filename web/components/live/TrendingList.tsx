@@ -4,6 +4,7 @@ import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
+import { Time } from "../Time.tsx";
 import type { Board } from "./board.ts";
 
 const WINDOWS = { "15m": "15 minutes", "1h": "an hour", "1d": "a day" };
@@ -15,7 +16,17 @@ export function TrendingList(
     <Panel
       title="Trending"
       class="trending"
-      note={period && `People in ${WINDOWS[trendingWindowOf(period.name)]}`}
+      note={period && (
+        <>
+          People in {WINDOWS[trendingWindowOf(period.name)]}
+          {trending?.[0] && (
+            <>
+              {" to "}
+              <Time at={trending[0].window_end} precision="clock" />
+            </>
+          )}
+        </>
+      )}
       actions={!!trending?.length && (
         <DownloadButtons
           name="Trending"

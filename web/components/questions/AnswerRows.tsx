@@ -11,12 +11,8 @@ const LABELS: Record<string, string> = {
   hour_utc: "Hour (UTC)",
   root_code: "CAMEO code",
 };
-const NOT_ON_PHONES = [
-  "minutes_recorded",
-  "bytes_added",
-  "bytes_removed",
-  "last_edit_at",
-];
+const SIZES = ["bytes_added", "bytes_removed"];
+const NOT_ON_PHONES = ["minutes_recorded", ...SIZES, "last_edit_at"];
 
 function labelOf(key: string): string {
   return LABELS[key] ??
@@ -109,13 +105,18 @@ export function AnswerRows({ answer }: { answer: Answer }) {
   if (question === "news-and-edits") {
     return <OverTime answer={answer} step={HOUR} />;
   }
+  // Edits from a file without sizes are all stored as no change.
+  const sized = rows.some((row) => SIZES.some((key) => row[key]));
   return (
     <>
       {question === "peak-hours" && <ByHour answer={answer} />}
       <DataTable
         name={labelOf(question)}
-        columns={columns.map(columnOf)}
+        columns={columns.filter((key) => sized || !SIZES.includes(key)).map(
+          columnOf,
+        )}
         rows={rows}
+        exported={rows}
       />
     </>
   );

@@ -51,6 +51,12 @@ export function Problems(
             </p>
           </li>
         )}
+        {!regional.learning && regional.detail && (
+          <li>
+            <Badge>Note</Badge>
+            <p>{regional.detail}</p>
+          </li>
+        )}
       </ul>
     </Panel>
   );

@@ -9,7 +9,10 @@ import {
 import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
 import { countryName } from "../../../shared/countries.ts";
 import { MINUTE } from "../../../shared/time.ts";
-import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
+import {
+  readRegionalStatus,
+  type RegionalStatus,
+} from "../../../signals/spikes/learning.ts";
 import { KINDS } from "../../components/alerts/kinds.ts";
 import { Command } from "../../components/Command.tsx";
 import { CountrySelect } from "../../components/CountrySelect.tsx";
@@ -58,7 +61,7 @@ interface Data {
   topics: TopicLabel[];
   alerts: Spike[];
   more: boolean;
-  learning: string | null;
+  regional: RegionalStatus;
 }
 
 export const handler = pageHandler(
@@ -93,7 +96,7 @@ export const handler = pageHandler(
       topics,
       alerts: alerts.slice(0, PAGE_LENGTH),
       more: alerts.length > PAGE_LENGTH,
-      learning: regional.detail,
+      regional,
     };
   },
 );
@@ -186,8 +189,15 @@ export default function AlertsPage({ data }: PageProps<Data>) {
           </>
         )}
       >
-        {data.learning && (
-          <State kind="learning" title="Still learning.">{data.learning}</State>
+        {data.regional.detail && (
+          <State
+            kind="learning"
+            title={data.regional.learning
+              ? "Still learning."
+              : "Page alerts only."}
+          >
+            {data.regional.detail}
+          </State>
         )}
         <DataTable
           name="Alerts"

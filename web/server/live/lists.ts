@@ -115,6 +115,7 @@ export async function loadTrending(
       expected: page.expected,
       edits: page.edits,
       languages: page.languages,
+      window_end: page.window_end.toISOString(),
     }));
 }
 
