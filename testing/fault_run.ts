@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { connect } from "../db/connect.ts";
 import { attachEmbedded } from "../db/embedded/server.ts";
 import { migrate } from "../db/migrate.ts";
@@ -16,11 +15,11 @@ import { runCli, spawnCli, unusedPort } from "./cli.ts";
 import { testDatabase } from "./database.ts";
 import { anEvent } from "./edits.ts";
 import { eventually } from "./eventually.ts";
+import { faultsOf, SETTLING } from "./faults.ts";
 import { smallVolume } from "./small_volume.ts";
 import { quietStage } from "./stages.ts";
 
 const START = Date.UTC(2026, 2, 1, 12);
-const SETTLING = 4 * MINUTE;
 
 /** Simulated traffic, with one breaking story so that there is an alert to compare. */
 function traffic(seed, minutes) {
@@ -88,74 +87,6 @@ function supervised(command, variables) {
   };
 }
 
-function faultsOf(
-  {
-    bridge,
-    taggers,
-    newTagger,
-    kafka,
-    stream,
-    wikidata,
-    writer,
-    volume,
-    random,
-    expectHealth,
-  },
-) {
-  const during = async (
-    faults,
-    set,
-    wait = () => sleep(500 + random() * 1500),
-  ) => {
-    const before = Object.fromEntries(
-      Object.keys(set).map((name) => [name, faults[name]]),
-    );
-    Object.assign(faults, set);
-    await wait();
-    Object.assign(faults, before);
-  };
-  return {
-    "tagger joins": () => taggers.length < 4 && taggers.push(newTagger()),
-    "tagger leaves": () =>
-      taggers.length > 1 && taggers.shift()[Symbol.asyncDispose](),
-    "tagger killed": () =>
-      taggers[Math.floor(random() * taggers.length)].kill(),
-    "bridge killed": () => bridge.kill(),
-    "broker killed": async () => {
-      await kafka.kill();
-      await expectHealth(503, /Cannot use Kafka/);
-      await kafka.restart();
-    },
-    "database killed": async () => {
-      const pidFile = join(volume.path, "postgres", "postmaster.pid");
-      await eventually(() =>
-        Deno.kill(parseInt(Deno.readTextFileSync(pidFile)), "SIGKILL")
-      );
-    },
-    "stream cut": () => stream.cut(),
-    "stream stalled": () => during(stream.faults, { silent: true }),
-    "stream refused": () =>
-      during(
-        stream.faults,
-        { refuseNext: Array(99).fill(503) },
-        () => (stream.cut(), expectHealth(503, /Cannot read Wikipedia/)),
-      ),
-    "Wikidata stalled": () =>
-      during(wikidata.faults, { hang: true }, () => sleep(random() * 7000)),
-    "Wikidata refused": () =>
-      wikidata.faults.failNext = [429, 500, "garbage", "partial"],
-    "corrupt records": () => {
-      stream.publish('{"meta":{"dt"');
-      return writer.send(
-        [{ topic: writer.topic, key: "k", value: "\0{" }],
-        AbortSignal.timeout(SETTLING),
-      );
-    },
-    ...volume.whileFull &&
-      { "disk full": () => volume.whileFull(() => sleep(2500)) },
-  };
-}
-
 /**
  * Sends seeded traffic through real workers, Kafka and Postgres while things go wrong,
  * and checks that the store ends up as a replay of the same events leaves it.
@@ -214,18 +145,10 @@ export async function faultRun(
       assert.match(body, saying);
     }, SETTLING);
   const taggers = Array.from({ length: taggerCount }, newTagger);
-  const faults = faultsOf({
-    bridge,
-    taggers,
-    newTagger,
-    kafka,
-    stream,
-    wikidata,
-    writer,
-    volume,
-    random,
-    expectHealth,
-  });
+  const faults = faultsOf(
+    { bridge, taggers, newTagger, kafka, stream, wikidata, writer, volume },
+    { random, expectHealth },
+  );
 
   const step = Math.ceil(events.length / (count + 1));
   stream.publish(...events.splice(0, step));
