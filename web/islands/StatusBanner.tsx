@@ -1,8 +1,6 @@
-import { useEffect, useState } from "preact/hooks";
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { useState } from "preact/hooks";
 import { DemoHint } from "../components/DemoHint.tsx";
-import { fetchJson } from "../live/fetch_json.ts";
+import { usePolling } from "../live/polling.ts";
 import type { Notice } from "../server/notices.ts";
 
 const UNREACHABLE: Notice = {
@@ -17,17 +15,9 @@ export default function StatusBanner(
 ) {
   const [notices, setNotices] = useState(initial);
 
-  useEffect(() => {
-    const gone = new AbortController();
-    (async () => {
-      while (!gone.signal.aborted) {
-        await sleep(3 * SECOND, gone.signal);
-        if (document.hidden) continue;
-        setNotices(await fetchJson<Notice[]>("/api/notices") ?? [UNREACHABLE]);
-      }
-    })();
-    return () => gone.abort();
-  }, []);
+  usePolling<Notice[]>("/api/notices", (fresh) => {
+    setNotices(fresh ?? [UNREACHABLE]);
+  });
 
   return (
     <div class="notices" role="status">
@@ -35,7 +25,7 @@ export default function StatusBanner(
         <p key={headline} class={`notice ${level}`}>
           <strong>{headline}</strong>
           {detail && <span>{detail}</span>}
-          {suggestDemo && !detail?.includes("task demo") && <DemoHint />}
+          {suggestDemo && !detail?.includes(" demo`") && <DemoHint />}
           {headline !== UNREACHABLE.headline && (
             <a href="/status">
               See Status
