@@ -54,18 +54,6 @@ Deno.test("Nesting of any depth costs no event", async () => {
   assert.deepEqual(records.map(({ event }) => event.title), ["Example", "B"]);
 });
 
-Deno.test("API revisions whose ids were saved as text take the title given", async () => {
-  const [{ event }] = await read(
-    '[{"revid":"5","parentid":"0","timestamp":"2024-03-25T10:00:00Z"}]',
-    { wiki: "enwiki", title: "A" },
-  );
-  assert.deepEqual([event.title, event.type, event.revision.new], [
-    "A",
-    "new",
-    5,
-  ]);
-});
-
 Deno.test("A file is refused once its header, first event or order of dates is past the limit", async () => {
   assert.equal(
     (await read(`${"title\n".repeat(99)}${HEADER}${ROW}`)).length,

@@ -2,7 +2,6 @@ import { isRecord, type RawEvent } from "../../shared/edit.ts";
 import { DamagedFileError } from "../../shared/files/errors.ts";
 import { type DumpPage, readDump } from "../../shared/mediawiki/dump.ts";
 import type { Found } from "./json.ts";
-import { integerOf } from "./values.ts";
 
 /** A revision's parent is nearly always just before it; this bounds an enormous history. */
 const MAX_SIZES_KEPT = 100_000;
@@ -54,7 +53,8 @@ export async function* readHistory(
 }
 
 function isApiRevision(record: unknown): record is RawEvent {
-  return isRecord(record) && "revid" in record && "parentid" in record;
+  return isRecord(record) && typeof record.revid === "number" &&
+    "parentid" in record;
 }
 
 /** A revision of the Action API's `prop=revisions`, which names neither its page nor its parent's size. */
@@ -77,7 +77,7 @@ export class ApiRevisions {
     if (!isApiRevision(record)) return record;
     return {
       ...this.title && { title: this.title },
-      isnew: integerOf(record.parentid) === 0,
+      isnew: record.parentid === 0,
       oldlen: this.#sizes.get(record.parentid) ?? null,
       newlen: record.size ?? null,
       ...record,

@@ -296,3 +296,18 @@ testWithRealData(
     );
   }),
 );
+
+Deno.test(
+  "titles that are not UTF-8 come with a warning",
+  withStore(async ({ load }) => {
+    const warnings = [];
+    await load(
+      "20240101-user",
+      Buffer.from("de.wikipedia Zürich 7 desktop 3 A3\n", "latin1"),
+      {
+        onWarning: (warning) => warnings.push(warning),
+      },
+    );
+    assert.match(warnings.join(), /not UTF-8, such as "Z\ufffdrich"/);
+  }),
+);

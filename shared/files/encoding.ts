@@ -58,7 +58,7 @@ export function guessEncoding(sample: Uint8Array): string {
   // Column names and numbers would drown the few words that tell pages apart.
   const bytes = Buffer.from(sample).toString("latin1");
   const words = bytes.split(/[\t\r\n",;:]+/)
-    .filter((word) => /[\x80-\xff]/.test(word)).join(" ");
+    .filter((word) => /[\x80-\xff]/.test(word)).join(",");
   // Accents stand among plain letters; other scripts fill whole words.
   const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;

@@ -130,6 +130,7 @@ Deno.test("A word or two is enough to tell these code pages apart, and the warni
       ["대한민국 서울", "b4ebc7d1b9ceb1b920bcadbfef"],
       ["부산", "bacebbea"],
       ["北京地铁", "b1b1bea9b5d8ccfa"],
+      ["格陵兰,科技", "b8f1c1eac0bc2cbfc6bcbc"],
       ["地震", "b5d8d5f0"],
       ["东北大学", "b6abb1b1b4f3d1a7"],
       ["Wrocław", "57726f63b36177"],
@@ -140,7 +141,7 @@ Deno.test("A word or two is enough to tell these code pages apart, and the warni
     const warnings = [];
     const onWarning = (warning) => warnings.push(warning);
     assert.equal(await textOf(Buffer.from(hex, "hex"), { onWarning }), words);
-    assert.ok(warnings[0].includes(`"${words}"`), warnings[0]);
+    assert.ok(warnings[0].includes(`"${words.split(",")[0]}"`), warnings[0]);
   }
 });
 
