@@ -40,7 +40,10 @@ export async function readCountryPages(
     sql`not bot ${topic === "all" ? sql`` : sql`and ${topic} = any (topics)`}`;
   const [row] = await sql<[CountryPages]>`
     with counted as materialized (
-      select hour, human_edits, sum(human_edits) over (order by hour desc) - human_edits < ${mostEdits} as taken
+      -- An expired day's counts say nothing of how many of its edits are stored.
+      select hour, human_edits, ${mostEdits} > coalesce(
+        sum(human_edits) filter (where hour::date not in (table wm_expired_day))
+          over (order by hour desc rows between unbounded preceding and 1 preceding), 0) as taken
       from wm_hour where country_code = ${country} and topic = ${topic} and human_edits > 0 and hour < ${to}
         and hour >= greatest(${from}, (select date_trunc('hour', min(dt)) from wm_edit))
     ), cut as materialized (

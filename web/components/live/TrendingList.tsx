@@ -1,3 +1,4 @@
+import { MINUTE } from "../../../shared/time.ts";
 import { languageOfWiki } from "../../../shared/wikis.ts";
 import { articleRange, trendingWindowOf } from "../../live/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
@@ -10,8 +11,11 @@ import type { Board } from "./board.ts";
 const WINDOWS = { "15m": "15 minutes", "1h": "an hour", "1d": "a day" };
 
 export function TrendingList(
-  { overview: { trending, period }, names, view }: Board,
+  { overview: { trending, period, timeline }, names, view }: Board,
 ) {
+  const ranked = Date.parse(trending?.[0]?.window_end ?? "");
+  const behind = period && timeline &&
+    ranked < Math.min(timeline.newest, Date.parse(period.to)) - MINUTE;
   return (
     <Panel
       title="Trending"
@@ -19,10 +23,10 @@ export function TrendingList(
       note={period && (
         <>
           People in {WINDOWS[trendingWindowOf(period.name)]}
-          {trending?.[0] && (
+          {behind && (
             <>
               {" to "}
-              <Time at={trending[0].window_end} precision="clock" />
+              <Time at={ranked} precision="clock" />
             </>
           )}
         </>
