@@ -51,6 +51,8 @@ export function connect(
     const sql = postgres(address, {
       ...tls,
       max: poolSize,
+      // A Date or a boolean has its type wherever it stands in a query.
+      infer: true,
       connect_timeout: 10,
       // A single connection is there to hold a session, and is not recycled.
       ...poolSize === 1 ? { max_lifetime: null } : { idle_timeout: 60 },

@@ -1,9 +1,7 @@
-import { Buffer } from "node:buffer";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import type { CountedDay } from "../shared/counted_day.ts";
 import { isoDay } from "../shared/markets.ts";
 import type { Sql } from "./connect.ts";
+import { copyInto } from "./copy.ts";
 import { asEditWriter } from "./edit_writes.ts";
 import type { Queryable } from "./snapshot.ts";
 
@@ -56,11 +54,7 @@ async function copy(
   unit: string,
   lines: string,
 ): Promise<void> {
-  await pipeline(
-    Readable.from([Buffer.from(lines)]),
-    await sql.unsafe(`copy ${table} (${unit}, ${COLUMNS}) from stdin`)
-      .writable(),
-  );
+  await copyInto(sql, `${table} (${unit}, ${COLUMNS})`, [lines]);
 }
 
 /** Writes the hourly and daily counts of days that have none. */

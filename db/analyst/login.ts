@@ -19,7 +19,9 @@ interface Setup {
 
 async function readSetup(sql: Sql): Promise<Setup> {
   // Roles are shared by a cluster's databases, and each store's analyst must see only its own.
-  const store = createHash("sha256").update(sql.options.database).digest("hex");
+  const store = createHash("sha256").update(sql.options.database ?? "").digest(
+    "hex",
+  );
   const role = `editwire_analyst_${store.slice(0, 10)}`;
   const [setup] = await sql<[Setup]>`
     select role, array[
@@ -48,7 +50,7 @@ function instructions({ role, grants }: Setup, { sql }: Store): string {
     ...grants.map((grant) => `  ${grant};`),
     `Then set ANALYST_DATABASE_URL=postgres://${role}:***@${host[0]}:${
       port[0]
-    }/${encodeURIComponent(database)}`,
+    }/${encodeURIComponent(database ?? "")}`,
   ].join("\n");
 }
 
@@ -58,7 +60,10 @@ async function provide(store: Store): Promise<string> {
   const setup = await readSetup(sql);
   const { role, grants } = setup;
   // Derived, so that several servers agree on it and it is stored nowhere.
-  const password = createHmac("sha256", sql.options.pass || crypto.randomUUID())
+  const password = createHmac(
+    "sha256",
+    String(sql.options.pass) || crypto.randomUUID(),
+  )
     .update(role).digest("hex");
   const url = loginUrl(store.url, role, password);
   try {
