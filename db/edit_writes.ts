@@ -1,13 +1,14 @@
 import type { Edit } from "../shared/edit.ts";
 import { LOOKUP_STATES, type Placement } from "../shared/placement.ts";
 import { LOCKS, type Sql, type Transaction } from "./connect.ts";
+import { copyInto, copyLine } from "./copy.ts";
 import {
   APPLY_COUNTS,
   COUNTED,
   deleteEmptied,
   SELECT_EMPTIED,
 } from "./edit_counts.ts";
-import { withoutTwins } from "./revision_twins.ts";
+import { readHeldEdits } from "./held_edits.ts";
 
 /** A row of `wm_edit` as the tagger writes it. */
 export type EditRow = Edit & Omit<Placement, "page_facts"> & {
@@ -61,22 +62,30 @@ export function asEditWriter<T>(
   }) as Promise<T>;
 }
 
-async function insertNew(
-  tx: Transaction,
-  rows: EditRow[],
-): Promise<Set<string>> {
-  const columns = Object.keys(rows[0] ?? {}).join(", ");
-  const stored = await tx.unsafe<{ meta_id: string }[]>(
+/** Each row as a line of COPY, under the columns of the first. */
+function linesOf(rows: EditRow[]) {
+  const columns = Object.keys(rows[0] ?? {}) as (keyof EditRow)[];
+  const lineOf = (row: EditRow) =>
+    copyLine(
+      columns.map((column) =>
+        column === "raw"
+          ? row.raw ? JSON.stringify(row.raw) : null
+          : row[column]
+      ),
+    );
+  return { columns, lines: rows.map(lineOf) };
+}
+
+/** Counts the edits that this transaction has stored past the position `after`. */
+async function countStored(tx: Transaction, after: number): Promise<void> {
+  // Not prepared: a plan made while the table was small would go on scanning it.
+  await tx.unsafe(
     `with changed as (
-      insert into wm_edit (${columns}) select ${columns} from ${INCOMING}
-      on conflict (meta_id) do nothing
-      returning meta_id, ${COUNTED}, 1 as sign
+      select ${COUNTED}, 1 as sign from wm_edit
+      where seq > ${after} and seq <= (select currval('wm_change_seq'))
     ), ${APPLY_COUNTS}
-    select meta_id from changed`,
-    [JSON.stringify(await withoutTwins(tx, rows))],
-    { prepare: true },
+    select`,
   );
-  return new Set(stored.map((row) => row.meta_id));
 }
 
 /** Overwrites the placement and topics of stored rows, and moves their counts. */
@@ -110,31 +119,15 @@ function rank(row: Pick<EditRow, "lookup">): number {
   return LOOKUP_STATES.indexOf(row.lookup);
 }
 
-/** Those of `rows` that know more than the stored row of the same id. */
-async function improvements(
-  tx: Transaction,
-  rows: EditRow[],
-): Promise<EditRow[]> {
-  const answered = rows.filter((row) => row.lookup !== "pending");
-  if (answered.length === 0) return [];
-  const unsettled = await tx<Pick<EditRow, "meta_id" | "lookup">[]>`
-    select meta_id, lookup from wm_edit
-    where meta_id = any (${
-    answered.map((row) => row.meta_id)
-  }) and lookup <> 'done'`;
-  const ranks = new Map(unsettled.map((row) => [row.meta_id, rank(row)]));
-  return answered.filter((row) =>
-    rank(row) > (ranks.get(row.meta_id) ?? Infinity)
-  );
-}
-
 /**
  * Stores edits and their counts in one transaction, and says what became
  * of each row. A repeated edit changes nothing, unless it brings a later answer.
+ * The rows are made ready at once, and written when `turn` has come.
  */
 export async function writeEdits(
   sql: Sql,
   rows: EditRow[],
+  turn?: Promise<unknown>,
 ): Promise<WriteResult[]> {
   const best = new Map<string, EditRow>();
   for (const row of rows) {
@@ -143,15 +136,27 @@ export async function writeEdits(
   }
   if (best.size === 0) return [];
   const distinct = [...best.values()];
+  const { columns, lines } = linesOf(distinct);
+  await turn;
   return await asEditWriter(sql, async (tx) => {
-    const stored = await insertNew(tx, distinct);
-    const repeats = distinct.filter((row) => !stored.has(row.meta_id));
-    const corrected = new Set(await improvements(tx, repeats));
+    // Only the holder of the lock adds edits, so what is absent now stays absent.
+    const held = await readHeldEdits(tx, distinct);
+    const isNew = distinct.map(held.isNew);
+    const stored = new Set(distinct.filter((_, index) => isNew[index]));
+    if (stored.size > 0) {
+      const fresh = lines.filter((_, index) => isNew[index]);
+      await copyInto(tx, `wm_edit (${columns})`, fresh);
+      await countStored(tx, held.position);
+    }
+    const corrected = new Set(
+      distinct.filter((row) =>
+        rank(row) > rank(held.byId.get(row.meta_id) ?? row)
+      ),
+    );
     await reviseEdits(tx, [...corrected]);
     return rows.map((row) => {
       if (corrected.delete(row)) return "corrected";
-      const isNew = best.get(row.meta_id) === row && stored.delete(row.meta_id);
-      return isNew ? "stored" : "unchanged";
+      return stored.delete(row) ? "stored" : "unchanged";
     });
   });
 }

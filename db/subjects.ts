@@ -1,4 +1,3 @@
-import type { ItemFacts } from "../shared/placement.ts";
 import type { Sql } from "./connect.ts";
 
 /** The key of `wm_subject` for a row of `wm_edit`, in SQL. */
@@ -13,20 +12,22 @@ export function subjectOf(
 }
 
 /**
- * Keeps the latest facts of each subject. The same facts with fewer superclasses only
+ * Keeps the latest facts, given as JSON, of each subject. The same facts with fewer superclasses only
  * show that there was no time to look those up, so they replace nothing.
  */
 export async function saveSubjects(
   sql: Sql,
-  subjects: Map<string, ItemFacts>,
+  subjects: Map<string, string>,
 ): Promise<void> {
   if (subjects.size === 0) return;
+  const members = Array.from(
+    subjects,
+    ([subject, facts]) => `${JSON.stringify(subject)}:${facts}`,
+  );
   // In one order, so that two taggers cannot deadlock.
   await sql`
     insert into wm_subject as old (subject, facts)
-    select key, value from jsonb_each(${
-    JSON.stringify(Object.fromEntries(subjects))
-  }::text::jsonb) order by key
+    select key, value from jsonb_each(${`{${members}}`}::text::jsonb) order by key collate "C"
     on conflict (subject) do update set facts = excluded.facts
     where old.facts - 'superclasses' <> excluded.facts - 'superclasses'
       or not (old.facts -> 'superclasses') @> (excluded.facts -> 'superclasses')`;

@@ -1,22 +1,16 @@
 import { createRequire } from "node:module";
-import kafkajs, {
-  type Consumer,
-  type EachBatchPayload,
-  type Kafka,
-  type Producer,
-} from "kafkajs";
+import kafkajs, { type Kafka, type Producer } from "kafkajs";
 import { describeError } from "./errors.ts";
 import { kafkaSecurity } from "./kafka_security.ts";
 import type { Settings } from "./settings.ts";
 import type { Stage } from "./stage.ts";
 import { SECOND } from "./time.ts";
-import { sleep, untilItWorks } from "./waiting.ts";
+import { untilItWorks } from "./waiting.ts";
 
 /** The most taggers that can share the work of one topic. */
 const PARTITIONS = 6;
 /** Brokers refuse a batch of over a megabyte; UTF-8 takes up to three bytes a character. */
 const MAX_SEND_CHARACTERS = 300_000;
-const HEARTBEAT_INTERVAL = SECOND;
 
 interface RequestQueue {
   pending: unknown[];
@@ -52,7 +46,10 @@ export function kafkaClient(settings: Settings): Kafka {
   });
 }
 
-async function createTopics(kafka: Kafka, settings: Settings): Promise<void> {
+export async function createTopics(
+  kafka: Kafka,
+  settings: Settings,
+): Promise<void> {
   const admin = kafka.admin();
   try {
     await admin.connect();
@@ -71,7 +68,11 @@ async function createTopics(kafka: Kafka, settings: Settings): Promise<void> {
   }
 }
 
-function reportDown(stage: Stage, settings: Settings, error: unknown): void {
+export function reportDown(
+  stage: Stage,
+  settings: Settings,
+  error: unknown,
+): void {
   stage.setState(
     "down",
     `Cannot use Kafka at ${settings.KAFKA_BOOTSTRAP} (${
@@ -152,101 +153,4 @@ export class KafkaWriter implements AsyncDisposable {
     await producer.connect();
     return producer;
   }
-}
-
-export interface IncomingRecord {
-  /** `topic/partition/offset` */
-  source: string;
-  value: Uint8Array;
-}
-
-/** Resolves once the records are dealt with for good; only then does their offset move. */
-export type HandleRecords = (records: IncomingRecord[]) => Promise<void>;
-
-async function handleBatch(
-  payload: EachBatchPayload,
-  handle: HandleRecords,
-): Promise<void> {
-  const { batch, heartbeat, resolveOffset, isRunning, isStale } = payload;
-  if (!isRunning() || isStale()) return;
-  // kafkajs has no heartbeat of its own while we wait. A rebalance shows again in the one below.
-  const timer = setInterval(
-    () => heartbeat().catch(() => {}),
-    HEARTBEAT_INTERVAL,
-  );
-  try {
-    await handle(batch.messages.map(({ offset, value }) => ({
-      source: `${batch.topic}/${batch.partition}/${offset}`,
-      value: value ?? new Uint8Array(),
-    })));
-  } finally {
-    clearInterval(timer);
-  }
-  resolveOffset(batch.lastOffset());
-  await heartbeat();
-}
-
-/** Consumes until `signal` aborts; rejects when the consumer crashes. */
-async function consumeOnce(
-  consumer: Consumer,
-  { settings, stage, signal }: ConsumeOptions,
-  handle: HandleRecords,
-): Promise<void> {
-  const crashed = Promise.withResolvers<never>();
-  crashed.promise.catch(() => {});
-  consumer.on(
-    consumer.events.CRASH,
-    ({ payload }) => crashed.reject(payload.error),
-  );
-  consumer.on(consumer.events.GROUP_JOIN, () => stage.setState("ok"));
-  await consumer.connect();
-  await consumer.subscribe({
-    topics: Object.values(editTopics(settings)),
-    fromBeginning: settings.KAFKA_STARTING_OFFSETS === "earliest",
-  });
-  await consumer.run({
-    eachBatchAutoResolve: false,
-    // One batch is parsed and tagged while Postgres stores another.
-    partitionsConsumedConcurrently: 3,
-    eachBatch: (payload) => handleBatch(payload, handle),
-  });
-  await Promise.race([crashed.promise, sleep(Infinity, signal)]);
-}
-
-export interface ConsumeOptions {
-  settings: Settings;
-  stage: Stage;
-  signal: AbortSignal;
-}
-
-/** Consumes both edit topics in the taggers' group, through any outage, until `signal` aborts. */
-export async function consumeEdits(
-  options: ConsumeOptions,
-  handle: HandleRecords,
-): Promise<void> {
-  const { settings, stage, signal } = options;
-  await untilItWorks(async () => {
-    const kafka = kafkaClient(settings);
-    await createTopics(kafka, settings);
-    const consumer = kafka.consumer({
-      groupId: settings.KAFKA_GROUP_ID,
-      // A killed tagger's partitions wait this long for another.
-      sessionTimeout: 10 * SECOND,
-      rebalanceTimeout: 20 * SECOND,
-      heartbeatInterval: HEARTBEAT_INTERVAL,
-      maxWaitTimeInMs: SECOND,
-      retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
-    });
-    try {
-      await consumeOnce(consumer, options, handle);
-    } finally {
-      await consumer.disconnect().catch(() => {});
-    }
-  }, {
-    signal,
-    onFailure: (error) =>
-      signal.aborted ? undefined : reportDown(stage, settings, error),
-  }).catch((error) => {
-    if (!signal.aborted) throw error;
-  });
 }

@@ -132,7 +132,12 @@ const CARRIED_KEYS = new Set(Object.keys(withPlacement({}, PENDING)));
 /** The event as the stream sent it. */
 export function withoutPlacement(event: RawEvent): RawEvent {
   if (!("page_country_code" in event)) return event;
-  return Object.fromEntries(
-    Object.entries(event).filter(([key]) => !CARRIED_KEYS.has(key)),
-  );
+  const sent: RawEvent = {};
+  for (const key in event) {
+    // Assigning to `__proto__` would set no member.
+    if (key === "__proto__") {
+      Object.defineProperty(sent, key, { value: event[key], enumerable: true });
+    } else if (!CARRIED_KEYS.has(key)) sent[key] = event[key];
+  }
+  return sent;
 }

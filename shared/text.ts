@@ -7,14 +7,27 @@ export function cleanText(text: string, maxLength = Infinity): string {
 
 const MAX_JSON_DEPTH = 16;
 
-/** A copy of parsed JSON that `jsonb` accepts. Nesting past 16 levels becomes null. */
+function isClean(value: unknown, depth: number): boolean {
+  if (typeof value === "string") {
+    return !value.includes("\0") && value.isWellFormed();
+  }
+  if (typeof value !== "object" || value === null) return true;
+  if (depth >= MAX_JSON_DEPTH) return false;
+  const members = value as Record<string, unknown>;
+  for (const key in members) {
+    if (!isClean(key, depth) || !isClean(members[key], depth + 1)) return false;
+  }
+  return true;
+}
+
+/** Parsed JSON as `jsonb` accepts it, copied only if it must change. Nesting past 16 levels becomes null. */
 export function cleanJson(value: unknown, depth = 0): unknown {
+  if (isClean(value, depth)) return value;
   if (typeof value === "string") return cleanText(value);
-  if (typeof value !== "object" || value === null) return value;
   if (depth >= MAX_JSON_DEPTH) return null;
   if (Array.isArray(value)) return value.map((v) => cleanJson(v, depth + 1));
   return Object.fromEntries(
-    Object.entries(value).map((
+    Object.entries(value as object).map((
       [key, v],
     ) => [cleanText(key), cleanJson(v, depth + 1)]),
   );

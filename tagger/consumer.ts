@@ -1,5 +1,10 @@
+import type { RejectedRecord } from "../db/rejected.ts";
 import { filterEvent } from "../shared/edit.ts";
-import { consumeEdits, type ConsumeOptions } from "../shared/kafka.ts";
+import {
+  consumeEdits,
+  type ConsumeOptions,
+  type IncomingRecord,
+} from "../shared/kafka_consumer.ts";
 import {
   carriedPlacement,
   PENDING,
@@ -24,21 +29,26 @@ function readRecord(value: Uint8Array): PlacedEdit | string {
   return { edit, event, placement: carriedPlacement(event) ?? PENDING };
 }
 
+/** Reads each record as it is asked for, so that few parsed events are alive at once. */
+function* editsIn(
+  records: IncomingRecord[],
+  rejections: RejectedRecord[],
+): Generator<PlacedEdit> {
+  for (const { source, value } of records) {
+    const read = readRecord(value);
+    if (typeof read !== "string") yield read;
+    else rejections.push({ source, problem: read, record: value });
+  }
+}
+
 /** Feeds the tagger from Kafka until the signal aborts. */
 export function tagFromKafka(
   tagger: Tagger,
   options: ConsumeOptions,
 ): Promise<void> {
   return consumeEdits(options, async (records) => {
-    const edits: PlacedEdit[] = [];
-    for (const { source, value } of records) {
-      const read = readRecord(value);
-      if (typeof read !== "string") edits.push(read);
-      else {await tagger.reject(
-          { source, problem: read, record: value },
-          options.signal,
-        );}
-    }
-    await tagger.store(edits, options.signal);
+    const rejections: RejectedRecord[] = [];
+    await tagger.store(editsIn(records, rejections), options.signal);
+    await tagger.reject(rejections, options.signal);
   });
 }

@@ -9,7 +9,8 @@ import { enabledTopics } from "../db/topics.ts";
 import { eventOfEdit } from "../shared/edit.ts";
 import { sleep } from "../shared/waiting.ts";
 import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";
-import { DICTIONARY_MAX_AGE, keepsRaw } from "./tagger.ts";
+import { keepsRaw } from "./tagged_edit.ts";
+import { DICTIONARY_MAX_AGE } from "./tagger.ts";
 
 export interface RetagTotals {
   read: number;

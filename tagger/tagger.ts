@@ -1,48 +1,22 @@
+import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { isDataError, type Sql } from "../db/connect.ts";
-import {
-  type EditRow,
-  writeEdits,
-  type WriteResult,
-} from "../db/edit_writes.ts";
+import { writeEdits, type WriteResult } from "../db/edit_writes.ts";
 import { type RejectedRecord, setAside } from "../db/rejected.ts";
 import { saveSubjects, subjectOf } from "../db/subjects.ts";
 import { enabledTopics } from "../db/topics.ts";
-import { eventOfEdit } from "../shared/edit.ts";
 import { describeError } from "../shared/errors.ts";
-import {
-  type ItemFacts,
-  type PlacedEdit,
-  type Placement,
-  withoutPlacement,
-  withPlacement,
-} from "../shared/placement.ts";
+import type { PlacedEdit } from "../shared/placement.ts";
 import type { Stage } from "../shared/stage.ts";
-import { cleanJson } from "../shared/text.ts";
 import { HOUR, SECOND } from "../shared/time.ts";
 import { untilItWorks } from "../shared/waiting.ts";
-import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";
+import { compileDictionary, type Dictionary } from "./dictionary.ts";
+import { eventOfTagged, tagEdit, type TaggedEdit } from "./tagged_edit.ts";
 
 export const DICTIONARY_MAX_AGE = SECOND;
+const EDITS_PER_TURN = 200;
 
 export type StoreResult = WriteResult | "rejected";
-
-/** The raw event is most of a row's size. An unsettled edit may yet gain a topic. */
-export function keepsRaw(
-  { topics }: Tags,
-  { lookup }: Pick<Placement, "lookup">,
-): boolean {
-  return topics.length > 0 || lookup !== "done";
-}
-
-function rowOf(placed: PlacedEdit, dictionary: Dictionary): EditRow {
-  const { page_facts: _, ...placement } = placed.placement;
-  const tags = dictionary(placed);
-  const raw = keepsRaw(tags, placement)
-    ? cleanJson(withoutPlacement(placed.event))
-    : null;
-  return { ...placed.edit, ...placement, ...tags, raw };
-}
 
 /** Placed edits in; topics, rows and minute counts out. */
 export class Tagger {
@@ -51,38 +25,42 @@ export class Tagger {
   #topics = { source: "", readAt: 0, dictionary: compileDictionary([]) };
   /** The facts, as JSON, that `wm_subject` was lately given. */
   #saved = new LRUCache<string, string>({ max: 10_000, ttl: HOUR });
+  #lastStore: Promise<void> = Promise.resolve();
 
   constructor(sql: Sql, stage: Stage) {
     this.#sql = sql;
     this.#stage = stage;
   }
 
-  /** Stores edits, waiting out any outage of the database unless `giveUp` aborts. */
+  /**
+   * Stores edits, waiting out any outage of the database unless `giveUp` aborts.
+   * Calls may overlap: the next is tagged while one is written, and they commit in order.
+   */
   async store(
-    edits: PlacedEdit[],
+    edits: Iterable<PlacedEdit>,
     giveUp: AbortSignal,
   ): Promise<StoreResult[]> {
-    const results = await this.#patiently(() => this.#write(edits), giveUp);
+    const turn = this.#lastStore;
+    const storing = this.#tagAndWrite(edits, turn, giveUp);
+    this.#lastStore = storing.then(() => turn, () => turn);
+    const results = await storing;
     const count = (wanted: StoreResult) =>
       results.filter((result) => result === wanted).length;
     this.#stage.count("edits_stored_total", count("stored"));
     this.#stage.count("edits_corrected_total", count("corrected"));
     this.#stage.count("edits_redelivered_total", count("unchanged"));
-    const newest = edits[results.lastIndexOf("stored")];
-    if (newest) this.#stage.reached(Date.parse(newest.edit.dt));
     return results;
   }
 
-  /** Counts a record that cannot be stored, and keeps it in `wm_rejected`. */
-  reject(record: RejectedRecord, giveUp: AbortSignal): Promise<void> {
-    return this.#patiently(() => this.#setAside(record), giveUp);
+  /** Counts records that cannot be stored, and keeps them in `wm_rejected`. */
+  async reject(records: RejectedRecord[], giveUp: AbortSignal): Promise<void> {
+    for (const record of records) {
+      await this.#patiently(() => this.#setAside(record), giveUp);
+    }
   }
 
-  async #patiently<T>(
-    attempt: () => Promise<T>,
-    signal: AbortSignal,
-  ): Promise<T> {
-    const result = await untilItWorks(attempt, {
+  #patiently<T>(attempt: () => Promise<T>, signal: AbortSignal): Promise<T> {
+    return untilItWorks(attempt, {
       signal,
       onFailure: (error) =>
         this.#stage.setState(
@@ -90,8 +68,6 @@ export class Tagger {
           `Cannot write to Postgres (${describeError(error)}). Retrying.`,
         ),
     });
-    this.#stage.setState("ok");
-    return result;
   }
 
   async #setAside(record: RejectedRecord): Promise<void> {
@@ -114,46 +90,64 @@ export class Tagger {
     return this.#topics.dictionary;
   }
 
+  async #tagAndWrite(
+    edits: Iterable<PlacedEdit>,
+    turn: Promise<void>,
+    giveUp: AbortSignal,
+  ): Promise<StoreResult[]> {
+    const dictionary = await this.#patiently(() => this.#dictionary(), giveUp);
+    const tagged: TaggedEdit[] = [];
+    for (const placed of edits) {
+      // The write before this one moves on only when the thread is free.
+      if (tagged.push(tagEdit(placed, dictionary)) % EDITS_PER_TURN === 0) {
+        await setImmediate();
+      }
+    }
+    const results = await this.#patiently(
+      () => this.#write(tagged, turn),
+      giveUp,
+    );
+    this.#stage.setState("ok");
+    const newest = tagged[results.lastIndexOf("stored")];
+    if (newest) this.#stage.reached(Date.parse(newest.row.dt));
+    return results;
+  }
+
   /** Goes before the edits, so that `topics retag` never meets an edit without its facts. */
-  async #saveFacts(edits: PlacedEdit[]): Promise<void> {
-    const unsaved = new Map<string, ItemFacts>();
-    for (const { edit, placement: { page_qid, page_facts } } of edits) {
-      if (!page_facts) continue;
-      const subject = subjectOf(edit, page_qid);
-      if (this.#saved.get(subject) !== JSON.stringify(page_facts)) {
-        unsaved.set(subject, page_facts);
+  async #saveFacts(edits: TaggedEdit[]): Promise<void> {
+    const unsaved = new Map<string, string>();
+    for (const { row, facts } of edits) {
+      const subject = subjectOf(row, row.page_qid);
+      if (facts && this.#saved.get(subject) !== facts) {
+        unsaved.set(subject, facts);
       }
     }
     await saveSubjects(this.#sql, unsaved);
-    for (const [subject, facts] of unsaved) {
-      this.#saved.set(subject, JSON.stringify(facts));
-    }
+    for (const [subject, facts] of unsaved) this.#saved.set(subject, facts);
   }
 
   /** Halves a batch that Postgres refuses until the one edit at fault is found. */
-  async #write(edits: PlacedEdit[]): Promise<StoreResult[]> {
-    const dictionary = await this.#dictionary();
+  async #write(
+    edits: TaggedEdit[],
+    turn: Promise<void>,
+  ): Promise<StoreResult[]> {
     try {
       await this.#saveFacts(edits);
-      return await writeEdits(
-        this.#sql,
-        edits.map((placed) => rowOf(placed, dictionary)),
-      );
+      return await writeEdits(this.#sql, edits.map(({ row }) => row), turn);
     } catch (error) {
       const [first] = edits;
       if (!first || !isDataError(error)) throw error;
       if (edits.length > 1) {
         const half = edits.length >> 1;
         return [
-          ...await this.#write(edits.slice(0, half)),
-          ...await this.#write(edits.slice(half)),
+          ...await this.#write(edits.slice(0, half), turn),
+          ...await this.#write(edits.slice(half), turn),
         ];
       }
-      const event = withPlacement(eventOfEdit(first.edit), first.placement);
       await this.#setAside({
-        source: `edit/${first.edit.meta_id}`,
+        source: `edit/${first.row.meta_id}`,
         problem: describeError(error),
-        record: new TextEncoder().encode(JSON.stringify(event)),
+        record: new TextEncoder().encode(JSON.stringify(eventOfTagged(first))),
       });
       return ["rejected"];
     }
