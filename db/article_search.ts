@@ -10,8 +10,7 @@ export const MOST_COUNTED = 1000;
 const LATEST_ALERTS = 5000;
 const TITLES_PER_WIKI = 20;
 const MOST_CANDIDATES = 300;
-/** Wikis give their titles in turns, until there are this many. */
-const MOST_BEGUN = 2 * MOST_CANDIDATES;
+const SPARE_CANDIDATES = 100;
 
 export interface FoundArticle extends Page {
   page_qid: string | null;
@@ -69,9 +68,11 @@ export async function searchArticles(
     next,
   ) => sql`${all} and ${next}`);
   const exact = sql`title = any (${spellings}::text[])`;
+  const candidates = Math.min(MOST_CANDIDATES, limit + SPARE_CANDIDATES);
   const best = sql`${exact} desc, edits desc, last_edit_at desc, wiki, title`;
   const inWiki = wiki ? sql`wiki = ${wiki}` : sql`wiki is not null`;
   // The recursions take one step through the index for each wiki and title, not for each edit.
+  // Wikis give their titles in turns, until there are enough.
   const rows = await sql<FoundArticle[]>`
     with recursive wikis as (
       select min(wiki) as wiki from wm_edit
@@ -87,14 +88,16 @@ export async function searchArticles(
       from begun where starts_with(lower(title), lower(start)) and place < ${TITLES_PER_WIKI}
     ), candidates as (
       select wiki, title from (
-        (select wiki, title, 1.0 / place as weight from begun where ${hasWords} limit ${MOST_BEGUN})
+        (select wiki, title, 1.0 / place as weight from begun where ${hasWords} limit ${
+    2 * candidates
+  })
         union all
         (select wiki, title, 1 from wm_edit order by dt desc limit ${latest})
         union all
         (select wiki, title, editors from wm_spike order by detected_at desc limit ${LATEST_ALERTS})
       ) as seen
       where ${inWiki} and ${hasWords}
-      group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${MOST_CANDIDATES}
+      group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${candidates}
     ), found as (
       select * from candidates c, lateral (
         select count(*) as edits, max(dt) as last_edit_at from (

@@ -51,7 +51,7 @@ export async function readCountryPages(
     ), hours as materialized (
       select hour, summary.* from counted c left join lateral (
         select subjects, people, edits from wm_hour_pages s
-        where (s.hour, country_code, s.topic, s.human_edits) = (c.hour, ${country}, ${topic}, c.human_edits)
+        where (country_code, s.topic, s.hour, s.human_edits) = (${country}, ${topic}, c.hour, c.human_edits)
         offset 0
       ) as summary on true where taken
     ), unsummarised as materialized (

@@ -36,21 +36,26 @@ function totalsBy(
 ) {
   const firstDay = new Date(Math.min(Math.ceil(+from / DAY) * DAY, +to));
   const lastDay = new Date(Math.max(Math.floor(+to / DAY) * DAY, +firstDay));
+  const counts = (span: string, since: Date, until: Date) =>
+    sql`
+    select ${sql(key)}, events, conflicts, tones, tone_sum from gdelt_count
+    where span = ${span} and time >= ${since} and time < ${until}
+      and ${
+      key === "country_code"
+        ? sql`root_code = '*'`
+        : sql`country_code = ${country}`
+    }`;
   return sql<(Totals & { key: string })[]>`
     select * from (
       select ${sql(key)} as key, sum(events) as events,
         round(sum(events)::numeric / max(sum(events)) over (), 4) as share,
         round(sum(conflicts)::numeric / sum(events), 4) as conflict_share,
         round((sum(tone_sum) / nullif(sum(tones), 0))::numeric, 2) as tone
-      from gdelt_count
-      where ${
-    key === "country_code"
-      ? sql`root_code = '*'`
-      : sql`country_code = ${country}`
-  }
-        and (span = 'day' and time >= ${firstDay} and time < ${lastDay}
-          or span = 'quarter' and time >= ${from} and time < ${firstDay}
-          or span = 'quarter' and time >= ${lastDay} and time < ${to})
+      from (
+        ${counts("day", firstDay, lastDay)}
+        union all ${counts("quarter", from, firstDay)}
+        union all ${counts("quarter", lastDay, to)}
+      ) as counts
       group by 1
     ) totals where key <> '*' order by events desc, key`;
 }

@@ -27,8 +27,10 @@ export async function newsVolume(
       from quarters
     )
     select k.time, coalesce(c.events, 0) as events from known k
-    left join gdelt_count c
-      on (c.span, c.country_code, c.time, c.root_code) = ('quarter', ${country}, k.time, '*')
+    left join (
+      select time, events from gdelt_count
+      where span = 'quarter' and root_code = '*' and country_code = ${country} and time >= ${from} and time < ${to}
+    ) as c using (time)
     where k.whole and k.time >= ${from}
     order by k.time`;
   return [...rows];

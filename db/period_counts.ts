@@ -10,11 +10,10 @@ export interface Span {
 export const UNITS = { minute: MINUTE, hour: HOUR, day: DAY };
 export type Unit = keyof typeof UNITS;
 
-/** Whole units of one rollup, counted `weight` times towards the total numbered `total`. */
+/** A span of one rollup, towards the total numbered `total`. A unit that it cuts counts in part. */
 export interface Piece extends Span {
   unit: Unit;
   total: number;
-  weight: number;
 }
 
 /** One topic in every country, or some countries in every topic. */
@@ -40,18 +39,24 @@ export function piecesOf(
   if (first >= last) return piecesOf({ from, to }, finer);
   return [
     ...piecesOf({ from, to: first }, finer),
-    { unit, from: first, to: last, total: 0, weight: 1 },
+    { unit, from: first, to: last, total: 0 },
     ...piecesOf({ from: last, to }, finer),
   ];
 }
 
 function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
-  const spans = pieces.map(({ from, to, total, weight }) => ({
-    since: new Date(from),
-    until: new Date(to),
-    total,
-    weight,
-  }));
+  const size = UNITS[unit];
+  const spans = pieces.map(({ from, to, total }) => {
+    const first = Math.floor(from / size) * size;
+    const last = Math.ceil(to / size) * size - size;
+    return {
+      first: new Date(first),
+      last: new Date(last),
+      total,
+      first_part: (Math.min(to, first + size) - from) / size,
+      last_part: (to - last) / size,
+    };
+  });
   const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
   // Naming every key lets each piece be read straight from an index.
   const keys = "topic" in slice ? sql`topic = ${slice.topic}` : sql`
@@ -60,12 +65,15 @@ function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
   return sql<Total[]>`
     select total, country_code, topic, sum(weight * edits) as edits, sum(weight * human_edits) as human_edits
     from json_to_recordset(${JSON.stringify(spans)}::text::json)
-      as piece (since timestamptz, until timestamptz, total integer, weight float8),
+      as piece (first ${type}, last ${type}, total integer, first_part float8, last_part float8),
     lateral (
-      select country_code, topic, edits, human_edits from ${sql(`wm_${unit}`)}
-      where ${keys} and ${sql(unit)} >= since::${type} and ${
+      select country_code, topic, edits, human_edits,
+        case ${
     sql(unit)
-  } < until::${type} offset 0
+  } when first then first_part when last then last_part else 1 end as weight
+      from ${sql(`wm_${unit}`)} where ${keys} and ${
+    sql(unit)
+  } between first and last offset 0
     ) as counted
     group by 1, 2, 3`;
 }

@@ -42,26 +42,26 @@ function minutesOf({ wiki = "*" }: Asked, spans: Span[]): string {
 }
 
 /** Whole days come from the daily counts, and only the two ends from quarter-hours. */
-function newsWithin(asked: Asked): string {
-  const pieces = piecesOf({ from: +asked.from, to: +asked.to }, ["day"]);
-  const [from, to] = pieces[0]
-    ? [new Date(pieces[0].from), new Date(pieces[0].to)]
-    : [asked.to, asked.to];
+function newsWithin(asked: Asked, columns: string, condition: string): string {
+  const [days] = piecesOf({ from: +asked.from, to: +asked.to }, ["day"]);
+  const from = new Date(days?.from ?? asked.to);
+  const to = new Date(days?.to ?? asked.to);
   const spans = [
     ["quarter", { ...asked, to: from }],
     ["day", { ...asked, from, to }],
     ["quarter", { ...asked, from: to }],
   ] as const;
-  return spans.filter(([, { from, to }]) => from < to)
-    .map(([span, period]) => `span = '${span}' and ${within("time", period)}`)
-    .join("\n    or ");
+  const parts = spans.filter(([, { from, to }]) => from < to)
+    .map(([span, period]) => `
+  select ${columns} from gdelt_count where ${condition}
+    and span = '${span}' and ${within("time", period)}`);
+  return `(${parts.join("\n  union all")}\n) as counts`;
 }
 
 export function newsCountriesSql(asked: Asked): string {
   return `select country_code, sum(events) as events, sum(conflicts) as conflict_events
-from gdelt_count
-where root_code = '*' and country_code <> '*'
-  and (${newsWithin(asked)})
+from ${newsWithin(asked, "country_code, events, conflicts", "root_code = '*'")}
+where country_code <> '*'
 group by country_code
 order by events desc, country_code
 limit ${asked.limit}`;
@@ -76,9 +76,14 @@ export function eventTypesSql(asked: Asked): string {
   );
   return `select root_code, (array[${names.join(", ").replaceAll(" \n", "\n")}
   ])[root_code::int] as event_type, sum(events) as events
-from gdelt_count
-where root_code <> '*' and country_code = ${literal(asked.country ?? "*")}
-  and (${newsWithin(asked)})
+from ${
+    newsWithin(
+      asked,
+      "root_code, events",
+      `country_code = ${literal(asked.country ?? "*")}`,
+    )
+  }
+where root_code <> '*'
 group by root_code
 order by events desc, root_code
 limit ${asked.limit}`;

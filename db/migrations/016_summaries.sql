@@ -26,8 +26,10 @@ create table wm_hour_pages (
   subjects text[] collate "C" not null,
   people integer[] not null,
   edits integer[] not null,
-  primary key (hour, country_code, topic)
+  primary key (country_code, topic, hour)
 );
+
+create index wm_hour_pages_hour on wm_hour_pages (hour);
 
 -- Rankings of the latest edits, each made again in full from time to time.
 create table wm_ranking (
@@ -105,3 +107,14 @@ returns table (minute timestamptz, edits integer) language sql stable as $$
     where not summarised
   ) as minutes
 $$;
+
+-- These let a country's volume of news, and the totals of all countries, be read from an index alone.
+create index gdelt_count_volume on gdelt_count (country_code, time) include (events)
+  where span = 'quarter' and root_code = '*';
+drop index gdelt_count_totals;
+create index gdelt_count_totals on gdelt_count (span, time)
+  include (country_code, events, conflicts, tones, tone_sum) where root_code = '*';
+
+-- The same for searching stale articles.
+drop index wm_article_rank;
+create index wm_article_rank on wm_article (wiki, incoming_links desc, title) include (last_edit);

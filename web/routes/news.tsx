@@ -175,7 +175,7 @@ function Sections({ news, country, range }: Data & { news: News }) {
                 key: "conflict_share",
                 label: "Conflict",
                 optional: true,
-                render: (row) => `${decimal(100 * row.conflict_share)}%`,
+                render: (row) => `${Math.round(100 * row.conflict_share)}%`,
               },
             ]}
           />

@@ -40,18 +40,15 @@ function earlierSpans({ from, to }: Span): Span[] {
   });
 }
 
-/** A span as whole hours or days, those at its ends weighted by the part that it covers. */
-function proratedPieces({ from, to }: Span, total: number): Piece[] {
-  const unit = to - from >= DAY ? "day" : "hour";
-  const size = UNITS[unit];
-  const pieces: Piece[] = [];
-  for (let start = floorTo(from, size); start < to; start += size) {
-    const weight = (Math.min(to, start + size) - Math.max(from, start)) / size;
-    const last = pieces.at(-1);
-    if (weight === 1 && last?.weight === 1) last.to += size;
-    else pieces.push({ unit, from: start, to: start + size, total, weight });
-  }
-  return pieces;
+/** Whether the hours or days that a span touches were watched: those at each end, and those between. */
+function wasWatched({ from, to }: Span, size: number, hours: Set<number>) {
+  const [start, end] = [floorTo(from, size), Math.ceil(to / size) * size];
+  const first = Math.ceil(from / size) * size;
+  const cuts = [start, first, Math.max(first, floorTo(to, size)), end];
+  return cuts.every((from, i) => {
+    const to = cuts[i + 1] ?? from;
+    return from === to || watchedPart({ from, to }, hours) >= LEAST_WATCHED;
+  });
 }
 
 /** The busiest of many samples is left out, or one story would hide the next. */
@@ -77,11 +74,11 @@ export async function loadNormals(
     from: (earlier.at(-1)?.from ?? span.from) - DAY,
     to: span.from,
   });
-  const samples = earlier.map(proratedPieces).filter((pieces) =>
-    pieces.every((piece) => watchedPart(piece, hours) >= LEAST_WATCHED)
-  ).map((pieces, total) => pieces.map((piece) => ({ ...piece, total })));
+  const unit = span.to - span.from >= DAY ? "day" : "hour";
+  const samples = earlier.filter((one) => wasWatched(one, UNITS[unit], hours))
+    .map((one, total): Piece => ({ ...one, unit, total }));
   if (samples.length < LEAST_SAMPLES) return null;
-  const totals = await readTotals(sql, samples.flat(), slice);
+  const totals = await readTotals(sql, samples, slice);
   return new Map([...Map.groupBy(totals, keyOf)].map(([key, rows]) => {
     const values = samples.map(() => 0);
     for (const row of rows) values[row.total] = row.human_edits;
