@@ -47,6 +47,22 @@ Deno.test("imported views and news come out of top and news, and a bad file fail
   assert.equal((await run("import", "gdelt")).code, 2);
 });
 
+Deno.test("import gdelt reads a file in the encoding that is named", async () => {
+  await using db = await testDatabase();
+  using folder = scratchFolder();
+  // These bytes are UTF-8 too, so nothing but the flag gives the other reading.
+  const event = { id: 1, time: new Date("2025-03-01"), fips: "GM", place: "é" };
+  const path = folder.write("a.export.CSV", eventLine(event));
+  const { code, stderr } = await runCli(
+    ["import", "gdelt", path, "--encoding", "windows-1251"],
+    { DATABASE_URL: db.url },
+  );
+  assert.equal(code, 0, stderr);
+  const [{ place }] = await db
+    .sql`select action_geo_name as place from gdelt_event`;
+  assert.equal(place, "Г©");
+});
+
 Deno.test("the API serves top articles and news, and names a bad parameter", async () => {
   await using site = await testSite();
   using folder = scratchFolder();

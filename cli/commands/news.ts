@@ -37,7 +37,7 @@ const STORY_COLUMNS = [
 
 export async function importGdelt(
   files: string[],
-  flags: RangeFlags & { checksums: boolean; format: Format },
+  flags: RangeFlags & { checksums: boolean; encoding?: string; format: Format },
 ): Promise<void> {
   const range = rangeToDownload(files, flags);
   const settings = settingsForCommand();
@@ -60,6 +60,7 @@ export async function importGdelt(
         : eachFile(files, watcher, (file) =>
           importNewsFile(sql, file, {
             signal,
+            encoding: flags.encoding,
             ...watcher,
             onWarning: (message) => log.warn(`${file}: ${message}`),
           })),

@@ -25,6 +25,7 @@ export function addNewsCommands(program: Command): void {
       "--no-checksums",
       "skip GDELT's lists of checksums, which are over 100 MB each",
     )
+    .option("--encoding <name>", "the files' encoding, such as windows-1252")
     .addOption(formatOption())
     .action(async (files, flags) =>
       (await commands()).importGdelt(files, flags)

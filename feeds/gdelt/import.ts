@@ -2,10 +2,9 @@ import { basename } from "node:path";
 import { parse } from "csv-parse/sync";
 import type { Sql } from "../../db/connect.ts";
 import { type NewsBatch, storeNews } from "../../db/news_writes.ts";
-import type { ByteOptions } from "../../shared/files/bytes.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { splitLines } from "../../shared/files/lines.ts";
-import { readText } from "../../shared/files/text.ts";
+import { readText, type TextOptions } from "../../shared/files/text.ts";
 import { cleanText } from "../../shared/text.ts";
 import { COLUMN_COUNT, parseEvent, type Rule, RULES } from "./event.ts";
 
@@ -19,9 +18,9 @@ export interface NewsImport extends Record<`bad_${Rule}`, number> {
   set_aside: number;
 }
 
-export interface NewsImportOptions extends Pick<ByteOptions, "onProgress"> {
+export interface NewsImportOptions
+  extends Pick<TextOptions, "encoding" | "onProgress" | "onWarning"> {
   signal?: AbortSignal;
-  onWarning?(message: string): void;
 }
 
 const BATCH_ROWS = 2000;
@@ -60,9 +59,8 @@ async function* batchesOf(
     );
   };
   async function* text(): AsyncGenerator<string> {
-    const remedy = "save it as UTF-8";
     for await (
-      const piece of readText(path, { ...options, zip: true, remedy })
+      const piece of readText(path, { ...options, zip: true })
     ) {
       if (piece) ended = /[\r\n]$/.test(piece);
       yield piece;

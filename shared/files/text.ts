@@ -20,12 +20,9 @@ export interface TextOptions extends ByteOptions {
   isKnownWord?(word: string): boolean;
   /** For formats that are always UTF-8 unless they say otherwise: damaged bytes must not pass for a code page. */
   assumesUtf8?: boolean;
-  /** What a warning advises for a wrong encoding, where the command has no `--encoding`. */
-  remedy?: string;
 }
 
 const SAMPLE_BYTES = 256 * 1024;
-const REMEDY = "pass --encoding";
 
 /** The text of a file in pieces, whatever its encoding. Broken bytes become U+FFFD. */
 export async function* readText(
@@ -92,7 +89,7 @@ async function* decodeUnmarked(
 function encodingOf(
   sample: Uint8Array,
   declared: string | null,
-  { assumesUtf8, isKnownWord, onWarning, remedy = REMEDY }: TextOptions,
+  { assumesUtf8, isKnownWord, onWarning }: TextOptions,
 ): string {
   if (declared) {
     // An editor that saves a file as UTF-8 leaves its declaration as it was.
@@ -109,7 +106,7 @@ function encodingOf(
     onWarning?.(
       `it is not UTF-8 and is read as ${guess}, which gives ${
         excerpt(words.trim())
-      }; ${remedy} if that is wrong`,
+      }; pass --encoding if that is wrong`,
     );
   }
   return guess;
@@ -118,7 +115,7 @@ function encodingOf(
 async function* decode(
   source: AsyncGenerator<Uint8Array>,
   encoding: string,
-  { onWarning, remedy = REMEDY }: TextOptions,
+  { onWarning }: TextOptions,
 ): AsyncGenerator<string> {
   if (encoding !== "utf-8") {
     const decoder = new TextDecoder(encoding);
@@ -139,7 +136,7 @@ async function* decode(
     if (!warned && !isUtf8(whole)) {
       warned = true;
       onWarning?.(
-        `some bytes are not UTF-8 and are read as \ufffd; ${remedy} if it has another encoding`,
+        `some bytes are not UTF-8 and are read as \ufffd; pass --encoding if it has another encoding`,
       );
     }
     yield decoder.decode(whole);
