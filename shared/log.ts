@@ -12,9 +12,10 @@ export function setLogFormat(chosen: "text" | "json"): void {
   format = chosen;
 }
 
-/** Drivers quote addresses in their errors, passwords included. */
+/** Drivers quote addresses in their errors, passwords included. Outside Postgres, the user name may be a token. */
 export function hideSecrets(text: string): string {
-  return text.replace(/(:\/\/[^\s:/@]*):[^\s/]*@/g, "$1:***@");
+  return text.replace(/(:\/\/[^\s:/"]*):[^\s/]*@/g, "$1:***@")
+    .replace(/(?<!postgres(?:ql)?):\/\/[^\s:/?#"]+(?::\*{3})?@/g, "://***@");
 }
 
 function emit(line: string): void {
