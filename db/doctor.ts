@@ -18,6 +18,10 @@ const OLDEST_VERSION = 15;
 const REMEDIES: Remedies = [
   [/Bad setting/, "Correct that setting."],
   [
+    /channel_binding/,
+    "Have the server log this user in by scram-sha-256, or take channel_binding out of DATABASE_URL.",
+  ],
+  [
     /password|role .* does not exist/i,
     "Check the user and password in DATABASE_URL, or PG_USER and PG_PASS.",
   ],

@@ -11,8 +11,8 @@ const PARAMETERS = {
   sslkey: "PG_KEY_FILE",
 } as const;
 
-/** Hosted services add this; the driver would pass it on to the server, which refuses it. */
-const IGNORED = "channel_binding";
+const BINDING = "channel_binding";
+const BINDING_MODES = ["disable", "prefer", "require"];
 
 // Not `new URL`, which refuses an address with several hosts.
 function splitQuery(url: string): [base: string, query: URLSearchParams] {
@@ -85,8 +85,12 @@ export function splitTls(
   const [base, query] = splitQuery(url);
   const host = /\/\/(?:.*@)?([^:,/]*)/.exec(base)?.[1] || "localhost";
   const ssl = tlsOptions(query, host);
+  const address = Object.keys(PARAMETERS).reduce(without, url);
+  // The driver honours this one, but refuses other values, and `require` where there is no TLS to bind to.
+  const binds = typeof ssl === "object" &&
+    BINDING_MODES.includes(query.get(BINDING) ?? "");
   return {
-    address: [...Object.keys(PARAMETERS), IGNORED].reduce(without, url),
+    address: binds ? address : without(address, BINDING),
     tls: ssl === undefined ? {} : { ssl },
   };
 }

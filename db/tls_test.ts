@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parseSettings } from "../shared/settings.ts";
 import { makeCertificates } from "../testing/certificates.ts";
 import { scratchFolder } from "../testing/cli.ts";
+import { testDatabase } from "../testing/database.ts";
 import { startTlsPostgres } from "../testing/tls_postgres.ts";
 import { connect, externalUrl } from "./connect.ts";
 
@@ -22,6 +23,9 @@ Deno.test("Postgres is verified as strictly as the settings ask", async (t) => {
   await using server = await startTlsPostgres(folder.path, files, "secret");
   const url =
     `postgres://editwire:secret@127.0.0.1:${server.variables.PG_PORT}/postgres`;
+  const trusting = url.replace(/postgres$/, "trusting");
+  const owner = connect(`${url}?sslmode=require`, 1);
+  await owner`create database trusting`.finally(() => owner.end());
   const full = { PG_SSLMODE: "verify-full", PG_CA_FILE: files.ca };
   const client = {
     PG_CERT_FILE: files.clientCert,
@@ -76,6 +80,18 @@ Deno.test("Postgres is verified as strictly as the settings ask", async (t) => {
       DATABASE_URL:
         `${url}?sslmode=verify-full&sslrootcert=${files.ca}&channel_binding=require`,
     }],
+    "channel binding, on an unchecked certificate": [{
+      DATABASE_URL: `${url}?sslmode=require&channel_binding=require`,
+    }],
+    "channel binding, with a login that cannot be bound": [{
+      DATABASE_URL: `${trusting}?sslmode=require&channel_binding=require`,
+    }, /channel_binding is require/],
+    "no channel binding, with that login": [{
+      DATABASE_URL: `${trusting}?sslmode=require`,
+    }],
+    "an unknown channel binding": [{
+      DATABASE_URL: `${url}?sslmode=require&channel_binding=yes`,
+    }],
     "in the address, with another authority": [{
       DATABASE_URL: `${url}?sslmode=verify-ca&sslrootcert=${files.otherCa}`,
     }, untrusted],
@@ -98,5 +114,13 @@ Deno.test("Postgres is verified as strictly as the settings ask", async (t) => {
       if (refusal) await assert.rejects(attempt, refusal);
       else assert.equal(await attempt, true);
     });
+  }
+});
+
+Deno.test("channel binding is passed over where TLS is not certain", async () => {
+  await using db = await testDatabase({ migrated: false });
+  for (const mode of ["", "&sslmode=disable", "&sslmode=prefer"]) {
+    const DATABASE_URL = `${db.url}?channel_binding=require${mode}`;
+    assert.equal(await isEncrypted({ DATABASE_URL }), false);
   }
 });

@@ -7,7 +7,7 @@ import {
 } from "../db/embedded/cluster.ts";
 import { unusedPort } from "./cli.ts";
 
-/** A real Postgres in `parent` that takes only TLS. Its database `template1` wants a client certificate too. */
+/** A real Postgres in `parent` that takes only TLS. Its database `template1` wants a client certificate too, and one named `trusting` no password. */
 export async function startTlsPostgres(parent, certificates, password) {
   const folder = join(parent, "postgres");
   await createCluster(folder, password);
@@ -27,6 +27,7 @@ export async function startTlsPostgres(parent, certificates, password) {
   add(
     "pg_hba.conf",
     "hostssl template1 all 127.0.0.1/32 scram-sha-256 clientcert=verify-full\n" +
+      "hostssl trusting all 127.0.0.1/32 trust\n" +
       "hostssl all all 127.0.0.1/32 scram-sha-256\n",
   );
   const port = unusedPort();
