@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { checkPostgres } from "../db/doctor.ts";
-import { checkSpace } from "../shared/doctor/machine.ts";
+import { checkPort, checkSpace } from "../shared/doctor/machine.ts";
 import { parseSettings } from "../shared/settings.ts";
 import { serveOnLoopback } from "../simulator/loopback.ts";
 import { startStream } from "../simulator/stream.ts";
@@ -10,6 +10,7 @@ import { runCli, scratchFolder, spawnCli, unusedPort } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
+import { testSite } from "../web/testing/site.ts";
 
 const SECRET = "hunter2";
 
@@ -33,9 +34,11 @@ Deno.test("doctor passes a sound setup, and changes nothing", async () => {
     DATABASE_URL: db.url,
     WIKI_STREAM_URL: stream.url,
     WIKIDATA_API_URL: wikidata.url,
+    EDITWIRE_TOKN: SECRET,
   }).finally(() => clearInterval(timer));
   assert.equal(result.code, 0, result.stdout);
   assert.equal(result.contact.status, "warning");
+  assert.match(result.spelling.fix, /EDITWIRE_TOKEN/);
   assert.match(result.migrations.detail, /will be applied/);
   assert.equal(
     (await db.sql`select from pg_tables where schemaname = 'public'`).length,
@@ -67,6 +70,16 @@ Deno.test("doctor reports every problem at once, each with its fix", async () =>
     [1e9, 5e9, 50e9].map((free) => checkSpace(free, "").status),
     ["problem", "warning", "ok"],
   );
+});
+
+Deno.test("doctor knows Editwire's own dashboard behind its token", async () => {
+  await using site = await testSite({ EDITWIRE_TOKEN: SECRET });
+  const refused = await site.get("/metrics");
+  await refused.body.cancel();
+  assert.equal(refused.status, 401);
+  const { hostname, port } = new URL(refused.url);
+  const { detail } = await checkPort("PORT", hostname, Number(port));
+  assert.match(detail, /^Editwire is serving/);
 });
 
 Deno.test("doctor finds a newer store, a missing database and a wrong encoding", async () => {

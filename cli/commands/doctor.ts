@@ -4,12 +4,13 @@ import { checkPostgres } from "../../db/doctor.ts";
 import { type Finding, ok, problem } from "../../shared/doctor/finding.ts";
 import { checkKafka } from "../../shared/doctor/kafka.ts";
 import { checkFolder, checkPort } from "../../shared/doctor/machine.ts";
+import { checkSpelling } from "../../shared/doctor/spelling.ts";
 import {
   checkContact,
   checkStream,
   checkWikidata,
 } from "../../shared/doctor/wikimedia.ts";
-import type { Settings } from "../../shared/settings.ts";
+import { loadVariables, type Settings } from "../../shared/settings.ts";
 import { printable } from "../../shared/text.ts";
 import { settingsForCommand } from "../context.ts";
 import { type Format, print, printRows } from "../output.ts";
@@ -31,6 +32,7 @@ async function examine(): Promise<Finding[]> {
     settings;
   const findings = await Promise.all([
     ok("settings", "Valid"),
+    checkSpelling(Object.keys(loadVariables())),
     externalUrl(settings)
       ? []
       : checkFolder("data folder", "EDITWIRE_DATA_DIR", EDITWIRE_DATA_DIR),

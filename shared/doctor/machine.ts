@@ -50,14 +50,15 @@ export function checkSpace(freeBytes: number, setting: string): Finding {
     : ok("disk", detail);
 }
 
+/** Asks `/healthz`, the one address that answers without EDITWIRE_TOKEN. */
 async function isEditwire(host: string, port: number): Promise<boolean> {
   const name = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host;
   try {
     const response = await abortableFetch(
-      `http://${name.includes(":") ? `[${name}]` : name}:${port}/metrics`,
+      `http://${name.includes(":") ? `[${name}]` : name}:${port}/healthz`,
       { signal: AbortSignal.timeout(3 * SECOND) },
     );
-    return (await response.text()).includes("editwire_stage_up");
+    return typeof (await response.json()).healthy === "boolean";
   } catch {
     return false;
   }
