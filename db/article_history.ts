@@ -1,4 +1,5 @@
 // One subject across languages: a Wikidata item's articles, or one article that has no item.
+import type { Period } from "../shared/time.ts";
 import type { Page } from "../shared/wikis.ts";
 import type { StoredEdit } from "./edit_reads.ts";
 import type { Queryable } from "./snapshot.ts";
@@ -28,12 +29,6 @@ export type SubjectEdit = Pick<
   | "removed"
   | "old_len"
 >;
-
-interface Period {
-  from: Date;
-  /** Exclusive. */
-  to: Date;
-}
 
 /** The subject of an article or item, as its latest edit has it; null when none is stored. */
 export async function readSubject(
@@ -84,7 +79,7 @@ function editsOf(
 }
 
 /** Newest first. */
-export async function readSubjectEdits(
+export async function readArticleEdits(
   sql: Queryable,
   subject: Subject,
   period: Period,

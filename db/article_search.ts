@@ -6,7 +6,7 @@ import { titleHas } from "./stale.ts";
 /** Words are looked for anywhere in the titles of this many of the latest edits. */
 export const LATEST_SEARCHED = 20_000;
 /** An article's edits are counted up to this. */
-export const MOST_COUNTED = 1000;
+export const MOST_EDITS_COUNTED = 1000;
 const LATEST_ALERTS = 5000;
 const TITLES_PER_WIKI = 20;
 const MOST_CANDIDATES = 300;
@@ -101,7 +101,7 @@ export async function searchArticles(
     ), found as (
       select * from candidates c, lateral (
         select count(*) as edits, max(dt) as last_edit_at from (
-          select dt from wm_edit e where e.wiki = c.wiki and e.title = c.title order by dt desc limit ${MOST_COUNTED}
+          select dt from wm_edit e where e.wiki = c.wiki and e.title = c.title order by dt desc limit ${MOST_EDITS_COUNTED}
         ) as few
       ) as counted
       where edits > 0 order by ${best} limit ${limit}

@@ -1,13 +1,8 @@
+import type { Period } from "../shared/time.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 import type { Queryable } from "./snapshot.ts";
 
 type Unit = "hour" | "minute";
-
-interface Period {
-  from: Date;
-  /** Exclusive. */
-  to: Date;
-}
 
 /** From the first hour with a stored edit to the end of the last; null in an empty store. */
 export async function readEditSpan(sql: Queryable): Promise<Period | null> {

@@ -11,7 +11,11 @@ import {
 import type { Settings } from "../shared/settings.ts";
 import { connect, externalUrl, type Sql } from "./connect.ts";
 import { runningServer } from "./embedded/cluster.ts";
-import { appliedMigrations, knownMigrations } from "./migration_files.ts";
+import {
+  appliedMigrations,
+  knownMigrations,
+  newerMigration,
+} from "./migration_files.ts";
 
 const OLDEST_VERSION = 15;
 
@@ -59,7 +63,7 @@ interface Server {
 
 async function checkMigrations(sql: Sql, server: Server): Promise<Finding> {
   const [known, applied] = [knownMigrations(), await appliedMigrations(sql)];
-  const unknown = applied.find((name) => !known.includes(name));
+  const unknown = newerMigration(applied);
   if (unknown) {
     return problem(
       "migrations",

@@ -1,8 +1,8 @@
 // The rollups have no language, which would multiply their rows. So these read wm_edit, within a bound.
-import { MINUTE } from "../shared/time.ts";
+import { MINUTE, type Span } from "../shared/time.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 import { EDIT_COLUMNS, type StoredEdit } from "./edit_reads.ts";
-import type { Span, Total } from "./period_counts.ts";
+import type { Total } from "./period_counts.ts";
 import type { Queryable } from "./snapshot.ts";
 
 /** Where a span must start so that about `most` edits, in all languages, lie within it. */

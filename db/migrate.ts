@@ -3,6 +3,7 @@ import {
   appliedMigrations,
   applyMigrations,
   knownMigrations,
+  newerMigration,
 } from "./migration_files.ts";
 
 /** The store was written by a later Editwire, and is left untouched. */
@@ -11,17 +12,14 @@ export class NewerStoreError extends Error {
 }
 
 async function missingMigrations(sql: Sql | Transaction): Promise<string[]> {
-  const known = knownMigrations();
   const applied = await appliedMigrations(sql);
-  const unknown = applied.filter((name) => !known.includes(name));
-  if (unknown.length > 0) {
+  const unknown = newerMigration(applied);
+  if (unknown) {
     throw new NewerStoreError(
-      `This store was written by a newer Editwire (it has the migration ${
-        unknown[0]
-      }). Nothing was changed; upgrade Editwire to open it.`,
+      `This store was written by a newer Editwire (it has the migration ${unknown}). Nothing was changed; upgrade Editwire to open it.`,
     );
   }
-  return known.filter((name) => !applied.includes(name));
+  return knownMigrations().filter((name) => !applied.includes(name));
 }
 
 /** Brings the schema up to date, wholly or not at all. Workers may call it together. */

@@ -8,6 +8,12 @@ export function knownMigrations(): string[] {
     .filter((name) => /^\d+_\w+\.sql$/.test(name)).sort();
 }
 
+/** The first of `names` that this version lacks, and so a newer one wrote. */
+export function newerMigration(names: string[]): string | undefined {
+  const known = knownMigrations();
+  return names.find((name) => !known.includes(name));
+}
+
 export function migrationText(name: string): string {
   return Deno.readTextFileSync(new URL(name, FOLDER));
 }

@@ -1,6 +1,6 @@
 import { countryName } from "../shared/countries.ts";
 import { eventTypeName, QUARTER } from "../shared/news.ts";
-import { DAY } from "../shared/time.ts";
+import { DAY, floorTo } from "../shared/time.ts";
 import type { NewsQuery } from "./news_volume.ts";
 import type { Queryable } from "./snapshot.ts";
 
@@ -35,7 +35,7 @@ function totalsBy(
   { country = "*", from, to }: NewsQuery,
 ) {
   const firstDay = new Date(Math.min(Math.ceil(+from / DAY) * DAY, +to));
-  const lastDay = new Date(Math.max(Math.floor(+to / DAY) * DAY, +firstDay));
+  const lastDay = new Date(Math.max(floorTo(+to, DAY), +firstDay));
   const counts = (span: string, since: Date, until: Date) =>
     sql`
     select ${sql(key)}, events, conflicts, tones, tone_sum from gdelt_count

@@ -2,7 +2,7 @@ import type { Agent } from "../shared/pageviews.ts";
 import type { Sql, Transaction } from "./connect.ts";
 
 /** A row of `pageview_source`. */
-export interface Ranking {
+export interface PageviewSource {
   wiki: string;
   day: string;
   agent: Agent;
@@ -53,9 +53,9 @@ class PageviewWriter {
   }
 
   /** Give rankings in order of wiki and day, so that two importers never deadlock. */
-  async save(rankings: Iterable<Ranking>): Promise<void> {
+  async save(rankings: Iterable<PageviewSource>): Promise<void> {
     await this.#sendHeld();
-    const batch: Ranking[] = [];
+    const batch: PageviewSource[] = [];
     let titles = 0;
     for (const ranking of rankings) {
       batch.push(ranking);
@@ -68,7 +68,7 @@ class PageviewWriter {
   }
 
   /** Of two files for the same time, the fuller one stays: an excerpt never replaces the whole. */
-  async #insert(rankings: Ranking[]): Promise<void> {
+  async #insert(rankings: PageviewSource[]): Promise<void> {
     const [row] = await this.#tx<{ ids: number[]; smaller: number }[]>`
       with given as (
         select * from json_populate_recordset(null::pageview_source, ${

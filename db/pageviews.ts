@@ -1,6 +1,6 @@
 import type { Agent } from "../shared/pageviews.ts";
 import type { Sql } from "./connect.ts";
-import type { Ranking } from "./pageview_writes.ts";
+import type { PageviewSource } from "./pageview_writes.ts";
 import { inSnapshot, type Queryable } from "./snapshot.ts";
 
 export interface TopArticle {
@@ -19,7 +19,7 @@ export const TOP_COLUMNS = {
 
 export interface ViewedDay {
   day: string;
-  kind: Ranking["kind"];
+  kind: PageviewSource["kind"];
   /** Under 24 when some hourly files are missing. */
   hours: number;
   /** How many ranks are known; null when all are. */

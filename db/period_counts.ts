@@ -1,11 +1,5 @@
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, floorTo, HOUR, MINUTE, type Span } from "../shared/time.ts";
 import type { Queryable } from "./snapshot.ts";
-
-/** Epoch milliseconds; `to` is exclusive. */
-export interface Span {
-  from: number;
-  to: number;
-}
 
 export const UNITS = { minute: MINUTE, hour: HOUR, day: DAY };
 export type Unit = keyof typeof UNITS;
@@ -47,7 +41,7 @@ export function piecesOf(
 function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
   const size = UNITS[unit];
   const spans = pieces.map(({ from, to, total }) => {
-    const first = Math.floor(from / size) * size;
+    const first = floorTo(from, size);
     const last = Math.ceil(to / size) * size - size;
     return {
       first: new Date(first),

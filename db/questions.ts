@@ -1,9 +1,9 @@
 // The SQL of the stock questions. It is shown as well as run, so values are written into it, and it
 // has nothing that a shell would expand between double quotes.
 import { eventTypeName } from "../shared/news.ts";
-import { MINUTE } from "../shared/time.ts";
+import { MINUTE, type Span } from "../shared/time.ts";
 import { isCancelled, type Sql } from "./connect.ts";
-import { piecesOf, type Span } from "./period_counts.ts";
+import { piecesOf } from "./period_counts.ts";
 
 export interface Asked {
   from: Date;

@@ -1,6 +1,6 @@
-import { HOUR } from "../shared/time.ts";
+import { HOUR, type Span } from "../shared/time.ts";
 import type { Queryable } from "./snapshot.ts";
-import type { Positions, Span } from "./spike_pages.ts";
+import type { Positions } from "./spike_pages.ts";
 
 /** With this many edits in an hour or two, a store is following a stream rather than a few pages. */
 const CROWD = 200;

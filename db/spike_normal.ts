@@ -1,4 +1,4 @@
-import { HOUR } from "../shared/time.ts";
+import { HOUR, type Period } from "../shared/time.ts";
 import type { Queryable } from "./snapshot.ts";
 
 /** Edits by people against the same hours of earlier days. The last four are null while there are under two such days. */
@@ -12,11 +12,8 @@ interface Normality {
   unusualness: number | null;
 }
 
-interface Period {
+interface TopicPeriod extends Period {
   topic: string;
-  from: Date;
-  /** Exclusive. */
-  to: Date;
 }
 
 const EARLIER_DAYS = 14;
@@ -32,7 +29,7 @@ const DEVIATION = "sqrt(greatest(variance, 2 * expected + 1))";
  * SQL for the watched hours of a period, each with the part of it that has been stored,
  * and each once for every earlier day on which the same hour was watched.
  */
-function comparableHours(sql: Queryable, { from, to }: Period) {
+function comparableHours(sql: Queryable, { from, to }: TopicPeriod) {
   const world = sql`wm_hour where country_code = '*' and topic = 'all'`;
   return sql`
     hours as materialized (
@@ -50,7 +47,7 @@ function comparableHours(sql: Queryable, { from, to }: Period) {
 /** One country's level in each watched hour of a period, oldest first. `*` is the world. */
 export async function readNormalByHour(
   sql: Queryable,
-  { country, ...period }: Period & { country: string },
+  { country, ...period }: TopicPeriod & { country: string },
 ): Promise<(Normality & { hour: Date })[]> {
   const editsAt = (column: string) =>
     sql`coalesce((

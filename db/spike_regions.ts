@@ -1,9 +1,8 @@
-import { MINUTE } from "../shared/time.ts";
+import { isoDay, MINUTE, type Span } from "../shared/time.ts";
 import type { Queryable } from "./snapshot.ts";
 import {
   CHANGED_EDITS,
   type Positions,
-  type Span,
   WATCHED_COLUMNS,
   type WatchedEdit,
 } from "./spike_pages.ts";
@@ -140,7 +139,7 @@ export async function writeRegionDays(
   if (days.length === 0) return;
   const rows = days.map((row) => ({
     ...row,
-    day: new Date(row.day).toISOString().slice(0, 10),
+    day: isoDay(row.day),
     people: `\\x${new Uint8Array(row.people.buffer).toHex()}`,
   }));
   await sql`

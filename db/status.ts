@@ -5,7 +5,7 @@ import type { Gap } from "./gaps.ts";
 import type { Queryable } from "./snapshot.ts";
 
 /** Counting stops here. */
-export const MOST_COUNTED = 100_000;
+export const MOST_ROWS_COUNTED = 100_000;
 
 export interface EditStatus {
   newest: Date | null;
@@ -23,7 +23,7 @@ export async function readEditStatus(sql: Sql): Promise<EditStatus> {
       select count(*) as edits, count(page_country_code) as located
       from wm_edit where dt > newest - interval '1 hour' and dt <= newest
     ) as recent, (
-      select count(*) as pending from (select from wm_edit where lookup = 'pending' limit ${MOST_COUNTED}) as waiting
+      select count(*) as pending from (select from wm_edit where lookup = 'pending' limit ${MOST_ROWS_COUNTED}) as waiting
     ) as backlog`;
   return row;
 }
@@ -79,9 +79,9 @@ export async function readSetAside(
 ): Promise<SetAside[]> {
   const rows = await sql<SetAside[]>`
     select kept_in, problem, count(*) as records from (
-      (select 'wm_rejected' as kept_in, left(problem, 200) as problem from wm_rejected limit ${MOST_COUNTED})
+      (select 'wm_rejected' as kept_in, left(problem, 200) as problem from wm_rejected limit ${MOST_ROWS_COUNTED})
       union all
-      (select 'gdelt_set_aside', 'Broke the rule on ' || rule from gdelt_set_aside limit ${MOST_COUNTED})
+      (select 'gdelt_set_aside', 'Broke the rule on ' || rule from gdelt_set_aside limit ${MOST_ROWS_COUNTED})
     ) as kept group by 1, 2 order by 3 desc, 1, 2 limit ${limit}`;
   return [...rows];
 }

@@ -29,13 +29,13 @@ export function storedTagsAfter(
   );
 }
 
-export type StoredEdit = EditRow & StoredTags;
+export type EditWithTags = EditRow & StoredTags;
 
 export async function storedEdits(
   tx: Transaction,
   ids: string[],
-): Promise<StoredEdit[]> {
-  const rows = await tx.unsafe<(Omit<StoredEdit, "dt"> & { dt: Date })[]>(
+): Promise<EditWithTags[]> {
+  const rows = await tx.unsafe<(Omit<EditWithTags, "dt"> & { dt: Date })[]>(
     `select e.*, facts as page_facts from ${WITH_FACTS}
     where meta_id in (select jsonb_array_elements_text($1::text::jsonb))`,
     [JSON.stringify(ids)],

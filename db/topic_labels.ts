@@ -12,3 +12,9 @@ export async function readTopicLabels(sql: Queryable): Promise<TopicLabel[]> {
     where key not in ('other', 'all') order by 2`;
   return [...rows];
 }
+
+/** The one of `keys` that is `name`, or else differs from it only in case. */
+export function topicNamed(keys: string[], name: string): string | undefined {
+  return keys.find((key) => key === name) ??
+    keys.find((key) => key.toLowerCase() === name.toLowerCase());
+}

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE, type Period } from "../shared/time.ts";
 import type { Sql, Transaction } from "./connect.ts";
 import { type Ranking, readRankingEnd } from "./rankings.ts";
 import { inSnapshot } from "./snapshot.ts";
@@ -31,11 +31,8 @@ const BUSY_COLUMNS =
 /** A window's ranking, and how far before the window its normal level is measured. */
 export type SubjectRanking = Ranking & { before: number };
 
-interface Period {
+interface ComparedPeriod extends Period {
   since: Date;
-  from: Date;
-  /** Exclusive. */
-  to: Date;
 }
 
 interface BusyQuery {
@@ -47,7 +44,7 @@ interface BusyQuery {
 /** SQL for the `limit` subjects with most editors among the CTE `edited`, which has their `name`. */
 function describeEdited(
   tx: Transaction,
-  { since, from, to }: Period,
+  { since, from, to }: ComparedPeriod,
   limit: number | null,
 ) {
   const editsOf = (start: Date, end: Date) =>
@@ -84,7 +81,7 @@ function describeEdited(
 /** The subjects that most people edited, two at least. */
 export function readBusySubjects(
   sql: Sql,
-  { countries, topics, limit, ...period }: BusyQuery & Period,
+  { countries, topics, limit, ...period }: BusyQuery & ComparedPeriod,
 ): Promise<BusySubject[]> {
   return sql.begin("read only", async (tx) => {
     await tx`select set_config('work_mem', '128MB', true), set_config('jit', 'off', true)`;

@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from "./time.ts";
+import { DAY, isoDay, MINUTE } from "./time.ts";
 import { momentOf, wallClock } from "./time_zones.ts";
 
 export interface Bar {
@@ -59,11 +59,6 @@ export function findMarket(
 /** Whether nothing is known of when a market trades. */
 export function lacksHours({ kind, closes_at }: Market): boolean {
   return closes_at === "24:00:00" && kind !== "crypto";
-}
-
-/** The UTC date of epoch milliseconds, as `YYYY-MM-DD`. */
-export function isoDay(time: number): string {
-  return new Date(time).toISOString().slice(0, 10);
 }
 
 /** The date in an exchange's zone at `time`. */

@@ -4,6 +4,9 @@ import { tokenize } from "./tokens.ts";
 /** GDELT publishes every quarter of an hour. */
 export const QUARTER = 15 * MINUTE;
 
+/** GDELT drops a file now and then, which should not cost a whole day. */
+export const LEAST_NEWS_COVERAGE = 0.9;
+
 /** CAMEO's root codes, from 01 to 20. */
 const EVENT_TYPES =
   "public statement|appeal|intent to cooperate|consultation|diplomatic cooperation|material cooperation|aid|yielding|investigation|demand|disapproval|rejection|threat|protest|force posture|reduced relations|coercion|assault|fighting|mass violence"

@@ -37,3 +37,9 @@ export function cleanJson(value: unknown, depth = 0): unknown {
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
+
+/** Such as "1 edit" or "1,200.5 edits". */
+export function counted(count: number, noun: string): string {
+  const number = count.toLocaleString("en", { maximumFractionDigits: 2 });
+  return `${number} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -3,6 +3,27 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+/** Epoch milliseconds; `to` is exclusive. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Period {
+  from: Date;
+  /** Exclusive. */
+  to: Date;
+}
+
+export function floorTo(time: number, step: number): number {
+  return Math.floor(time / step) * step;
+}
+
+/** The UTC date, as `YYYY-MM-DD`. */
+export function isoDay(time: number | Date): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
 const UNITS: Record<string, number> = {
   s: SECOND,
   m: MINUTE,

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../db/connect.ts";
+import { perStore } from "../db/per_store.ts";
 import { readLatestEnd } from "../db/rankings.ts";
 import { readWatchedTime } from "../db/spike_coverage.ts";
 import {
@@ -92,7 +93,9 @@ async function rank(sql: Sql, query: TrendingQuery): Promise<TrendingPage[]> {
 }
 
 const SLOW = SECOND / 2;
-const answers = new WeakMap<Sql, LRUCache<string, Promise<TrendingPage[]>>>();
+const answersOf = perStore(() =>
+  new LRUCache<string, Promise<TrendingPage[]>>({ max: 100, ttl: MINUTE })
+);
 
 /**
  * The subjects whose editors most exceed their own normal number, highest score first.
@@ -102,8 +105,7 @@ export function readTrending(
   sql: Sql,
   query: TrendingQuery,
 ): Promise<TrendingPage[]> {
-  const kept = answers.get(sql) ?? new LRUCache({ max: 100, ttl: MINUTE });
-  answers.set(sql, kept);
+  const kept = answersOf(sql);
   const key = JSON.stringify(query);
   const known = kept.get(key);
   if (known) return known;

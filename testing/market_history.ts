@@ -1,6 +1,5 @@
 import { saveBars } from "../db/markets.ts";
-import { isoDay } from "../shared/markets.ts";
-import { DAY, HOUR } from "../shared/time.ts";
+import { DAY, HOUR, isoDay } from "../shared/time.ts";
 import { marketTimeline } from "../signals/markets/timeline.ts";
 import {
   madeUpAttention,

@@ -7,14 +7,14 @@ import { importPageviewFile } from "../../dumps/pageviews/import.ts";
 import { isoOfFips } from "../../feeds/gdelt/fips.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { QUARTER } from "../../shared/news.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, floorTo } from "../../shared/time.ts";
 import {
   anonymousEdits,
   locationTable,
 } from "../../simulator/demo/files/origins.ts";
 import { pagesDump } from "../../simulator/demo/files/pages.ts";
 import { pageviewFiles } from "../../simulator/demo/files/pageviews.ts";
-import { floorTo, type Timeline } from "../../simulator/demo/timeline.ts";
+import type { Timeline } from "../../simulator/demo/timeline.ts";
 import type { DemoWorld } from "../../simulator/demo/world.ts";
 import type { WorkerContext } from "../workers.ts";
 

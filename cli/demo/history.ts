@@ -10,15 +10,11 @@ import { recordGap } from "../../db/gaps.ts";
 import { writeRegionDays } from "../../db/spike_regions.ts";
 import type { CountedDay } from "../../shared/counted_day.ts";
 import { Stage } from "../../shared/stage.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time.ts";
 import { BYTES_AN_EDIT, Rollups } from "../../simulator/demo/rollups.ts";
 import { pastStories } from "../../simulator/demo/stories.ts";
 import { storyEdits } from "../../simulator/demo/story_edits.ts";
-import {
-  floorTo,
-  isWithin,
-  type Timeline,
-} from "../../simulator/demo/timeline.ts";
+import { isWithin, type Timeline } from "../../simulator/demo/timeline.ts";
 import {
   ordinaryEdits,
   type PlannedEdit,

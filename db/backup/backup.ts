@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Sql, Transaction } from "../connect.ts";
-import { appliedMigrations, knownMigrations } from "../migration_files.ts";
+import { appliedMigrations, newerMigration } from "../migration_files.ts";
 import { inSnapshot } from "../snapshot.ts";
 import {
   type Batch,
@@ -60,7 +60,7 @@ async function writeSnapshot(
   if (migrations.length === 0) {
     throw new Error("the database holds no Editwire store");
   }
-  if (migrations.some((name) => !knownMigrations().includes(name))) {
+  if (newerMigration(migrations)) {
     throw new Error("the store was written by a newer Editwire; upgrade first");
   }
   const tables = await readTables(tx);

@@ -5,6 +5,7 @@ import {
   appliedMigrations,
   applyMigrations,
   knownMigrations,
+  newerMigration,
 } from "../migration_files.ts";
 import type { TransferOptions } from "./backup.ts";
 import { type Batch, decodeBackup, type Header } from "./format.ts";
@@ -159,7 +160,7 @@ async function restoreWithin(
       store: applied,
     })
   ) {
-    const unknown = names.find((name) => !known.includes(name));
+    const unknown = newerMigration(names);
     if (!unknown) continue;
     throw new Error(
       `the ${what} is from a newer Editwire (it has the migration ${unknown}); upgrade first`,

@@ -4,8 +4,7 @@ import {
   type DownloadOptions,
   textIfPublished,
 } from "../../shared/download.ts";
-import { isoDay } from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, isoDay } from "../../shared/time.ts";
 
 export type DumpPurpose = "pages" | "history";
 

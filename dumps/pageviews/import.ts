@@ -1,7 +1,10 @@
 import { basename } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Sql } from "../../db/connect.ts";
-import { type Ranking, storePageviews } from "../../db/pageview_writes.ts";
+import {
+  type PageviewSource,
+  storePageviews,
+} from "../../db/pageview_writes.ts";
 import { type ByteOptions, readBytes } from "../../shared/files/bytes.ts";
 import { markedEncoding } from "../../shared/files/encoding.ts";
 import { excerpt, FileError } from "../../shared/files/errors.ts";
@@ -64,7 +67,7 @@ async function* contentOf(
   }
 }
 
-function* rankingsOf(tally: Tally, period: Period): Generator<Ranking> {
+function* rankingsOf(tally: Tally, period: Period): Generator<PageviewSource> {
   const days = daysOf(period);
   for (
     const { wiki, days: all } of tally.wikis.toSorted((a, b) =>

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { UsageError } from "../../shared/errors.ts";
 import { type Agent, AGENTS, wikiOfSite } from "../../shared/pageviews.ts";
-import { DAY, HOUR, parseIsoTime } from "../../shared/time.ts";
+import { DAY, HOUR, isoDay, parseIsoTime } from "../../shared/time.ts";
 
 export type Kind = "daily" | "monthly" | "hourly";
 
@@ -66,7 +66,7 @@ export function periodOf(path: string, hints: PeriodHints): Period {
 export function daysOf({ kind, start }: Period): string[] {
   const days = Array.from(
     { length: kind === "monthly" ? 31 : 1 },
-    (_, i) => new Date(start + i * DAY).toISOString().slice(0, 10),
+    (_, i) => isoDay(start + i * DAY),
   );
   return days.filter((day) => day.slice(0, 7) === days[0]?.slice(0, 7));
 }

@@ -10,7 +10,7 @@ import {
 import { FileError } from "../../shared/files/errors.ts";
 import type { Agent } from "../../shared/pageviews.ts";
 import type { Settings } from "../../shared/settings.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time.ts";
 import { userAgent } from "../../shared/user_agent.ts";
 import {
   importPageviewFile,
@@ -42,7 +42,7 @@ const FIRST_FILE = {
 function* startsOf({ kind, from, to }: PageviewRange): Generator<number> {
   const step = kind === "hourly" ? HOUR : DAY;
   const first = new Date(
-    Math.max(Math.floor(+from / step) * step, Date.parse(FIRST_FILE[kind])),
+    Math.max(floorTo(+from, step), Date.parse(FIRST_FILE[kind])),
   );
   if (kind === "monthly") first.setUTCDate(1);
   for (let start = +first; start <= Math.min(+to, Date.now()); start += step) {

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { UsageError } from "../../shared/errors.ts";
 import { abortableFetch } from "../../shared/http.ts";
-import { isoDay } from "../../shared/markets.ts";
 import type { Settings } from "../../shared/settings.ts";
-import { DAY, SECOND } from "../../shared/time.ts";
+import { DAY, isoDay, SECOND } from "../../shared/time.ts";
 import { userAgent } from "../../shared/user_agent.ts";
 import {
   backoffMs,

@@ -2,6 +2,7 @@ import type { NewsEvent } from "../../db/news_writes.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import { eventTypeName, headlineWords, newsWords } from "../../shared/news.ts";
 import { cleanText } from "../../shared/text.ts";
+import { isoDay } from "../../shared/time.ts";
 import { isoOfFips } from "./fips.ts";
 import { parseStamp } from "./names.ts";
 
@@ -89,7 +90,10 @@ const COLUMNS: Column[] = [
     name: "event_day",
     rule: "date",
     required: true,
-    read: (day) => parseStamp(`${day}000000`)?.toISOString().slice(0, 10),
+    read: (day) => {
+      const start = parseStamp(`${day}000000`);
+      return start ? isoDay(start) : undefined;
+    },
   },
   whole("month_year", "date", 100001, 999912),
   whole("year", "date", 1000, 9999),

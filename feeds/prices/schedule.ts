@@ -2,11 +2,10 @@ import {
   closeOf,
   exchangeDay,
   type Hours,
-  isoDay,
   type Market,
   openOf,
 } from "../../shared/markets.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+import { DAY, isoDay, MINUTE } from "../../shared/time.ts";
 
 /** Closing auctions and delayed quotes settle a while after the bell. */
 const SETTLING = 30 * MINUTE;

@@ -1,11 +1,6 @@
 import { z } from "zod";
-import {
-  type Bar,
-  exchangeDay,
-  isoDay,
-  type Market,
-} from "../../shared/markets.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { type Bar, exchangeDay, type Market } from "../../shared/markets.ts";
+import { DAY, HOUR, isoDay, MINUTE, SECOND } from "../../shared/time.ts";
 import { timeZoneName, wallClock } from "../../shared/time_zones.ts";
 
 const numbers = z.array(z.number().nullable()).default([]);

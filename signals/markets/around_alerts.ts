@@ -1,6 +1,7 @@
 import type { Sql } from "../../db/connect.ts";
 import { readSpikes, type Spike } from "../../db/spikes.ts";
-import { coverageOf, type Span } from "./coverage.ts";
+import type { Span } from "../../shared/time.ts";
+import { coverageOf } from "./coverage.ts";
 import { type EventStudy, eventStudy } from "./event_study.ts";
 import { type Grid, marketGrid } from "./grid.ts";
 import { type Question, QuestionError } from "./question.ts";

@@ -1,10 +1,5 @@
+import type { Span } from "../../shared/time.ts";
 import { quantile } from "../statistics/series.ts";
-
-/** Epoch milliseconds, from `from` up to `to`. */
-export interface Span {
-  from: number;
-  to: number;
-}
 
 /** Edits an hour or a minute from which an empty one can only be an outage. */
 const BUSY = 100;

@@ -1,7 +1,7 @@
 // Attention that comes from outside the store: files, and Wikimedia's view counts.
 import { UsageError } from "../../shared/errors.ts";
 import type { Bar } from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, floorTo } from "../../shared/time.ts";
 import { quantile } from "../statistics/series.ts";
 import type { Pairing } from "./findings.ts";
 import { pricesOf } from "./grid.ts";
@@ -66,9 +66,7 @@ export function pairGiven(
   const totals = series.map(({ points }) => {
     const byTime = new Map<number, number>();
     for (const { day, ts, value } of points) {
-      const time = step === "day"
-        ? Date.parse(day)
-        : Math.floor(+ts! / length) * length;
+      const time = step === "day" ? Date.parse(day) : floorTo(+ts!, length);
       byTime.set(time, (byTime.get(time) ?? 0) + value);
       [first, last] = [Math.min(first, time), Math.max(last, time)];
     }

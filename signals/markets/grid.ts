@@ -1,13 +1,7 @@
 import type { Sql } from "../../db/connect.ts";
 import { readBars } from "../../db/markets.ts";
-import {
-  type Bar,
-  closeOf,
-  isoDay,
-  type Market,
-} from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
-import type { Span } from "./coverage.ts";
+import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
+import { DAY, floorTo, isoDay, type Span } from "../../shared/time.ts";
 import {
   type MarketTimeline,
   marketTimeline,
@@ -67,7 +61,7 @@ export async function marketGrid(
   });
   const prices = pricesOf(bars, step);
   const length = STEP_LENGTHS[step];
-  const from = Math.floor(period.from / length) * length;
+  const from = floorTo(period.from, length);
   const timeline = marketTimeline(prices, step, { from });
   const { times } = timeline;
   if (step !== "day") return { ...timeline, windows: evenWindows(step, times) };

@@ -2,11 +2,10 @@
 import { readEditSpan, readPricedSymbols } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { listMarkets } from "../../db/markets.ts";
-import { readTopicLabels } from "../../db/topic_labels.ts";
+import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
 import { COUNTRY_CODES } from "../../shared/countries.ts";
 import { findMarket, type Market } from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
-import type { Span } from "./coverage.ts";
+import { DAY, floorTo, type Span } from "../../shared/time.ts";
 import {
   type Measure,
   placeName,
@@ -63,7 +62,7 @@ async function periodFor(
   const to = +(question.to ?? Math.max(end, +(question.from ?? 0) + DAY));
   const from = +(question.from ?? Math.max(
     to - days * DAY,
-    edits && +edits.from < to ? Math.floor(+edits.from / DAY) * DAY : -Infinity,
+    edits && +edits.from < to ? floorTo(+edits.from, DAY) : -Infinity,
   ));
   if (from >= to) {
     throw new QuestionError(
@@ -124,8 +123,7 @@ export async function scopeOf(sql: Sql, question: Question): Promise<Scope> {
   const keys = ["all", ...labels.map(({ key }) => key)];
   const newsAlone = measure === "news" && against === "market";
   const asked = question.topic ?? (newsAlone ? null : tied?.topic) ?? "all";
-  const topic = keys.find((key) => key === asked) ??
-    keys.find((key) => key.toLowerCase() === asked.toLowerCase());
+  const topic = topicNamed(keys, asked);
   if (!topic) {
     throw new QuestionError("topic", `must be among ${keys.join(", ")}`);
   }

@@ -1,3 +1,4 @@
+import { counted } from "../../shared/text.ts";
 import { FEWEST_ACTIVE, type LagProfile, type LagTest } from "./lag_profile.ts";
 import type { Step } from "./timeline.ts";
 
@@ -20,10 +21,6 @@ interface Evidence {
   found: boolean;
   /** How many series were tested, when this one would have passed alone. */
   luckOfMany: number | null;
-}
-
-function counted(count: number, unit: string): string {
-  return `${count.toLocaleString("en")} ${unit}${count === 1 ? "" : "s"}`;
 }
 
 function effect({ target, r }: LagTest, against: string): string {

@@ -10,16 +10,14 @@ import {
 } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsVolume } from "../../db/news_volume.ts";
-import { QUARTER } from "../../shared/news.ts";
-import { DAY } from "../../shared/time.ts";
-import { coverageOf, recordedSpans, type Span } from "./coverage.ts";
+import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/news.ts";
+import { DAY, type Span } from "../../shared/time.ts";
+import { coverageOf, recordedSpans } from "./coverage.ts";
 import type { Measure } from "./question.ts";
 import { type Step, STEP_LENGTHS } from "./timeline.ts";
 
 /** Past this many edits, editors come from the hourly rollup, which stays fast. */
 const MOST_EDITS_READ = 1_000_000;
-/** GDELT drops a file now and then, which should not cost a whole day. */
-const LEAST_NEWS_COVERAGE = 0.9;
 
 export interface Counted {
   /** What was stored in each window; NaN where nothing was being recorded. */

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR, MINUTE } from "../../shared/time.ts";
 import type { Series } from "../statistics/series.ts";
 
 export const STEP_LENGTHS = { day: DAY, hour: HOUR, minute: MINUTE };
@@ -65,7 +65,7 @@ export function marketTimeline(
   const length = STEP_LENGTHS[step];
   const closes = new Map(
     prices.toSorted((a, b) => a.time - b.time)
-      .map(({ time, close }) => [Math.floor(time / length) * length, close]),
+      .map(({ time, close }) => [floorTo(time, length), close]),
   );
   if (step === "day") dropFilledWeekdays(closes);
   const rows: (Price & { change: number })[] = [];

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
-import { readTopicLabels } from "../../db/topic_labels.ts";
+import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
 import { COUNTRY_CODES } from "../../shared/countries.ts";
 import { parseMoment } from "../../shared/time.ts";
 import { MOST_ROWS } from "./results.ts";
@@ -42,7 +42,7 @@ export async function topicFilter(
 ): Promise<[string] | undefined> {
   if (asked.toLowerCase() === "all") return undefined;
   const keys = (await readTopicLabels(sql)).map(({ key }) => key);
-  const key = keys.find((key) => key.toLowerCase() === asked.toLowerCase());
+  const key = topicNamed(keys, asked);
   if (key) return [key];
   throw new RangeError(`topic must be among ${keys.join(", ")}`);
 }

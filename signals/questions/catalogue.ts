@@ -4,6 +4,7 @@ import { newsCoverage } from "../../db/news.ts";
 import * as queries from "../../db/questions.ts";
 import type { AnswerRow, Asked } from "../../db/questions.ts";
 import { countryName } from "../../shared/countries.ts";
+import { counted } from "../../shared/text.ts";
 import { correlate } from "../markets/from_store.ts";
 import type { QuestionName } from "./names.ts";
 import { readWatched } from "./watched.ts";
@@ -26,10 +27,6 @@ type Rows = [AnswerRow, ...AnswerRow[]];
 
 const count = (value: unknown) =>
   Number(value).toLocaleString("en", { maximumFractionDigits: 2 });
-
-function counted(value: unknown, noun: string): string {
-  return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
-}
 
 const site = ({ wiki }: Asked) => wiki ?? "Wikipedia";
 const unedited = (asked: Asked) =>
@@ -55,7 +52,7 @@ function sayPeak(rows: Rows, asked: Asked): string {
     Math.min(...minutes) >= 0.9 * Math.max(...minutes);
   return `The busiest hour on ${site(asked)} starts at ${
     String(hour_utc).padStart(2, "0")
-  }:00 UTC, with ${counted(edits, "edit")}.${
+  }:00 UTC, with ${counted(Number(edits), "edit")}.${
     even
       ? ""
       : " The hours of the day were not recorded equally, so compare their edits per minute too."
@@ -67,7 +64,7 @@ async function newsCaveat(sql: Sql, asked: Asked): Promise<string> {
   return imported >= quarters
     ? ""
     : ` News is stored for ${count(imported)} of the period's ${
-      counted(quarters, "quarter-hour")
+      counted(Number(quarters), "quarter-hour")
     }.`;
 }
 
@@ -99,7 +96,7 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
     kept: readRankedEditors,
     say: ([{ edits }], asked) =>
       `The most active editor of ${site(asked)} made ${
-        counted(edits, "edit")
+        counted(Number(edits), "edit")
       }. Edits marked as a bot's are ${asked.bots ? "included" : "left out"}.`,
   },
   "news-countries": {
@@ -110,7 +107,7 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
     sql: queries.newsCountriesSql,
     say: async ([top], asked, sql) =>
       `${countryName(String(top.country_code))} has the most, with ${
-        counted(top.events, "event")
+        counted(Number(top.events), "event")
       }.${await newsCaveat(sql, asked)}`,
   },
   "event-types": {
@@ -123,7 +120,7 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
       `The commonest type${
         asked.country ? ` in ${countryName(asked.country)}` : ""
       } is ${top.event_type}, with ${
-        counted(top.events, "event")
+        counted(Number(top.events), "event")
       }.${await newsCaveat(sql, asked)}`,
   },
   "news-and-edits": {

@@ -1,8 +1,8 @@
 import { readMissedPeriods } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { type Asked, readEditedMinutes } from "../../db/questions.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
-import { recordedSpans, type Span } from "../markets/coverage.ts";
+import { DAY, floorTo, MINUTE, type Span } from "../../shared/time.ts";
+import { recordedSpans } from "../markets/coverage.ts";
 
 /** The parts of a period in which edits were being recorded, so that a minute without one is a zero. */
 export async function readWatched(sql: Sql, asked: Asked): Promise<Span[]> {
@@ -19,7 +19,7 @@ export async function readWatched(sql: Sql, asked: Asked): Promise<Span[]> {
       !active.some(({ time }) => time > gap.from && time + MINUTE < gap.to)
     );
   return recordedSpans(active, MINUTE, gaps).map((span) => ({
-    from: Math.max(from, Math.floor(span.from / MINUTE) * MINUTE),
+    from: Math.max(from, floorTo(span.from, MINUTE)),
     to: Math.min(to, Math.ceil(span.to / MINUTE) * MINUTE),
   })).filter((span) => span.from < span.to);
 }

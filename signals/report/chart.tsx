@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { DAY } from "../../shared/time.ts";
-import type { Span } from "../markets/coverage.ts";
+import { DAY, type Span } from "../../shared/time.ts";
 import { isKnown } from "../statistics/series.ts";
 import { clock, date } from "./format.ts";
 

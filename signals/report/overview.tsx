@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
-import { DAY } from "../../shared/time.ts";
+import { DAY, type Span } from "../../shared/time.ts";
 import { dayOfAlert } from "../markets/around_alerts.ts";
-import type { Span } from "../markets/coverage.ts";
 import { isKnown, knownSteps } from "../statistics/series.ts";
 import { Chart, linePath, timeTicks } from "./chart.tsx";
 import { change, clock, date, decimal } from "./format.ts";

@@ -1,5 +1,4 @@
-import type { Span } from "../../db/spike_pages.ts";
-import { HOUR } from "../../shared/time.ts";
+import { HOUR, type Span } from "../../shared/time.ts";
 import { type Act, isLoggedOut, VISIT } from "./history.ts";
 import type { PageSignal } from "./page_signals.ts";
 import { countBefore } from "./spans.ts";

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Evidence } from "../../db/spike_evidence.ts";
 import type { WatchedEdit } from "../../db/spike_pages.ts";
-import { HOUR, MINUTE } from "../../shared/time.ts";
+import { floorTo, HOUR, MINUTE } from "../../shared/time.ts";
 import { type Episode, QUIET } from "./episodes.ts";
 import { personOf } from "./history.ts";
-import { countBefore, floorTo } from "./spans.ts";
+import { countBefore } from "./spans.ts";
 
 const LISTED = 20;
 const MOST_POINTS = 48;

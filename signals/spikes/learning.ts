@@ -1,10 +1,9 @@
 import type { Queryable } from "../../db/snapshot.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
 import { readLatestDays } from "../../db/status.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
 import { BASELINE_DAYS, LEARNING_DAYS } from "./region_level.ts";
-import { floorTo } from "./spans.ts";
 
 /** Days that all have fewer edits than this are a few pages' histories, which waiting will not change. */
 const STREAM_DAY = 2000;

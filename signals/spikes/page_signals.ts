@@ -1,5 +1,4 @@
-import type { Span } from "../../db/spike_pages.ts";
-import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { HOUR, MINUTE, SECOND, type Span } from "../../shared/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { QUIET, type Signal } from "./episodes.ts";
 import { type Act, isLoggedOut } from "./history.ts";

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Span } from "../../db/spike_pages.ts";
 import type {
   SpikeChanges,
   SpikeRow,
   StoredSpike,
 } from "../../db/spike_writes.ts";
+import type { Span } from "../../shared/time.ts";
 import { hull } from "./spans.ts";
 
 /** The time in which a signal would belong to this alert. */

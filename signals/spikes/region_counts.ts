@@ -1,4 +1,3 @@
-import type { Span } from "../../db/spike_pages.ts";
 import {
   ARRIVAL_MEMORY,
   countArrivals,
@@ -8,11 +7,10 @@ import {
   SLOT,
   writeRegionDays,
 } from "../../db/spike_regions.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, floorTo, type Span } from "../../shared/time.ts";
 import type { Pass } from "./pass.ts";
 import { keyOf, WORLD } from "./region_days.ts";
 import { SLOTS_A_DAY } from "./region_level.ts";
-import { floorTo } from "./spans.ts";
 
 const CHUNK = { edits: 100_000, length: 30 * DAY };
 const MOST_PEOPLE = 0xffff;

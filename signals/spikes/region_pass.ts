@@ -1,4 +1,4 @@
-import type { Span, WatchedEdit } from "../../db/spike_pages.ts";
+import type { WatchedEdit } from "../../db/spike_pages.ts";
 import { listRegionDays, readArrivals, SLOT } from "../../db/spike_regions.ts";
 import {
   readStoredSpikes,
@@ -6,7 +6,7 @@ import {
   type SpikeRow,
 } from "../../db/spike_writes.ts";
 import { countryName } from "../../shared/countries.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR, type Span } from "../../shared/time.ts";
 import { addSignal, type Episode } from "./episodes.ts";
 import {
   describeCourse,
@@ -28,7 +28,7 @@ import {
   type RegionSignal,
   regionSignals,
 } from "./region_signals.ts";
-import { floorTo, hull, merged } from "./spans.ts";
+import { hull, merged } from "./spans.ts";
 import { purposeOf } from "./summaries.ts";
 import { surprise } from "./surprise.ts";
 

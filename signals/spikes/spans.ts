@@ -1,8 +1,6 @@
-import type { Span } from "../../db/spike_pages.ts";
+import type { Span } from "../../shared/time.ts";
 
-export function floorTo(time: number, step: number): number {
-  return Math.floor(time / step) * step;
-}
+export { floorTo } from "../../shared/time.ts";
 
 /** How many of the ascending `times` lie before `time`. */
 export function countBefore(times: number[], time: number): number {

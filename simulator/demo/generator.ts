@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
 import { pageKey } from "../../shared/wikis.ts";
 import { MINOR_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { articleEdit, canary, otherEvent, type TimedEvent } from "./events.ts";
@@ -63,7 +63,7 @@ function eventsOfSecond(start: number, { seed, articlesOnly }: Span) {
  * so a moment holds the same events whatever span it is asked for in.
  */
 export function* eventsBetween(span: Span): Generator<TimedEvent> {
-  const first = Math.floor(span.from / SECOND) * SECOND;
+  const first = floorTo(span.from, SECOND);
   for (let start = first; start < span.to; start += SECOND) {
     yield* eventsOfSecond(start, span)
       .map((event) => ({ event, time: Date.parse(event.meta.dt) }))

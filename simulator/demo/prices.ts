@@ -1,11 +1,10 @@
 import {
   type Bar,
   closeOf,
-  isoDay,
   type Market,
   openOf,
 } from "../../shared/markets.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+import { DAY, isoDay, MINUTE } from "../../shared/time.ts";
 import type { Listing } from "../price_service.ts";
 import { buzz } from "./population.ts";
 import { normal, seeded } from "./random.ts";

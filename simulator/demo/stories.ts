@@ -1,8 +1,15 @@
 // When attention surges, and on what. A story is only a burst of edits: none says what happened.
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import {
+  DAY,
+  floorTo,
+  HOUR,
+  MINUTE,
+  SECOND,
+  type Span,
+} from "../../shared/time.ts";
 import { OVERVIEW_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
-import { floorTo, isWithin, type Period, type Timeline } from "./timeline.ts";
+import { isWithin, type Timeline } from "./timeline.ts";
 
 export interface Story {
   /** A `region` story spreads over the articles of its subject's country. */
@@ -89,7 +96,7 @@ export function pastStories({ seed, begins, now, gap }: Timeline): Story[] {
 export function liveStories(
   seed: number,
   from: number,
-  period: Period,
+  period: Span,
 ): Story[] {
   const taken = [FIRST_LIVE, ...RECENT.map(({ subject }) => subject)];
   const others = NEWSWORTHY.filter((subject) => !taken.includes(subject));

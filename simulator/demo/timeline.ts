@@ -1,10 +1,4 @@
-import { DAY, HOUR } from "../../shared/time.ts";
-
-/** Epoch milliseconds; `from` is included and `to` is not. */
-export interface Period {
-  from: number;
-  to: number;
-}
+import { DAY, floorTo, HOUR, type Span } from "../../shared/time.ts";
 
 /** The past of one run of the demo. */
 export interface Timeline {
@@ -16,16 +10,12 @@ export interface Timeline {
   /** When the live stream takes over. */
   now: number;
   /** Nothing was recorded then. */
-  gap: Period;
+  gap: Span;
 }
 
 /** An event study needs 200 trading days. */
 const HISTORY = 308 * DAY;
 const EDITS_KEPT = 8 * HOUR;
-
-export function floorTo(time: number, step: number): number {
-  return Math.floor(time / step) * step;
-}
 
 export function timelineUpTo(now: number, seed = 1): Timeline {
   const today = floorTo(now, DAY);
@@ -40,6 +30,6 @@ export function timelineUpTo(now: number, seed = 1): Timeline {
   };
 }
 
-export function isWithin(time: number, { from, to }: Period): boolean {
+export function isWithin(time: number, { from, to }: Span): boolean {
   return time >= from && time < to;
 }

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { floorTo, HOUR, MINUTE, SECOND, type Span } from "../../shared/time.ts";
 import type { Page } from "../../shared/wikis.ts";
 import type { Subject } from "./catalogue.ts";
 import {
@@ -11,7 +11,7 @@ import {
 import { rhythm } from "./generator.ts";
 import { editsOfVisit, HIGHEST_MOOD, mood, POPULATION } from "./population.ts";
 import { below, pick, poisson, type Random, seeded } from "./random.ts";
-import { floorTo, isWithin, type Period } from "./timeline.ts";
+import { isWithin } from "./timeline.ts";
 
 /** An edit that is yet to be spelt out as an event. */
 export interface PlannedEdit {
@@ -59,7 +59,7 @@ function visitsOfMinute(seed: number, minute: number): PlannedEdit[] {
 }
 
 /** The edits of a period that belong to no story: the same, however the period is cut. */
-export function ordinaryEdits(seed: number, period: Period): PlannedEdit[] {
+export function ordinaryEdits(seed: number, period: Span): PlannedEdit[] {
   const edits: PlannedEdit[] = [];
   const first = floorTo(period.from - LONGEST_VISIT, MINUTE);
   for (let minute = first; minute < period.to; minute += MINUTE) {

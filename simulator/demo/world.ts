@@ -1,5 +1,5 @@
 import type { Market } from "../../shared/markets.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import { floorTo, MINUTE, SECOND, type Span } from "../../shared/time.ts";
 import { QUARTER } from "../../shared/news.ts";
 import { serveGdelt } from "../gdelt.ts";
 import { startStream } from "../stream.ts";
@@ -17,7 +17,7 @@ import {
   type Story,
 } from "./stories.ts";
 import { storyEdits } from "./story_edits.ts";
-import { floorTo, isWithin, type Period, type Timeline } from "./timeline.ts";
+import { isWithin, type Timeline } from "./timeline.ts";
 import { eventsOf, ordinaryEdits } from "./visits.ts";
 
 export interface DemoWorld extends AsyncDisposable {
@@ -40,7 +40,7 @@ const OTHER_EVENTS_A_SECOND = 4;
 const RETAINED_EVENTS = 10_000;
 
 /** The events that the bridge drops. */
-function otherEvents({ from, to }: Period): TimedEvent[] {
+function otherEvents({ from, to }: Span): TimedEvent[] {
   const random = seeded(`others ${from}`);
   return Array.from(
     { length: poisson(random, OTHER_EVENTS_A_SECOND * (to - from) / SECOND) },
@@ -57,7 +57,7 @@ export function startDemoWorld(
   const past = pastStories(timeline);
   let markets: Market[] = [];
   let storiesFrom = Infinity;
-  const storiesIn = (period: Period): Story[] => [
+  const storiesIn = (period: Span): Story[] => [
     ...past.filter(({ begins }) => isWithin(begins, period)),
     ...liveStories(seed, storiesFrom, period),
   ];

@@ -1,8 +1,7 @@
 // Series of even steps, whose points lie at the middle of each step.
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, HOUR, type Span } from "../../shared/time.ts";
 import { formatDuration } from "../live/format.ts";
 import type { Point } from "./shapes.ts";
-import type { Span } from "./time_series.ts";
 
 /** Reads on from "each". */
 export function stepName(step: number): string {

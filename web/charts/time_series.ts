@@ -1,4 +1,5 @@
 import type { Row } from "../../shared/csv.ts";
+import type { Span } from "../../shared/time.ts";
 import type { Tone } from "../components/charts/Legend.tsx";
 import type { Unit } from "./scales.ts";
 import type { BandPoint, Point } from "./shapes.ts";
@@ -35,11 +36,6 @@ export interface Marker {
   until?: number;
   label: string;
   href?: string;
-}
-
-export interface Span {
-  from: number;
-  to: number;
 }
 
 export function lookOf({ kind = "line", tone }: Series, index: number): string {

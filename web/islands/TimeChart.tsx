@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import type { Span } from "../../shared/time.ts";
 import {
   formatValue,
   linearScale,
@@ -10,7 +11,6 @@ import {
   lookOf,
   type Marker,
   rowsOf,
-  type Span,
   stepOf,
   type TimePanel,
   timesOf,

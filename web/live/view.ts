@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, isoDay, MINUTE } from "../../shared/time.ts";
 import { addressOf } from "../components/Links.tsx";
 
 /** Each period's length, the slider's step, and the span and bars of the timeline under it. */
@@ -75,7 +75,7 @@ export function historyAddress(code: string, { topic, at }: Filters): string {
   const to = at && new Date(Date.parse(at) + 7 * DAY);
   return addressOf(`/countries/${code}`, {
     topic,
-    to: to && +to < Date.now() ? to.toISOString().slice(0, 10) : undefined,
+    to: to && +to < Date.now() ? isoDay(to) : undefined,
   });
 }
 

@@ -9,11 +9,10 @@ import {
 } from "../../db/news.ts";
 import { countryName } from "../../shared/countries.ts";
 import { QUARTER } from "../../shared/news.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, HOUR, type Span } from "../../shared/time.ts";
 import { decimal } from "../../signals/report/format.ts";
 import type { Point } from "../charts/shapes.ts";
 import { gapsOf, stepName } from "../charts/steps.ts";
-import type { Span } from "../charts/time_series.ts";
 import { Command } from "../components/Command.tsx";
 import { CountrySelect } from "../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
-import { isoDay } from "../../shared/markets.ts";
+import { isoDay } from "../../shared/time.ts";
 import {
   findOrigins,
   KMEANS_DEFAULTS,

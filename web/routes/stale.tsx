@@ -5,8 +5,7 @@ import {
   type StaleArticle,
   staleWikis,
 } from "../../db/stale.ts";
-import { isoDay } from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, isoDay } from "../../shared/time.ts";
 import { articleUrl, hostOfWiki } from "../../shared/wikis.ts";
 import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";

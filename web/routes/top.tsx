@@ -6,9 +6,8 @@ import {
   viewedDays,
   viewedWikis,
 } from "../../db/pageviews.ts";
-import { isoDay } from "../../shared/markets.ts";
 import { viewedWikiNamed } from "../../shared/pageviews.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY, isoDay } from "../../shared/time.ts";
 import { articleUrl } from "../../shared/wikis.ts";
 import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";

@@ -1,18 +1,18 @@
 import {
   type Edition,
   MOST_EDITS_DRAWN,
+  readArticleEdits,
   readEditions,
   readExpiredDays,
   readSubjectAlerts,
-  readSubjectEdits,
   type Subject,
   type SubjectEdit,
 } from "../../db/article_history.ts";
 import type { Sql } from "../../db/connect.ts";
 import type { Spike } from "../../db/spikes.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE, type Span } from "../../shared/time.ts";
 import { type Page, wikiOfHost } from "../../shared/wikis.ts";
-import { coverageOf, type Span } from "../../signals/markets/coverage.ts";
+import { coverageOf } from "../../signals/markets/coverage.ts";
 import { keyText } from "./parameters.ts";
 import { gapsIn, periodOf, readRecorded, windowsOf } from "./recording.ts";
 
@@ -64,7 +64,7 @@ export async function loadArticle(
   const period = periodOf(asked);
   const [editions, edits, alerts, kept] = await Promise.all([
     readEditions(sql, subject, period, step),
-    readSubjectEdits(sql, subject, period, EDITS_LISTED),
+    readArticleEdits(sql, subject, period, EDITS_LISTED),
     readSubjectAlerts(sql, subject, period, ALERTS_LISTED),
     readExpiredDays(sql, period).then((lost) => readRecorded(sql, asked, lost)),
   ]);

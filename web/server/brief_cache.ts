@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../../db/connect.ts";
+import { perStore } from "../../db/per_store.ts";
 import { MINUTE } from "../../shared/time.ts";
 
 type Remember = <T>(
@@ -10,11 +11,15 @@ type Remember = <T>(
 
 /** Those who ask a store the same `key` share one answer, until a minute after it is ready. A failure is not kept. */
 export function briefCache(max: number): Remember {
-  const stores = new WeakMap<Sql, LRUCache<string, Promise<unknown>>>();
+  const cacheOf = perStore(() =>
+    new LRUCache<string, Promise<unknown>>({
+      max,
+      ttl: MINUTE,
+      ttlResolution: 0,
+    })
+  );
   return <T>(sql: Sql, key: string, work: () => Promise<T>) => {
-    const recent = stores.get(sql) ??
-      new LRUCache({ max, ttl: MINUTE, ttlResolution: 0 });
-    stores.set(sql, recent);
+    const recent = cacheOf(sql);
     const known = recent.get(key);
     if (known) return known as Promise<T>;
     const answer = work();

@@ -1,6 +1,7 @@
 // What the Markets page shows: the scan, or one pairing in depth.
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../../db/connect.ts";
+import { perStore } from "../../db/per_store.ts";
 import { HOUR, SECOND } from "../../shared/time.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../signals/markets/event_study.ts";
@@ -40,7 +41,9 @@ export interface FinishedScan {
   made: Date;
 }
 
-const lastScans = new WeakMap<Sql, LRUCache<string, FinishedScan>>();
+const lastScansOf = perStore(() =>
+  new LRUCache<string, FinishedScan>({ max: 16, ttl: HOUR })
+);
 
 /**
  * A scan takes seconds and moves by the day, so the last one is shown while the next is made.
@@ -51,8 +54,7 @@ export function loadScan(
   question: Question,
 ): Promise<FinishedScan | null> {
   const key = JSON.stringify(question);
-  const kept = lastScans.get(sql) ?? new LRUCache({ max: 16, ttl: HOUR });
-  lastScans.set(sql, kept);
+  const kept = lastScansOf(sql);
   const last = kept.get(key);
   const next = sharedScan(sql, key, () => scan(sql, question))
     .then((findings) => {

@@ -1,6 +1,7 @@
 import { readLatestPosition } from "../../db/changes.ts";
 import type { Sql } from "../../db/connect.ts";
 import { readLanguageTotals } from "../../db/language_counts.ts";
+import { perStore } from "../../db/per_store.ts";
 import {
   type Extent,
   piecesOf,
@@ -52,7 +53,7 @@ interface Request {
   extent: Extent;
 }
 
-const shared = new WeakMap<Sql, RecentAnswers>();
+const sharedOf = perStore(() => new RecentAnswers());
 
 /** Normal levels change slowly, so nearby periods share them. A language has none. */
 function normalsFor({ sql, filters, window, recent }: Request, slice: Slice) {
@@ -163,8 +164,9 @@ export async function loadOverview(
     readExtent(sql),
     readLatestPosition(sql),
   ]);
-  const recent = shared.get(sql) ?? new RecentAnswers();
-  if (extent.edits >= LARGE_STORE) shared.set(sql, recent);
+  const recent = extent.edits >= LARGE_STORE
+    ? sharedOf(sql)
+    : new RecentAnswers();
   return await recent.share(["overview", filters], SECOND, async () => {
     const window = await loadWindow(sql, filters);
     return window

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { COUNTRY_CODES } from "../../shared/countries.ts";
-import { DAY, parseMoment, parseSpan } from "../../shared/time.ts";
+import { DAY, isoDay, parseMoment, parseSpan } from "../../shared/time.ts";
 import type { Context, PageResult } from "../route.ts";
 import { badParameter } from "./errors.ts";
 import { loadNotices } from "./notices.ts";
@@ -86,11 +86,10 @@ export function rangeOf(
   const from = parseMoment(query.from ?? "") ??
     new Date(+to - (parseSpan(period) ?? DAY));
   if (from >= to) throw badParameter("from", "must be earlier than to");
-  const day = (at: number) => new Date(at).toISOString().slice(0, 10);
   const fields = {
     period,
-    from: query.from && day(+from),
-    to: query.to && day(+to - 1),
+    from: query.from && isoDay(+from),
+    to: query.to && isoDay(+to - 1),
   };
   return { from, to, fields };
 }

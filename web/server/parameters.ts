@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
-import { readTopicLabels } from "../../db/topic_labels.ts";
+import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
 import { parseMoment } from "../../shared/time.ts";
 import { badParameter } from "./errors.ts";
 
@@ -110,8 +110,7 @@ export async function knownTopics(
   if (asked.every((name) => name === "all")) return asked;
   const keys = ["all", ...(await readTopicLabels(sql)).map((t) => t.key)];
   const found = asked.map((name) => {
-    const key = keys.find((key) => key === name) ??
-      keys.find((key) => key.toLowerCase() === name.toLowerCase());
+    const key = topicNamed(keys, name);
     if (!key) throw badParameter("topic", `must be among ${keys.join(", ")}`);
     return key;
   });

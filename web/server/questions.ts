@@ -2,6 +2,7 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
+import { perStore } from "../../db/per_store.ts";
 import { MINUTE, SECOND } from "../../shared/time.ts";
 import { wikiNamed } from "../../shared/wikis.ts";
 import {
@@ -27,7 +28,9 @@ export const stockParameters = {
 };
 
 const SLOW = SECOND / 4;
-const answers = new WeakMap<Sql, LRUCache<string, Promise<Answer>>>();
+const answersOf = perStore(() =>
+  new LRUCache<string, Promise<Answer>>({ max: 32, ttl: MINUTE })
+);
 
 /** Answers wait their turn, and a slow one, which reads days of edits, is reused for a minute. */
 export function sharedAnswer(
@@ -36,8 +39,7 @@ export function sharedAnswer(
   filters: Filters,
   url: URL,
 ): Promise<Answer> {
-  const kept = answers.get(sql) ?? new LRUCache({ max: 32, ttl: MINUTE });
-  answers.set(sql, kept);
+  const kept = answersOf(sql);
   // As it was written, since a span such as 6h is a new time at each request.
   const key = `${name} ${url.pathname}${url.search}`;
   const known = kept.get(key);

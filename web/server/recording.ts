@@ -7,14 +7,11 @@ import {
 } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsVolume } from "../../db/news_volume.ts";
-import { QUARTER } from "../../shared/news.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
-import { recordedSpans, type Span } from "../../signals/markets/coverage.ts";
+import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/news.ts";
+import { DAY, floorTo, HOUR, MINUTE, type Span } from "../../shared/time.ts";
+import { recordedSpans } from "../../signals/markets/coverage.ts";
 import type { Point } from "../charts/shapes.ts";
 import { type Range, rangeOf } from "./page.ts";
-
-/** GDELT drops a file now and then, which should not cost a whole day. */
-const LEAST_NEWS_COVERAGE = 0.9;
 
 export const periodOf = ({ from, to }: Span) => ({
   from: new Date(from),
@@ -22,7 +19,7 @@ export const periodOf = ({ from, to }: Span) => ({
 });
 
 export const wholeSteps = ({ from, to }: Span, step: number): Span => ({
-  from: Math.floor(from / step) * step,
+  from: floorTo(from, step),
   to: Math.ceil(to / step) * step,
 });
 

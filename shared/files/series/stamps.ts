@@ -1,5 +1,5 @@
-import { exchangeDay, isoDay } from "../../markets.ts";
-import { DAY, HOUR } from "../../time.ts";
+import { exchangeDay } from "../../markets.ts";
+import { DAY, HOUR, isoDay } from "../../time.ts";
 import { momentOf } from "../../time_zones.ts";
 import { type DateOrder, DateReader } from "../dates.ts";
 import { excerpt, FileError } from "../errors.ts";

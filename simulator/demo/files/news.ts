@@ -1,18 +1,17 @@
 import { countryName } from "../../../shared/countries.ts";
 import { QUARTER } from "../../../shared/news.ts";
-import { HOUR } from "../../../shared/time.ts";
+import { HOUR, type Span } from "../../../shared/time.ts";
 import { eventLine, type SimulatedEvent } from "../../gdelt.ts";
 import { OVERVIEW_SUBJECTS, SUBJECTS } from "../catalogue.ts";
 import { rhythm } from "../generator.ts";
 import { below, normal, pick, poisson, seeded } from "../random.ts";
 import type { Story } from "../stories.ts";
-import type { Period } from "../timeline.ts";
 
 export interface Newsroom {
   seed: number;
   /** GDELT's code for a country. */
   fipsOf(country: string): string | undefined;
-  storiesIn(period: Period): Story[];
+  storiesIn(period: Span): Story[];
 }
 
 const EVENTS_A_QUARTER = 7;

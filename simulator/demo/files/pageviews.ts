@@ -1,10 +1,9 @@
-import { isoDay } from "../../../shared/markets.ts";
-import { DAY } from "../../../shared/time.ts";
+import { DAY, floorTo, isoDay } from "../../../shared/time.ts";
 import { type Page, pageKey } from "../../../shared/wikis.ts";
 import { type Subject, SUBJECTS } from "../catalogue.ts";
 import { normal, seeded } from "../random.ts";
 import { pastStories, type Story } from "../stories.ts";
-import { floorTo, type Timeline } from "../timeline.ts";
+import type { Timeline } from "../timeline.ts";
 
 const DAYS = 45;
 /** Views a day of a wiki's typical article here; the other wikis are left out. */

@@ -1,5 +1,5 @@
 import type { Spike } from "../../../db/spikes.ts";
-import { DAY } from "../../../shared/time.ts";
+import { DAY, isoDay } from "../../../shared/time.ts";
 import { formatChange } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
@@ -13,10 +13,9 @@ const partOf = (shown: number, all: number) =>
 
 /** From the day before an alert to the day after, or to the newest edit while it is open. */
 function daysAround({ started_at, ended_at }: Spike) {
-  const day = (at: number) => new Date(at).toISOString().slice(0, 10);
   return {
-    from: day(+started_at - DAY),
-    to: ended_at ? day(+ended_at + DAY) : undefined,
+    from: isoDay(+started_at - DAY),
+    to: ended_at ? isoDay(+ended_at + DAY) : undefined,
   };
 }
 

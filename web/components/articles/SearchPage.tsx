@@ -1,7 +1,7 @@
 import {
   type FoundArticle,
   LATEST_SEARCHED,
-  MOST_COUNTED,
+  MOST_EDITS_COUNTED,
 } from "../../../db/article_search.ts";
 import type { BusySubject } from "../../../db/trending.ts";
 import { formatCount } from "../../live/format.ts";
@@ -57,7 +57,7 @@ function Found({ found }: { found: FoundArticle[] }) {
           key: "edits",
           label: "Edits stored",
           render: ({ edits }) =>
-            `${formatCount(edits)}${edits < MOST_COUNTED ? "" : "+"}`,
+            `${formatCount(edits)}${edits < MOST_EDITS_COUNTED ? "" : "+"}`,
         }, {
           key: "last_edit_at",
           label: "Last edit",

@@ -1,4 +1,4 @@
-import { DAY } from "../../../shared/time.ts";
+import { DAY, isoDay } from "../../../shared/time.ts";
 import type { Selection } from "../../server/country/attention.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { addressOf } from "../Links.tsx";
@@ -10,9 +10,7 @@ export function Exports(
   { country, topic, span, symbol }: Selection & { symbol?: string },
 ) {
   const days = wholeSteps(span, DAY);
-  const [from, to] = [days.from, days.to].map((at) =>
-    new Date(at).toISOString().slice(0, 10)
-  );
+  const [from, to] = [days.from, days.to].map((at) => isoDay(at));
   const addressAs = (format: string) =>
     addressOf("/api/report", { country, topic, symbol, from, to, format });
   return (

@@ -1,5 +1,5 @@
 import type { Market } from "../../../shared/markets.ts";
-import { DAY } from "../../../shared/time.ts";
+import { DAY, isoDay } from "../../../shared/time.ts";
 import { VERDICTS } from "../../../signals/report/verdicts.tsx";
 import { totalOf } from "../../charts/steps.ts";
 import { formatCount, formatNumber } from "../../live/format.ts";
@@ -25,9 +25,7 @@ export function Headlines(
       {peak !== null && (
         <Figure
           label={step === DAY ? "Busiest day" : "Busiest hour"}
-          note={step === DAY
-            ? new Date(peakAt).toISOString().slice(0, 10)
-            : <Time at={peakAt - step / 2} />}
+          note={step === DAY ? isoDay(peakAt) : <Time at={peakAt - step / 2} />}
         >
           {formatCount(peak)}
         </Figure>

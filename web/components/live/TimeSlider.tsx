@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { floorTo } from "../../../shared/time.ts";
 import { timeScale } from "../../charts/scales.ts";
 import { barsPath, percent, type Point } from "../../charts/shapes.ts";
 import { formatTime, wallClock } from "../../live/clock.ts";
@@ -55,7 +56,7 @@ export function TimeSlider(
   function togglePlaying(): void {
     if (!view.at) {
       const start = Math.max(from, oldest, newest - 36 * step) + step;
-      go(changeTo(Math.floor(start / step) * step));
+      go(changeTo(floorTo(start, step)));
     }
     setPlaying(!playing);
   }

@@ -1,8 +1,8 @@
 import type { AnswerRow } from "../../../db/questions.ts";
 import { countryName } from "../../../shared/countries.ts";
-import { HOUR, MINUTE } from "../../../shared/time.ts";
+import { HOUR, MINUTE, type Span } from "../../../shared/time.ts";
 import type { Answer } from "../../../signals/questions/answer.ts";
-import type { Span, TimePanel } from "../../charts/time_series.ts";
+import type { TimePanel } from "../../charts/time_series.ts";
 import IntervalChart from "../../islands/IntervalChart.tsx";
 import TimeChart from "../../islands/TimeChart.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";

@@ -1,4 +1,4 @@
-import { parseMoment } from "../../../shared/time.ts";
+import { isoDay, parseMoment } from "../../../shared/time.ts";
 import { QUESTIONS } from "../../../signals/questions/catalogue.ts";
 import type { QuestionName } from "../../../signals/questions/names.ts";
 import { CountrySelect } from "../CountrySelect.tsx";
@@ -14,7 +14,10 @@ export interface Chosen {
   to?: string;
 }
 
-const dayOf = (text = "") => parseMoment(text)?.toISOString().slice(0, 10);
+function dayOf(text = ""): string | undefined {
+  const moment = parseMoment(text);
+  return moment ? isoDay(moment) : undefined;
+}
 
 /** Offers only the filters and periods that the question takes. */
 export function QuestionFilters({ question, ...chosen }: Chosen) {

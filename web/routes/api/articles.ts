@@ -2,7 +2,7 @@ import { z } from "zod";
 import {
   FOUND_COLUMNS,
   LATEST_SEARCHED,
-  MOST_COUNTED,
+  MOST_EDITS_COUNTED,
   searchArticles,
 } from "../../../db/article_search.ts";
 import type { Context } from "../../route.ts";
@@ -35,7 +35,7 @@ export const api: Endpoint = {
     page_qid: text.nullable(),
     country_codes: texts,
     topics: texts,
-    edits: whole.describe(`Stored edits, counted up to ${MOST_COUNTED}`),
+    edits: whole.describe(`Stored edits, counted up to ${MOST_EDITS_COUNTED}`),
     last_edit_at: time,
   })),
 };

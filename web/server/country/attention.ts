@@ -1,8 +1,8 @@
 import type { Sql } from "../../../db/connect.ts";
 import { readSteps } from "../../../db/period_counts.ts";
 import { readNormalByHour } from "../../../db/spike_normal.ts";
-import { DAY, HOUR } from "../../../shared/time.ts";
-import { coverageOf, type Span } from "../../../signals/markets/coverage.ts";
+import { DAY, HOUR, type Span } from "../../../shared/time.ts";
+import { coverageOf } from "../../../signals/markets/coverage.ts";
 import type { BandPoint, Point } from "../../charts/shapes.ts";
 import {
   gapsIn,

@@ -4,11 +4,10 @@ import {
   readTotals,
   readWatchedHours,
   type Slice,
-  type Span,
   type Total,
   UNITS,
 } from "../../../db/period_counts.ts";
-import { DAY, HOUR } from "../../../shared/time.ts";
+import { DAY, floorTo, HOUR, type Span } from "../../../shared/time.ts";
 import { type Level, type Normal, UNHEARD_OF } from "../../live/overview.ts";
 
 const LEAST_SAMPLES = 2;
@@ -18,7 +17,6 @@ const LEAST_WATCHED = 0.9;
 export type Normals = Map<string, Normal>;
 
 const keyOf = ({ country_code, topic }: Total) => `${country_code} ${topic}`;
-const floorTo = (time: number, size: number) => Math.floor(time / size) * size;
 
 /** The part of a span that lies in hours in which edits were stored. */
 export function watchedPart({ from, to }: Span, hours: Set<number>): number {

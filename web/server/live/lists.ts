@@ -6,9 +6,8 @@ import {
   type PeriodAlert,
   readPeriodAlerts,
 } from "../../../db/period_alerts.ts";
-import type { Span } from "../../../db/period_counts.ts";
 import type { Queryable } from "../../../db/snapshot.ts";
-import { MINUTE } from "../../../shared/time.ts";
+import { MINUTE, type Span } from "../../../shared/time.ts";
 import { describeNormal } from "../../../signals/spikes/evidence.ts";
 import { readTrendingQuickly } from "../../../signals/trending.ts";
 import { formatDuration } from "../../live/format.ts";

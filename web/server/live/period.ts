@@ -5,9 +5,8 @@ import {
   lacksMinutes,
   readSteps,
   readWatchedHours,
-  type Span,
 } from "../../../db/period_counts.ts";
-import { HOUR, MINUTE } from "../../../shared/time.ts";
+import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time.ts";
 import type { Period, Timeline } from "../../live/overview.ts";
 import { type Filters, PERIODS } from "../../live/view.ts";
 import { watchedPart } from "./levels.ts";
@@ -34,7 +33,7 @@ export async function loadWindow(
   sql: Sql,
   filters: Filters,
 ): Promise<Window | null> {
-  const now = Math.floor(Date.now() / MINUTE) * MINUTE;
+  const now = floorTo(Date.now(), MINUTE);
   const horizon = now + LIVE_WITHIN;
   const latest = (await readLatestMinute(sql, new Date(horizon)))?.getTime();
   if (latest === undefined) return null;
@@ -58,7 +57,7 @@ export async function loadWindow(
   ]);
   const passed = Math.max(from, Math.min(end, newest));
   // In the first moments of an hour its first edit may be still to come.
-  if (current) hours.add(Math.floor(now / HOUR) * HOUR);
+  if (current) hours.add(floorTo(now, HOUR));
   const period: Period = {
     kind,
     name,

@@ -1,5 +1,5 @@
 // What is wrong, and what to do about it.
-import { MOST_COUNTED } from "../../../db/status.ts";
+import { MOST_ROWS_COUNTED } from "../../../db/status.ts";
 import { COMMAND_PREFIX } from "../../../shared/command_prefix.ts";
 import type { StageReport } from "../../../shared/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time.ts";
@@ -120,7 +120,7 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
   if (edits.pending >= LONG_BACKLOG) {
     caution(
       `${formatCount(edits.pending)}${
-        edits.pending < MOST_COUNTED ? "" : " or more"
+        edits.pending < MOST_ROWS_COUNTED ? "" : " or more"
       } edits wait for a country.`,
       "The bridge looks them up, busiest page first. Setting `WIKI_CONTACT` lets it ask Wikidata faster.",
     );
