@@ -7,7 +7,6 @@ import {
   newsEventTypes,
   newsPeriod,
 } from "../../db/news.ts";
-import { newsForAlert } from "../../db/news_match.ts";
 import { newsVolume } from "../../db/news_volume.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { readSpike } from "../../db/spikes.ts";
@@ -15,6 +14,7 @@ import { openStore } from "../../db/store.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { importNewsRange } from "../../feeds/gdelt/range.ts";
 import { createLogger } from "../../shared/log.ts";
+import { newsForAlert } from "../../signals/news_match.ts";
 import { checkedCountry, checkOrder } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { type Format, printMarkedRows } from "../output.ts";

@@ -1,4 +1,4 @@
-import type { AlertNews, Story } from "../../../db/news_match.ts";
+import type { AlertNews, Story } from "../../../signals/news_match.ts";
 import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { Outside } from "../Links.tsx";

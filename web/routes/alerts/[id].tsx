@@ -1,7 +1,7 @@
-import { type AlertNews, newsForAlert } from "../../../db/news_match.ts";
 import { readSpike, type Spike } from "../../../db/spikes.ts";
 import { countryName } from "../../../shared/countries.ts";
 import { MINUTE } from "../../../shared/time.ts";
+import { type AlertNews, newsForAlert } from "../../../signals/news_match.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { AlertEvidence } from "../../components/alerts/AlertEvidence.tsx";
 import { AlertMarkets } from "../../components/alerts/AlertMarkets.tsx";

@@ -6,9 +6,9 @@ import {
   newsEventTypes,
   newsPeriod,
 } from "../../../db/news.ts";
-import { newsForAlert } from "../../../db/news_match.ts";
 import { newsVolume } from "../../../db/news_volume.ts";
 import { readSpike } from "../../../db/spikes.ts";
+import { newsForAlert } from "../../../signals/news_match.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import {

@@ -1,3 +1,7 @@
+import { type NewsCoverage, newsCoverage } from "../db/news.ts";
+import { type Candidate, readCandidates } from "../db/news_candidates.ts";
+import type { Queryable } from "../db/snapshot.ts";
+import type { Spike } from "../db/spikes.ts";
 import { countryName } from "../shared/countries.ts";
 import {
   eventTypeName,
@@ -6,9 +10,6 @@ import {
   QUARTER,
 } from "../shared/news.ts";
 import { HOUR, MINUTE } from "../shared/time.ts";
-import { type NewsCoverage, newsCoverage } from "./news.ts";
-import type { Queryable } from "./snapshot.ts";
-import type { Spike } from "./spikes.ts";
 
 export interface Story {
   /** Always http or https. */
@@ -56,18 +57,10 @@ interface Subject {
   named: string[];
 }
 
-type Candidate = Pick<Story, "url" | "added_at" | "country_code" | "place"> & {
-  root_code: string;
-  words: string[];
-  in_country: boolean;
-};
-
 const BEFORE = 12 * HOUR;
 const AFTER = 24 * HOUR;
 const MAX_TITLES = 8;
-const MAX_CANDIDATES = 2000;
 const MAX_STORIES = 10;
-const MOST_PAIRED = 10;
 
 function subjectsOf(
   { kind, title, country_codes, evidence }: Alert,
@@ -89,42 +82,6 @@ function subjectsOf(
       named: all.filter((word) => countryWords.includes(word)),
     };
   }).filter(({ words }) => words.length > 0).slice(0, MAX_TITLES);
-}
-
-/** SQL that every event with half of `words` passes, and that the index on words can narrow well. */
-function mayShareHalf(sql: Queryable, words: string[]) {
-  const needed = Math.ceil(words.length / 2);
-  if (needed < 2 || words.length > MOST_PAIRED) {
-    return sql`words && ${words}::text[]`;
-  }
-  // However the needed words are chosen, two of them are among these.
-  const first = words.slice(0, words.length - needed + 2);
-  return first.flatMap((a, i) =>
-    first.slice(i + 1).map((b) => sql`words @> ${[a, b]}::text[]`)
-  ).reduce((some, other) => sql`${some} or ${other}`);
-}
-
-/** Events with half of the subject's words or more: those with most first, then the earliest. */
-function candidates(
-  sql: Queryable,
-  { words }: Subject,
-  countries: string[],
-  from: Date,
-  to: Date,
-) {
-  return sql<Candidate[]>`
-    select source_url as url, added_at, country_code, action_geo_name as place,
-      event_root_code as root_code, words, in_country
-    from gdelt_event,
-      lateral (select count(*) as shared from unnest(${words}::text[]) word where word = any (words)) s,
-      lateral (select array[country_code::text, actor1_geo_country_code, actor2_geo_country_code]
-        && ${countries}::text[] as in_country) c
-    where (${
-    mayShareHalf(sql, words)
-  }) and added_at >= ${from} and added_at < ${to}
-      and source_url ~* '^https?://' and 2 * shared >= ${words.length} and (in_country or shared > 1)
-    order by 3 * shared >= 2 * ${words.length}::int desc, added_at, event_id
-    limit ${MAX_CANDIDATES}`;
 }
 
 function storyOf(
@@ -210,7 +167,10 @@ export async function newsForAlert(
   const subjects = subjectsOf(alert);
   const found: Story[] = [];
   for (const subject of subjects) {
-    const rows = await candidates(sql, subject, alert.country_codes, from, to);
+    const rows = await readCandidates(sql, subject.words, alert.country_codes, {
+      from,
+      to,
+    });
     found.push(...rows.flatMap((row) => storyOf(subject, row) ?? []));
   }
   found.sort((a, b) =>
