@@ -99,6 +99,8 @@ export function connectReadOnly(url: string, timeoutMs: number): Sql {
   return connect(url, POOL_SIZE, {
     default_transaction_read_only: true,
     statement_timeout: timeoutMs,
+    // A plan kept from earlier values cannot tell an hour from a year, and may take 100 times as long.
+    plan_cache_mode: "force_custom_plan",
   });
 }
 

@@ -4,6 +4,9 @@ import { SUBJECT_OF_EDIT } from "./subjects.ts";
 /** The ranking goes back through the period's hours until it has this many edits. */
 const MOST_EDITS_RANKED = 30_000;
 
+/** Up to this many hours are read whole, since the index on shared countries spans all time. */
+const FEW_HOURS = 3;
+
 /** A subject, under the title of its most edited article. */
 export interface CountryPage {
   page_qid: string | null;
@@ -55,7 +58,8 @@ export async function readCountryPages(
         offset 0
       ) as summary on true where taken
     ), unsummarised as materialized (
-      select range_agg(tstzrange(hour, hour + interval '1 hour')) as spans from hours where subjects is null
+      select range_agg(tstzrange(hour, hour + interval '1 hour')) as spans, count(*) <= ${FEW_HOURS} as few
+      from hours where subjects is null
     ), visits as (
       select unnest(subjects) as subject, unnest(people) as person, unnest(edits) as edits from hours
       union all
@@ -63,14 +67,18 @@ export async function readCountryPages(
     sql.unsafe(SUBJECT_OF_EDIT)
   } collate "C", hashtext(user_text), 1 from (
         select own.* from unsummarised, unnest(spans) as span, lateral (
-          select * from wm_edit where page_country_code = ${country} and dt >= lower(span) and dt < upper(span) offset 0
+          select * from wm_edit
+          where few and ${country} = any (page_country_codes) and dt >= lower(span) and dt < upper(span)
+          union all
+          select * from wm_edit
+          where not few and page_country_code = ${country} and dt >= lower(span) and dt < upper(span) offset 0
         ) as own
         union all
         select shared.* from unsummarised, lateral (
           select * from wm_edit
-          where cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
+          where not few and cardinality(page_country_codes) > 1 and page_country_codes @> array[${country}]
             and page_country_code <> ${country} and dt >= lower(spans) and dt < upper(spans) offset 0
-        ) as shared where spans is not null and spans @> dt
+        ) as shared where spans @> dt
       ) as located where ${wanted()}
     ), ranked as (
       select subject, count(*) as editors, sum(edits) as edits

@@ -49,11 +49,11 @@ function minutesWithMatches(sql: Queryable, query: EditQuery) {
   // A bound or the cursor may cut into the first minute and the last.
   const newest = () => sql`order by minute desc limit ${query.limit + 2}`;
   return sql`
-    select distinct minute
+    select minute, sum(edits) as edits
     from unnest(${countries}::text[]) as c (code),
       unnest(${topics}::text[]) as t (key),
       lateral (
-        select minute from wm_minute where country_code = code and topic = key
+        select minute, edits from wm_minute where country_code = code and topic = key
         ${
     from ? sql`and minute > ${from}::timestamptz - interval '1 minute'` : sql``
   }
@@ -61,7 +61,7 @@ function minutesWithMatches(sql: Queryable, query: EditQuery) {
         ${after ? sql`and minute <= ${after.dt}` : sql``}
         ${newest()}
       ) as counted
-    ${newest()}`;
+    group by minute ${newest()}`;
 }
 
 /** Edits, newest first. */
@@ -89,10 +89,30 @@ export async function readEdits(
   }
   // An index on an array has no time order, so Postgres would walk the whole table for
   // a rare match. The counts say which minutes to open; `is true` and `offset 0` keep it to that plan.
+  const inMinute = sql.unsafe(
+    "dt >= minute and dt < minute + interval '1 minute'",
+  );
+  const own = () =>
+    sql`page_country_code = any (${countries ?? []}::text[]) and ${inMinute}`;
+  // The index on countries has each edit's first only, which is enough when that makes up the count.
   const rows = await sql<StoredEdit[]>`
     select edit.* from (${minutesWithMatches(sql, query)}) as minutes, lateral (
-      select ${sql(EDIT_COLUMNS)} from wm_edit
-      where dt >= minute and dt < minute + interval '1 minute' and (${matching}) is true offset 0
+      select ${
+    countries
+      ? sql`(select count(*) >= edits from wm_edit where ${own()} ${
+        topics ? sql`and (topics && ${topics}::text[]) is true` : sql``
+      })`
+      : sql`false`
+  } as indexed offset 0
+    ) as way, lateral (
+      select ${
+    sql(EDIT_COLUMNS)
+  } from wm_edit where indexed and ${own()} and (${matching}) is true
+      union all
+      select ${
+    sql(EDIT_COLUMNS)
+  } from wm_edit where not indexed and ${inMinute} and (${matching}) is true
+      offset 0
     ) as edit
     order by minute desc, dt desc, meta_id desc limit ${limit}`;
   return [...rows];

@@ -11,6 +11,9 @@ const LEAST_EDITS = 10_000;
 /** How late the worker may be, besides missing one turn, before a ranking is passed over. */
 const GRACE = 3 * MINUTE;
 
+const oldestEnd = (end: number, every: number) =>
+  new Date(end - 2 * every - GRACE);
+
 export interface Ranking {
   name: string;
   /** Of its period, and how often it is made again; in milliseconds. */
@@ -45,10 +48,14 @@ export async function renewRanking(
 ): Promise<void> {
   const { position } = await readFrontier(sql);
   const end = await readLatestEnd(sql);
+  if (end === null) return;
+  // One that catching up has left behind is of no use, and does not wait for its turn.
   const current = await sql`
-    select from wm_ranking where name = ${name}
-      and (position = ${position} or made_at > now() - ${every} * interval '1 ms')`;
-  if (current.length > 0 || end === null) return;
+    select from wm_ranking where name = ${name} and (position = ${position}
+      or made_at > now() - ${every} * interval '1 ms' and ended_at >= ${
+    oldestEnd(end, every)
+  })`;
+  if (current.length > 0) return;
   const large = await countEdits(sql, end - length, end) >= LEAST_EDITS;
   await sql.begin(async (tx) => {
     await tx`delete from wm_ranking where name = ${name}`;
@@ -85,7 +92,7 @@ export async function readRankingEnd(
     where name = ${name} and ended_at <= ${new Date(
     end ?? 0,
   )} and (position = ${position}
-      or ended_at >= ${new Date((end ?? 0) - 2 * every - GRACE)} and exists (
+      or ended_at >= ${oldestEnd(end ?? 0, every)} and exists (
         select from pg_locks
         where locktype = 'advisory' and objid = ${LOCKS.upkeep} and granted
           and database = (select oid from pg_database where datname = current_database())))`;

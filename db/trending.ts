@@ -94,7 +94,7 @@ export function readBusySubjects(
       with edited as materialized (
         select ${tx.unsafe(SUBJECT_OF_EDIT)} collate "C" as name from wm_edit
         where dt >= ${period.from} and dt < ${period.to} and not bot and ${inCountries}
-          ${topics ? tx`and topics && ${topics}::text[]` : tx``}
+          ${topics ? tx`and (topics && ${topics}::text[]) is true` : tx``}
         group by 1 having min(hashtext(user_text)) <> max(hashtext(user_text))
         order by count(*) desc, 1 limit ${limit + MOST_EDITED}
       )

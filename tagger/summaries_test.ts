@@ -156,6 +156,9 @@ Deno.test("a kept ranking equals a fresh one, and outlasts new edits only while 
     assert.deepEqual(await ends(2), [0, 0]);
     await writeEdits(sql, edits(1, 2.5 * DAY + 2 * HOUR, 0));
     assert.deepEqual(await ends(3), [61, 61]);
+    await renewRanking(sql, SUBJECT_RANKINGS["1d"], never);
+    await writeEdits(sql, edits(1, 2.5 * DAY + 2 * HOUR + MINUTE, 0));
+    assert.deepEqual(await ends(4), [61, 62]);
   } finally {
     await worker.end();
   }
