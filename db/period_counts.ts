@@ -104,14 +104,17 @@ export async function lacksMinutes(
   { from, to }: Span,
 ): Promise<boolean> {
   const world = sql`country_code = '*' and topic = 'all'`;
+  const minutes = () =>
+    sql`wm_minute where ${world} and minute >= h.hour and minute < h.hour + interval '1 hour'`;
+  // A replay may have brought back some of an expired day's minutes.
   const rows = await sql`
     select from wm_hour h where ${world} and hour > ${new Date(
     from - HOUR,
   )} and hour < ${new Date(to)}
-      and edits > (
-        select coalesce(sum(edits), 0) from wm_minute
-        where ${world} and minute >= h.hour and minute < h.hour + interval '1 hour'
-      ) limit 1`;
+      and case when hour::date in (table wm_expired_day)
+        then edits > (select coalesce(sum(edits), 0) from ${minutes()})
+        else not exists (select from ${minutes()} offset 0)
+      end limit 1`;
   return rows.length > 0;
 }
 
@@ -144,12 +147,9 @@ export async function readSteps(
 ): Promise<Step[]> {
   const unit = step >= DAY ? "day" : step >= HOUR ? "hour" : "minute";
   const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
-  const counts = (code: string, key: string, weight: number) =>
+  const counts = (code: string, key: string, columns: string) =>
     sql`
-    select ${
-      sql(unit)
-    }::timestamptz as time, edits * ${weight}::integer as edits,
-      human_edits * ${weight}::integer as human_edits
+    select ${sql(unit)}::timestamptz as time, ${sql.unsafe(columns)}
     from ${sql(`wm_${unit}`)} where country_code = ${code} and topic = ${key}
       and ${sql(unit)} >= ${new Date(from)}::timestamptz::${type}
       and ${sql(unit)} < ${new Date(to)}::timestamptz::${type}`;
@@ -157,8 +157,8 @@ export async function readSteps(
     ...await sql<Step[]>`
     select floor(date_part('epoch', time) * 1000 / ${step}) * ${step} as at,
       sum(edits) as edits, sum(human_edits) as human_edits
-    from (${counts(country, topic, 1)} union all ${
-      counts("*", "all", 0)
+    from (${counts(country, topic, "edits, human_edits")} union all ${
+      counts("*", "all", "0, 0")
     }) as counts
     group by 1`,
   ];

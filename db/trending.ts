@@ -84,7 +84,10 @@ export function readBusySubjects(
   { countries, topics, limit, ...period }: BusyQuery & ComparedPeriod,
 ): Promise<BusySubject[]> {
   return sql.begin("read only", async (tx) => {
-    await tx`select set_config('work_mem', '128MB', true), set_config('jit', 'off', true)`;
+    // On one core, so that a whole day's ranking leaves the others to visitors.
+    await tx`
+      select set_config('work_mem', '128MB', true), set_config('jit', 'off', true),
+        set_config('max_parallel_workers_per_gather', '0', true)`;
     // Spelt so that the indexes on countries serve it.
     const inCountries = countries
       ? tx`(page_country_code = any (${countries}::text[])
