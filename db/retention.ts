@@ -51,16 +51,23 @@ export function expireEdits(sql: Sql, cutoff: Date): Promise<Expiry | null> {
   });
 }
 
-/** Empties `raw` in one day's edits. Null when none is due. */
+/** Writers wait while a step runs, and an update rewrites each row's place in every index. */
+export const RAW_EVENTS_PER_STEP = 10_000;
+
+/** Empties `raw` in some of one day's edits. Null when no day is due. */
 export function expireRawEvents(
   sql: Sql,
   cutoff: Date,
 ): Promise<Expiry | null> {
   return expireOneDay(sql, "raw", cutoff, async (tx, day) => {
-    await tx`update wm_edit_day set raw_removed = true where day = ${day}`;
     const { count } = await tx`
-      update wm_edit set raw = null
-      where dt >= ${day}::date and dt < ${day}::date + 1 and raw is not null`;
+      update wm_edit set raw = null where ctid = any (array(
+        select ctid from wm_edit
+        where dt >= ${day}::date and dt < ${day}::date + 1 and raw is not null
+        limit ${RAW_EVENTS_PER_STEP}))`;
+    if (count < RAW_EVENTS_PER_STEP) {
+      await tx`update wm_edit_day set raw_removed = true where day = ${day}`;
+    }
     return count;
   });
 }

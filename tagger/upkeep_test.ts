@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edit_writes.ts";
+import { expireRawEvents, RAW_EVENTS_PER_STEP } from "../db/retention.ts";
 import { parseSettings } from "../shared/settings.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
@@ -81,6 +82,27 @@ Deno.test("old edits that were just replayed are kept, then lose their raw event
     [0, 0, 0],
     ROLLUPS,
   ]);
+});
+
+Deno.test("a large day loses its raw events in steps, between which writers go on", async () => {
+  await using db = await testDatabase();
+  const count = RAW_EVENTS_PER_STEP + 3;
+  await writeEdits(
+    db.sql,
+    Array.from(
+      { length: count },
+      (_, i) => ({ ...ROWS[0], meta_id: `edit ${i}` }),
+    ),
+  );
+  await tidy(db.sql);
+  await storedDaysAgo(db.sql, 40);
+  const step = async () => (await expireRawEvents(db.sql, new Date()))?.edits;
+  assert.deepEqual([await step(), await step(), await step()], [
+    RAW_EVENTS_PER_STEP,
+    3,
+    undefined,
+  ]);
+  assert.deepEqual(await held(db.sql), [count, 0, count]);
 });
 
 Deno.test("replaying an expired day does not double its rollups, and a fuller replay raises them", async () => {
