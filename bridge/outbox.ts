@@ -1,11 +1,13 @@
 import type { PlacedEdit } from "../shared/placement.ts";
-import { Bell } from "../shared/waiting.ts";
+import { Bell, sleep } from "../shared/waiting.ts";
 
 /** Resolves once the edits are safe with the next stage, and rejects only on giving up for good. */
 export type Send = (edits: PlacedEdit[]) => Promise<unknown>;
 
 const CAPACITY = 5000;
 const BATCH_SIZE = 2000;
+/** A send costs much the same for one edit as for twenty, so a trickle waits this long. */
+const GATHER = 25;
 
 /** The bounded handoff: one send at a time, each taking whatever gathered during the last. */
 export class Outbox {
@@ -35,7 +37,8 @@ export class Outbox {
   async deliver(send: Send): Promise<void> {
     while (this.#ready.length > 0 || !this.#closed) {
       if (this.#ready.length === 0) await this.#added.wait();
-      else await send(this.#ready.splice(0, BATCH_SIZE));
+      if (this.#ready.length < BATCH_SIZE && !this.#closed) await sleep(GATHER);
+      if (this.#ready.length > 0) await send(this.#ready.splice(0, BATCH_SIZE));
       this.#taken.ring();
     }
   }

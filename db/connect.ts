@@ -38,11 +38,17 @@ const POOL_SIZE = 16;
 
 const addresses = new WeakMap<Sql, string>();
 
+interface PoolOptions {
+  session?: Partial<postgres.ConnectionParameters>;
+  /** Hears of each connection that ends, for whatever reason. */
+  onClose?(): void;
+}
+
 /** A lazy pool. `bigint` and `numeric` arrive as numbers, `date` as `YYYY-MM-DD`, times in UTC. */
 export function connect(
   url: string,
   poolSize = POOL_SIZE,
-  session: Partial<postgres.ConnectionParameters> = {},
+  { session, onClose }: PoolOptions = {},
 ): Sql {
   const { address, tls } = splitTls(url);
   try {
@@ -59,6 +65,7 @@ export function connect(
       // Callers retry on their own terms; the driver's wait grows to 20 s.
       backoff: () => 0.1,
       onnotice: () => {},
+      onclose: onClose,
       connection: { application_name: "editwire", TimeZone: "UTC", ...session },
       types: {
         wide: {
@@ -97,10 +104,12 @@ export function connect(
 /** A lazy pool on which Postgres refuses writes, and cancels a statement after `timeoutMs`. */
 export function connectReadOnly(url: string, timeoutMs: number): Sql {
   return connect(url, POOL_SIZE, {
-    default_transaction_read_only: true,
-    statement_timeout: timeoutMs,
-    // A plan kept from earlier values cannot tell an hour from a year, and may take 100 times as long.
-    plan_cache_mode: "force_custom_plan",
+    session: {
+      default_transaction_read_only: true,
+      statement_timeout: timeoutMs,
+      // A plan kept from earlier values cannot tell an hour from a year, and may take 100 times as long.
+      plan_cache_mode: "force_custom_plan",
+    },
   });
 }
 
@@ -118,8 +127,8 @@ export function addressOf(sql: Sql): string {
 }
 
 /** One more connection to the database of `sql`, for state that belongs to a session. */
-export function connectLike(sql: Sql): Sql {
-  return connect(addressOf(sql), 1);
+export function connectLike(sql: Sql, onClose?: () => void): Sql {
+  return connect(addressOf(sql), 1, { onClose });
 }
 
 /** Whether Postgres refused the data itself, so that trying it again cannot help. */

@@ -4,7 +4,7 @@ import { sleep } from "../shared/waiting.ts";
 import type { Sql } from "./connect.ts";
 import { forgetStages, saveStageReports } from "./stages.ts";
 
-const LOOK_INTERVAL = SECOND / 2;
+const LOOK_INTERVAL = SECOND;
 const REPEAT_INTERVAL = 5 * SECOND;
 
 /** Publishes the stages' reports for `web` to show, until `signal` marks them as stopped. */
@@ -13,7 +13,8 @@ export async function keepReporting(
   stages: Stage[],
   signal: AbortSignal,
 ): Promise<void> {
-  await forgetStages(sql, stages.map((stage) => stage.name));
+  // If this fails, `readStageReports` still prefers the living to the dead.
+  await forgetStages(sql, stages.map((stage) => stage.name)).catch(() => {});
   let last = { content: "", at: 0 };
   const report = async () => {
     const reports = stages.map((stage) => stage.report());

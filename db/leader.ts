@@ -2,10 +2,12 @@ import { describeError } from "../shared/errors.ts";
 import type { Stage } from "../shared/stage.ts";
 import { runTogether, type Task } from "../shared/tasks.ts";
 import { SECOND } from "../shared/time.ts";
-import { backoffMs, sleep } from "../shared/waiting.ts";
+import { backoffMs, Bell, sleep } from "../shared/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;
+/** A closed connection is noticed at once; this is for one that has gone silent. */
+const CHECK_INTERVAL = 10 * SECOND;
 
 export interface LeaderOptions {
   sql: Sql;
@@ -28,7 +30,8 @@ async function lead(
   work: Task,
 ): Promise<void> {
   // The lock lives and dies with a session, so it gets one of its own.
-  const session = connectLike(sql);
+  const closed = new Bell();
+  const session = connectLike(sql, () => closed.ring());
   try {
     // Without probes, a leader whose machine vanishes would keep the lock for hours.
     await session`
@@ -47,14 +50,12 @@ async function lead(
     }
     stage.setState("starting");
     await runTogether(signal, [work, async (stop) => {
-      for (
-        await sleep(POLL_INTERVAL, stop);
-        !stop.aborted;
-        await sleep(POLL_INTERVAL, stop)
-      ) {
+      while (!stop.aborted) {
+        const nextCheck = closed.wait(CHECK_INTERVAL, stop);
         if (!await holdsLock(session, lock)) {
           throw new Error("the connection was lost");
         }
+        await nextCheck;
       }
     }]);
   } finally {

@@ -9,19 +9,19 @@ export async function saveStageReports(
   sql: Sql,
   reports: StageReport[],
 ): Promise<void> {
-  for (const report of reports) {
-    const row = {
-      ...report,
-      detail: report.detail && cleanText(report.detail),
-      metrics: sql.json(report.metrics),
-    };
-    await sql`
-      insert into wm_stage ${sql(row)}
-      on conflict (stage, instance) do update
-      set ${
-      sql(row, "state", "detail", "lag_seconds", "metrics")
-    }, reported_at = now()`;
-  }
+  const rows = reports.map((report) => ({
+    ...report,
+    detail: report.detail && cleanText(report.detail),
+  }));
+  await sql`
+    insert into wm_stage (stage, instance, state, detail, lag_seconds, metrics)
+    select stage, instance, state, detail, lag_seconds, metrics
+    from json_populate_recordset(null::wm_stage, ${
+    JSON.stringify(rows)
+  }::text::json)
+    on conflict (stage, instance) do update
+    set state = excluded.state, detail = excluded.detail, lag_seconds = excluded.lag_seconds,
+      metrics = excluded.metrics, reported_at = now()`;
 }
 
 /** Forgets the earlier workers of `stages`. Any that are alive report again within seconds. */

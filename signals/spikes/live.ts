@@ -1,14 +1,14 @@
+import { listenForChanges } from "../../db/changes.ts";
 import { SLOT } from "../../db/spike_regions.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
 import type { Stage } from "../../shared/stage.ts";
 import { runTogether } from "../../shared/tasks.ts";
 import { MINUTE, SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
 import { catchUp, type Detection, detectSpikes } from "./detector.ts";
 import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";
+import { Writes } from "./writes.ts";
 
-const POLL = SECOND / 2;
 /** A detector rests so many times as long as its last pass took, up to a limit. */
 const PAGE_REST = { factor: 2, most: 15 * SECOND };
 const REGION_REST = { factor: 30, most: MINUTE };
@@ -19,13 +19,19 @@ async function timed(work: () => Promise<void>): Promise<number> {
   return performance.now() - started;
 }
 
-async function followPages(detection: Detection, stage: Stage): Promise<void> {
+async function followPages(
+  detection: Detection,
+  stage: Stage,
+  writes: Writes,
+): Promise<void> {
   while (!detection.signal.aborted) {
+    const seen = writes.count;
     const frontier = await readFrontier(detection.sql);
     const took = await timed(() => catchUp("pages", detection, frontier));
     if (frontier.newestPast) stage.reached(+frontier.newestPast);
     const rest = Math.min(PAGE_REST.most, PAGE_REST.factor * took);
-    await sleep(Math.max(POLL, rest), detection.signal);
+    await writes.giveWay(rest, detection.signal);
+    await writes.pass(seen, detection.signal);
   }
 }
 
@@ -33,16 +39,18 @@ async function followPages(detection: Detection, stage: Stage): Promise<void> {
 async function followRegions(
   detection: Detection,
   stage: Stage,
+  writes: Writes,
 ): Promise<void> {
   const { sql, signal } = detection;
   let last = { position: -1, slot: 0, dueAt: 0 };
   while (!signal.aborted) {
+    const seen = writes.count;
     const { position, newestPast } = await readFrontier(sql);
     const slot = floorTo(+(newestPast ?? 0), SLOT);
     let took = 0;
     if (
       position !== last.position &&
-      (slot > last.slot || performance.now() >= last.dueAt)
+      (slot > last.slot || writes.havePaused || performance.now() >= last.dueAt)
     ) {
       took = await timed(() => detectSpikes(detection));
       stage.setState("ok", (await readRegionalStatus(sql)).detail);
@@ -50,7 +58,8 @@ async function followRegions(
       last = { position, slot, dueAt: performance.now() + rest };
     }
     // While the stream is caught up on, every pass finds a new slot; storing must not starve.
-    await sleep(Math.max(POLL, Math.min(4 * took, REGION_REST.most)), signal);
+    await writes.giveWay(Math.min(4 * took, REGION_REST.most), signal);
+    if (position === last.position) await writes.pass(seen, signal);
   }
 }
 
@@ -59,14 +68,18 @@ export async function watchForSpikes(
   detection: Detection,
   stage: Stage,
 ): Promise<void> {
+  const writes = new Writes();
+  const unlisten = await listenForChanges(detection.sql, () => writes.note());
   try {
     await runTogether(
       detection.signal,
       [followPages, followRegions].map((follow) => (signal) =>
-        follow({ ...detection, signal }, stage)
+        follow({ ...detection, signal }, stage, writes)
       ),
     );
   } catch (error) {
     if (!detection.signal.aborted) throw error;
+  } finally {
+    await unlisten().catch(() => {});
   }
 }
