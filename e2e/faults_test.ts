@@ -8,7 +8,7 @@ testWithKafka(
     await using kafka = await startKafka();
     const { edits, alerts } = await faultRun(kafka, {
       seed: 1,
-      faults: 13,
+      faults: 14,
       minutes: 6,
       taggers: 2,
     });

@@ -20,6 +20,8 @@ import { smallVolume } from "./small_volume.ts";
 import { quietStage } from "./stages.ts";
 
 const START = Date.UTC(2026, 2, 1, 12);
+/** A worker that finds no database when it starts says so in one line, and exits. */
+const REFUSED_START = /^error: Cannot open the database .*\n$/m;
 
 /** Simulated traffic, with one breaking story so that there is an alert to compare. */
 function traffic(seed, minutes) {
@@ -66,19 +68,26 @@ async function undisturbed(events, wikidata) {
   return await contents(db.sql);
 }
 
-/** A worker that is started again whenever it ends, as its supervisor would. */
-function supervised(command, variables) {
+/**
+ * A worker that is started again whenever it ends, as its supervisor would.
+ * The log of one that had begun its work, and ended unasked, is added to `crashes`.
+ */
+function supervised(command, variables, crashes) {
   let wanted = true;
   let current;
+  let killed;
   const running = (async () => {
     while (wanted) {
       current = spawnCli([command], variables);
-      await current.ended;
+      const { stderr } = await current.ended;
+      if (wanted && current !== killed && !REFUSED_START.test(stderr)) {
+        crashes.push(`${command}: ${stderr.slice(-1500)}`);
+      }
       await sleep(300);
     }
   })();
   return {
-    kill: () => current.stop("SIGKILL"),
+    kill: () => (killed = current).stop("SIGKILL"),
     async [Symbol.asyncDispose]() {
       wanted = false;
       await current.stop("SIGTERM");
@@ -132,9 +141,10 @@ export async function faultRun(
     stack.use(new KafkaWriter(parseSettings(variables), quietStage())),
     { topic },
   );
-  const newTagger = () => stack.use(supervised("tagger", variables));
-  const bridge = stack.use(supervised("bridge", variables));
-  stack.use(supervised("web", variables));
+  const crashes = [];
+  const newTagger = () => stack.use(supervised("tagger", variables, crashes));
+  const bridge = stack.use(supervised("bridge", variables, crashes));
+  stack.use(supervised("web", variables, crashes));
   const expectHealth = (status, saying) =>
     eventually(async () => {
       const response = await fetch(
@@ -146,7 +156,17 @@ export async function faultRun(
     }, SETTLING);
   const taggers = Array.from({ length: taggerCount }, newTagger);
   const faults = faultsOf(
-    { bridge, taggers, newTagger, kafka, stream, wikidata, writer, volume },
+    {
+      bridge,
+      taggers,
+      newTagger,
+      kafka,
+      stream,
+      wikidata,
+      writer,
+      volume,
+      sql,
+    },
     { random, expectHealth },
   );
 
@@ -186,6 +206,7 @@ export async function faultRun(
   const [{ deadlocks }] =
     await sql`select sum(deadlocks) as deadlocks from pg_stat_database`;
   assert.equal(deadlocks, 0);
+  assert.deepEqual(crashes, []);
   return {
     happened,
     edits: expected.edits.length,

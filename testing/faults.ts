@@ -17,6 +17,7 @@ export function faultsOf(system, { random, expectHealth }) {
     wikidata,
     writer,
     volume,
+    sql,
   } = system;
   const during = async (
     faults,
@@ -47,6 +48,18 @@ export function faultsOf(system, { random, expectHealth }) {
       await eventually(() =>
         Deno.kill(parseInt(Deno.readTextFileSync(pidFile)), "SIGKILL")
       );
+    },
+    // As a failover or a proxy's restart does, and often enough to catch some in a transaction.
+    "connections ended": async () => {
+      for (let round = 0; round < 8; round++) {
+        await eventually(
+          () =>
+            sql`select pg_terminate_backend(pid) from pg_stat_activity
+            where application_name = 'editwire' and pid <> pg_backend_pid()`,
+          SETTLING,
+        );
+        await sleep(random() * 300);
+      }
     },
     "stream cut": () => stream.cut(),
     "stream stalled": () => during(stream.faults, { silent: true }),
