@@ -2,16 +2,16 @@
 import { MINUTE } from "../shared/time.ts";
 import { sleep } from "../shared/waiting.ts";
 import { catalogueEntities } from "../simulator/demo/catalogue.ts";
-import { eventsBetween } from "../simulator/demo/generator.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
 import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { eventually } from "../testing/eventually.ts";
+import { entityOf, longTail } from "./long_tail.ts";
 import { percentile, report } from "./report.ts";
 
 const EVENTS = Number(Deno.env.get("BENCH_EVENTS") ?? 10_000_000);
 const START = Date.UTC(2026, 2, 1);
-const IDLE_SECONDS = 25;
+const [SETTLING_SECONDS, IDLE_SECONDS] = [20, 60];
 
 const megabytes = (pid: number) =>
   Number(
@@ -50,15 +50,17 @@ const first = await serve();
 await first.stop();
 await using start = await serve();
 
-await sleep(3000);
+await sleep(SETTLING_SECONDS * 1000);
 const before = cpuSeconds(start.pid);
 await sleep(IDLE_SECONDS * 1000);
 const idle = 100 * (cpuSeconds(start.pid) - before) / IDLE_SECONDS;
 
 const memory: number[] = [];
 let published = 0;
-for (let from = START; published < EVENTS; from += 20 * MINUTE) {
-  const events = [...eventsBetween({ seed: 1, from, to: from + 20 * MINUTE })];
+const seconds = longTail(START);
+const loadStarted = performance.now();
+while (published < EVENTS) {
+  const events = Array.from({ length: 600 }, () => seconds.next().value).flat();
   await eventually(async () => {
     const metrics = await (await fetch(`${start.address}/metrics`)).text();
     const seen = Number(
@@ -66,10 +68,14 @@ for (let from = START; published < EVENTS; from += 20 * MINUTE) {
     );
     if (seen < published - 50_000) throw await sleep(200);
   }, 5 * MINUTE);
-  for (const event of events) stream.publish(event);
+  for (const { event, article } of events) {
+    if (article) wikidata.add(entityOf(article));
+    stream.publish(event);
+  }
   published += events.length;
   memory.push(megabytes(start.pid));
 }
+const rate = 1000 * published / (performance.now() - loadStarted);
 const quarter = (n: number) =>
   percentile(
     memory.slice(memory.length * (n - 1) / 4, memory.length * n / 4),
@@ -94,6 +100,7 @@ await report("start, on simulated edits", [
     target: "1",
     met: idle < 1,
   },
+  { measure: "Catching up, events/s", value: Math.round(rate) },
   {
     measure: `Peak memory over ${published} events, MB`,
     value: Math.round(peak),

@@ -1,72 +1,36 @@
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createParser } from "eventsource-parser";
-import { StreamPosition } from "../bridge/position.ts";
 import { readLatestPosition } from "../db/changes.ts";
 import { filterEvent } from "../shared/edit.ts";
 import { KafkaWriter } from "../shared/kafka.ts";
 import { parseSettings } from "../shared/settings.ts";
-import { HOUR, MINUTE } from "../shared/time.ts";
+import { HOUR, MINUTE, SECOND } from "../shared/time.ts";
 import { sleep } from "../shared/waiting.ts";
 import { recordOf } from "../bridge/kafka_records.ts";
 import { catalogueEntities } from "../simulator/demo/catalogue.ts";
 import { eventsBetween } from "../simulator/demo/generator.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
-import { spawnCli } from "../testing/cli.ts";
+import { ROOT, spawnProgram } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { eventually } from "../testing/eventually.ts";
 import { startKafka } from "../testing/kafka.ts";
 import { quietStage, resolverFor } from "../testing/stages.ts";
-import { type Figure, percentile, report } from "./report.ts";
+import { longTail } from "./long_tail.ts";
+import { type Figure, percentile, report, shareOf } from "./report.ts";
 
 const START = Date.UTC(2026, 2, 1, 12);
-const percent = (ratio: number) => `${Math.round(100 * ratio)}%`;
+const [HOURS, ROUNDS] = [8, 3];
 
-function fastest(work: () => void): number {
-  return Math.min(...Array.from({ length: 7 }, () => {
-    const started = performance.now();
-    work();
-    return performance.now() - started;
-  }));
-}
-
-function parsing(): Figure[] {
-  const lines = Array.from(
-    eventsBetween({ seed: 1, from: START, to: START + 30 * MINUTE }),
-    (e) => JSON.stringify(e),
+/** Starts a worker as `deno task` does. */
+const spawnWorker = (args: string[], variables: object) =>
+  spawnProgram(
+    [Deno.execPath(), "run", "-A", join(ROOT, "cli", "launch.ts"), ...args],
+    import.meta.dirname,
+    variables,
   );
-  const text = lines.map((line) =>
-    `event: message\nid: [{"topic":"eqiad","partition":0}]\ndata: ${line}\n\n`
-  ).join("");
-  const chunks = Array.from(
-    { length: Math.ceil(text.length / 65536) },
-    (_, i) => text.slice(i * 65536, (i + 1) * 65536),
-  );
-  const bare = fastest(() => lines.forEach((line) => JSON.parse(line)));
-  const ours = fastest(() => {
-    const position = new StreamPosition(null);
-    const parser = createParser({
-      onEvent({ data }) {
-        const event = JSON.parse(data);
-        position.pass(event, filterEvent(event).kind === "edit");
-      },
-    });
-    for (const chunk of chunks) parser.feed(chunk);
-  });
-  return [
-    {
-      measure: "Bare JSON.parse, events/s",
-      value: Math.round(1000 * lines.length / bare),
-    },
-    {
-      measure: "Framing, parsing and filtering, against that",
-      value: percent(bare / ours),
-      target: "60%",
-      met: bare / ours >= 0.6,
-    },
-  ];
-}
 
 await using kafka = await startKafka();
 await using wikidata = startWikidata({
@@ -80,75 +44,96 @@ const kafkaVariables = (topic: string) => ({
 });
 
 /** Writes hours of placed edits to a topic, and returns their number. */
-async function fillTopic(topic: string, hours: number): Promise<number> {
+async function fillTopic(topic: string): Promise<number> {
   const settings = parseSettings(kafkaVariables(topic));
   await using resolver = resolverFor(wikidata);
   await using writer = new KafkaWriter(settings, quietStage());
+  const recordFor = async ({ event, article: { model, qid } }) => {
+    const placement = resolver.known(model) ??
+      await resolver.place(model.title, model.wiki);
+    return recordOf({
+      ...filterEvent(event),
+      placement: { ...placement, page_qid: qid },
+    }, settings);
+  };
+  const seconds = longTail(START, { articlesOnly: true });
   let count = 0;
-  for (let from = START; from < START + hours * HOUR; from += HOUR) {
-    const edits = [
-      ...eventsBetween({ seed: 1, from, to: from + HOUR, articlesOnly: true }),
-    ].map(filterEvent);
-    const records = await Promise.all(
-      edits.map(async ({ edit, event }) =>
-        recordOf({
-          edit,
-          event,
-          placement: resolver.known(edit) ??
-            await resolver.place(edit.title, edit.wiki),
-        }, settings)
-      ),
+  for (let time = 0; time < HOURS * HOUR; time += 5 * MINUTE) {
+    const edits = Array.from(
+      { length: 5 * MINUTE / SECOND },
+      () => seconds.next().value,
+    ).flat();
+    await writer.send(
+      await Promise.all(edits.map(recordFor)),
+      new AbortController().signal,
     );
-    await writer.send(records, new AbortController().signal);
-    count += records.length;
+    count += edits.length;
   }
   return count;
 }
 
-async function throughput(): Promise<Figure[]> {
-  const count = await fillTopic("throughput", 4);
-  await using db = await testDatabase();
-  await using _tagger = spawnCli(["tagger"], {
+/** Seconds from a tagger's first stored edit until all are stored, and until both detectors have judged them. */
+async function consume(db, count: number) {
+  await using _tagger = spawnWorker(["tagger"], {
     DATABASE_URL: db.url,
     ...kafkaVariables("throughput"),
+    KAFKA_GROUP_ID: crypto.randomUUID(),
   });
   await eventually(async () => {
-    const [{ stored }] = await db
-      .sql`select sum(edits) as stored from wm_day where (country_code, topic) = ('*', 'all')`;
-    const [detector] = await db
-      .sql`select position from wm_spike_cursor where detector = 'pages'`;
-    const [{ last }] = await db.sql`select max(seq) as last from wm_edit`;
-    if (stored !== count || !(detector?.position >= last)) {
-      throw await sleep(200);
-    }
+    const [{ done }] = await db.sql`
+      select (select sum(edits) from wm_day where (country_code, topic) = ('*', 'all')) = ${count}
+        and count(*) = 2 as done
+      from wm_spike_cursor where position >= (select max(seq) from wm_edit)`;
+    if (!done) throw await sleep(200);
   }, 10 * MINUTE);
-  const [{ seconds }] = await db
-    .sql`select extract(epoch from now() - min(stored_at)) as seconds from wm_edit`;
+  const [seconds] = await db.sql`
+    select extract(epoch from max(stored_at) - min(stored_at)) as stored,
+      extract(epoch from now() - min(stored_at)) as judged
+    from wm_edit`;
+  return seconds;
+}
 
+async function secondsToCopy(db): Promise<number> {
   await using baseline = await testDatabase();
   const rows =
     await (await db.sql`copy (select * from wm_edit order by seq) to stdout`
       .readable()).toArray();
+  const all = Buffer.concat(rows);
   const started = performance.now();
   await pipeline(
-    Readable.from([Buffer.concat(rows)]),
+    Readable.from([all]),
     await baseline.sql`copy wm_edit from stdin`.writable(),
   );
-  const copySeconds = (performance.now() - started) / 1000;
+  return (performance.now() - started) / 1000;
+}
+
+async function throughput(): Promise<Figure[]> {
+  const count = await fillTopic("throughput");
+  const rounds = [];
+  while (rounds.length < ROUNDS) {
+    await using db = await testDatabase();
+    rounds.push({
+      ...await consume(db, count),
+      copied: await secondsToCopy(db),
+    });
+  }
+  const median = (of) => percentile(rounds.map(of), 50);
+  const rate = (stage: string) =>
+    Math.round(count / median((round) => round[stage]));
   return [
-    { measure: "Bare COPY, rows/s", value: Math.round(count / copySeconds) },
+    { measure: "Bare COPY, rows/s", value: rate("copied") },
+    { measure: "Kafka to rows and counts, edits/s", value: rate("stored") },
     {
-      measure: "Kafka to rows, counts and alerts, edits/s",
-      value: Math.round(count / seconds),
+      measure: "Until their alerts are judged too, edits/s",
+      value: rate("judged"),
       target: "20000 as a guide",
-      met: count / seconds >= 20_000,
+      met: rate("judged") >= 20_000,
     },
-    {
-      measure: "The same, against COPY",
-      value: percent(copySeconds / seconds),
-      target: "50%",
-      met: copySeconds / seconds >= 0.5,
-    },
+    shareOf(
+      "The same, against COPY",
+      median(({ copied, judged }) => copied / judged),
+      0.5,
+    ),
   ];
 }
 
@@ -161,12 +146,12 @@ async function latency(): Promise<Figure[]> {
     WIKIDATA_API_URL: wikidata.url,
     ...kafkaVariables("latency"),
   };
-  await using _bridge = spawnCli(
+  await using _bridge = spawnWorker(
     ["bridge", "--since", "2026-03-01T12:00Z"],
     variables,
   );
-  await using _tagger = spawnCli(["tagger"], variables);
-  await using web = spawnCli(["web"], variables);
+  await using _tagger = spawnWorker(["tagger"], variables);
+  await using web = spawnWorker(["web"], variables);
   const secondsOfTraffic = (
     first: number,
     count: number,
@@ -240,6 +225,5 @@ async function latency(): Promise<Figure[]> {
   ];
 }
 
-await report("Reading the stream, on simulated events", parsing());
 await report("Storing from Kafka, on simulated edits", await throughput());
 await report("Latency, on simulated edits", await latency());

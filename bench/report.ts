@@ -22,6 +22,17 @@ export async function report(title: string, figures: Figure[]): Promise<void> {
   );
 }
 
+/** A speed as a share of its baseline's, of which `least` is the target. */
+export function shareOf(measure: string, share: number, least: number): Figure {
+  const percent = (ratio: number) => `${Math.floor(100 * ratio)}%`;
+  return {
+    measure,
+    value: percent(share),
+    target: percent(least),
+    met: share >= least,
+  };
+}
+
 export function percentile(values: number[], rank: number): number {
   return values.toSorted((a, b) =>
     a - b
