@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { serveOnLoopback } from "../simulator/loopback.ts";
+import { abortableFetch } from "./http.ts";
 
 Deno.test("a body ends on abort even after its response has been garbage-collected", async () => {
   const endless = () =>
@@ -18,4 +19,24 @@ Deno.test("a body ends on abort even after its response has been garbage-collect
     cwd: import.meta.dirname,
   }).output();
   assert.equal(code, 0);
+});
+
+Deno.test("a body's chunks stay as they were read, and one cut by an abort is an error", async () => {
+  const bytes = Uint8Array.from({ length: 300_000 }, (_, i) => i % 251);
+  await using server = serveOnLoopback((request) =>
+    new Response(
+      request.url.endsWith("/whole")
+        ? bytes
+        : new ReadableStream({ start: (body) => body.enqueue(bytes) }),
+    )
+  );
+  const stopping = new AbortController();
+  const chunksOf = async (path) =>
+    Array.fromAsync(
+      (await abortableFetch(server.origin + path, { signal: stopping.signal }))
+        .body,
+      (chunk) => (path === "/endless" && stopping.abort(), chunk),
+    );
+  assert.deepEqual(await new Blob(await chunksOf("/whole")).bytes(), bytes);
+  await assert.rejects(chunksOf("/endless"), { name: "AbortError" });
 });

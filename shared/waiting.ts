@@ -92,12 +92,19 @@ export function deadlineFor(ms: number, parent: AbortSignal): Deadline {
   const controller = new AbortController();
   const follow = () => controller.abort(parent.reason);
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const reset = (limit: number) => {
+  let [allowed, dueAt, looksAt] = [ms, Infinity, Infinity];
+  const look = () => {
     clearTimeout(timer);
-    if (limit === Infinity) return;
-    const expire = () =>
-      controller.abort(new Error(`silent for ${limit / SECOND} s`));
-    timer = setTimeout(expire, limit);
+    looksAt = dueAt;
+    const left = dueAt - performance.now();
+    if (left <= 0) {
+      controller.abort(new Error(`silent for ${allowed / SECOND} s`));
+    } else if (left < Infinity) timer = setTimeout(look, left);
+  };
+  // A stream resets this for every chunk, so the timer is moved only when it would be late.
+  const reset = (limit: number) => {
+    [allowed, dueAt] = [limit, performance.now() + limit];
+    if (dueAt < looksAt) look();
   };
   reset(ms);
   if (parent.aborted) follow();

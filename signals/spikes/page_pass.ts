@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import {
   readRewatchedSpans,
   readWatchedTime,
@@ -94,13 +95,15 @@ async function judge(
         to: span.to,
       })),
     );
-    return chosen.map((job, index) => {
+    const results = [];
+    for (const [index, job] of chosen.entries()) {
       const subject = { ...job, edits: edits[index] ?? [] };
-      return {
-        job,
-        found: pageAlerts(subject, coverage, job.span, pass.threshold),
-      };
-    });
+      const found = pageAlerts(subject, coverage, job.span, pass.threshold);
+      results.push({ job, found });
+      // The tagger shares this thread.
+      await setImmediate();
+    }
+    return results;
   };
 
   // More history can only raise a normal level, so a day of it clears most busy pages.
