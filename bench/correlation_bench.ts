@@ -19,7 +19,7 @@ import {
   testAgainst,
 } from "../testing/attention_series.ts";
 import { realFile } from "../testing/real_data.ts";
-import { type Figure, report } from "./report.ts";
+import { atMost, type Figure, report } from "./report.ts";
 
 /** `r` is planted before noise, outliers and weekends, which leave about 0.25 of it to observe, and less in sparse counts. */
 const TRIALS: {
@@ -73,10 +73,6 @@ async function threeYears(file: string, year: number): Promise<MarketTimeline> {
     from: Date.UTC(year, 0),
     to: Date.UTC(year + 3, 0),
   });
-}
-
-function atMost(measure: string, value: number, most: number): Figure {
-  return { measure, value, target: `at most ${most}`, met: value <= most };
 }
 
 function trial(

@@ -8,20 +8,11 @@ import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { eventually } from "../testing/eventually.ts";
 import { entityOf, longTail } from "./long_tail.ts";
 import { percentile, report } from "./report.ts";
+import { cpuOf, memoryOf } from "./usage.ts";
 
 const EVENTS = Number(Deno.env.get("BENCH_EVENTS") ?? 10_000_000);
 const START = Date.UTC(2026, 2, 1);
 const [SETTLING_SECONDS, IDLE_SECONDS] = [20, 60];
-
-const megabytes = (pid: number) =>
-  Number(
-    /VmRSS:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))[1],
-  ) / 1024;
-const cpuSeconds = (pid: number) =>
-  Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ").slice(
-    11,
-    13,
-  ).reduce((sum, ticks) => sum + ticks / 100, 0);
 
 using folder = scratchFolder();
 await using stream = startStream();
@@ -51,9 +42,9 @@ await first.stop();
 await using start = await serve();
 
 await sleep(SETTLING_SECONDS * 1000);
-const before = cpuSeconds(start.pid);
+const before = cpuOf(start.pid).own;
 await sleep(IDLE_SECONDS * 1000);
-const idle = 100 * (cpuSeconds(start.pid) - before) / IDLE_SECONDS;
+const idle = 100 * (cpuOf(start.pid).own - before) / IDLE_SECONDS;
 
 const memory: number[] = [];
 let published = 0;
@@ -73,7 +64,7 @@ while (published < EVENTS) {
     stream.publish(event);
   }
   published += events.length;
-  memory.push(megabytes(start.pid));
+  memory.push(memoryOf(start.pid).now / 1024);
 }
 const rate = 1000 * published / (performance.now() - loadStarted);
 const quarter = (n: number) =>

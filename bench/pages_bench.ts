@@ -7,7 +7,8 @@ import { importPages } from "../dumps/pages/import.ts";
 import { scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { DUMP_END, dumpStart, pageXml } from "../testing/dumps.ts";
-import { type Figure, report } from "./report.ts";
+import { atMost, report } from "./report.ts";
+import { cpuOf, memoryOf, timed } from "./usage.ts";
 
 const PAGES_PER_MB = 220;
 
@@ -64,35 +65,8 @@ async function generate(path: string, megabytes: number): Promise<void> {
   ]);
 }
 
-/** Processor seconds of a process, and of the children that it has waited for. */
-function cpuOf(pid: number | "self"): { own: number; children: number } {
-  const ticks = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(
-    " ",
-  ).map(Number);
-  return {
-    own: (ticks[11] + ticks[12]) / 100,
-    children: (ticks[13] + ticks[14]) / 100,
-  };
-}
-
-function peakMegabytes(pid: number): number {
-  return Number(
-    /VmHWM:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))?.[1],
-  ) / 1000;
-}
-
 /** Runs in a process of its own, so that its peak memory is the import's alone. */
 async function measure(path: string, url: string): Promise<void> {
-  const timed = async (work: () => Promise<unknown>) => {
-    const start = performance.now(), before = cpuOf("self");
-    await work();
-    const after = cpuOf("self");
-    return {
-      wall: (performance.now() - start) / 1000,
-      own: after.own - before.own,
-      bzip2: after.children - before.children,
-    };
-  };
   const baseline = await timed(() =>
     new Deno.Command("bzip2", { args: ["-dc", path], stdout: "null" }).spawn()
       .status
@@ -105,8 +79,8 @@ async function measure(path: string, url: string): Promise<void> {
   });
   const postgres = cpuOf(pid).own;
   const memory = {
-    importer: peakMegabytes(process.pid),
-    postgres: peakMegabytes(pid),
+    importer: memoryOf(process.pid).peak / 1000,
+    postgres: memoryOf(pid).peak / 1000,
   };
   const [{ links }] =
     await sql`select sum(incoming_links) as links from wm_article`;
@@ -131,33 +105,27 @@ async function main(): Promise<void> {
     const { baseline, run, postgres, memory, links } = JSON.parse(
       new TextDecoder().decode(stdout),
     );
-    const cpu = run.own + run.bzip2 + postgres;
+    const cpu = run.own + run.children + postgres;
     const growth = cpu / megabytes / (smallest ??= cpu / megabytes);
-    const atMost = (measure: string, value: number, most: number): Figure => (
-      {
-        measure,
-        value: value.toFixed(2),
-        target: `at most ${most}`,
-        met: value <= most,
-      }
-    );
     await report(
       `import pages, ${megabytes} MB unpacked, ${links} links counted`,
       [
         {
           measure: "bzip2 -dc: seconds; CPU seconds",
-          value: `${baseline.wall.toFixed(1)}; ${baseline.bzip2.toFixed(1)}`,
+          value: `${baseline.wall.toFixed(1)}; ${baseline.children.toFixed(1)}`,
         },
         {
           measure: "import: seconds; CPU seconds of bzip2, Editwire, Postgres",
           value: `${run.wall.toFixed(1)}; ${
-            [run.bzip2, run.own, postgres].map((s) => s.toFixed(1)).join(", ")
+            [run.children, run.own, postgres].map((s) => s.toFixed(1)).join(
+              ", ",
+            )
           }`,
         },
         atMost("time, as a multiple of bzip2 -dc", run.wall / baseline.wall, 2),
         {
           measure: "CPU of all three, as a multiple of bzip2 -dc",
-          value: (cpu / baseline.bzip2).toFixed(2),
+          value: (cpu / baseline.children).toFixed(2),
         },
         atMost("CPU per MB, as a multiple of the first size's", growth, 1.3),
         {

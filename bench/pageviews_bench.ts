@@ -1,10 +1,12 @@
 // `import pageviews` against `bzip2 -dc`. BENCH_MB gives the unpacked sizes: 100,1000 by default.
+// Needs bzip2, and Linux for /proc.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { topArticles } from "../db/pageviews.ts";
 import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { type Figure, report } from "./report.ts";
+import { memoryOf, timed } from "./usage.ts";
 
 const SIZES = (Deno.env.get("BENCH_MB") ?? "100,1000").split(",").map(Number);
 const WIKIS = "ar de en en en en en en es fr it ja nl pl pt ru sv uk vi zh"
@@ -63,24 +65,13 @@ async function generate(path: string, megabytes: number): Promise<number> {
   return most;
 }
 
-/** Seconds on the clock, and of CPU in the child processes that ended meanwhile. Needs Linux. */
-async function timed(
-  work: () => Promise<unknown>,
-): Promise<{ wall: number; cpu: number }> {
-  const cpu = () => {
-    const [user, system] = Deno.readTextFileSync("/proc/self/stat").split(
-      ") ",
-    )[1]!.split(" ").slice(13);
-    return (Number(user) + Number(system)) / 100;
-  };
-  const [started, used] = [performance.now(), cpu()];
-  await work();
-  return { wall: (performance.now() - started) / 1000, cpu: cpu() - used };
-}
-
-async function peakMegabytes(pid: number): Promise<number> {
-  const status = await Deno.readTextFile(`/proc/${pid}/status`).catch(() => "");
-  return Number(/VmHWM:\s+(\d+)/.exec(status)?.[1] ?? 0) / 1024;
+/** Zero once the process has ended. */
+function peakMegabytes(pid: number): number {
+  try {
+    return memoryOf(pid).peak / 1024;
+  } catch {
+    return 0;
+  }
 }
 
 const figures: Figure[] = [];
@@ -100,7 +91,7 @@ for (const megabytes of SIZES) {
       EDITWIRE_DATA_DIR: folder.path,
     });
     const watch = setInterval(
-      async () => peak = Math.max(await peakMegabytes(cli.pid), peak),
+      () => peak = Math.max(peakMegabytes(cli.pid), peak),
       50,
     );
     const { code, stderr } = await cli.ended.finally(() =>
@@ -112,9 +103,9 @@ for (const megabytes of SIZES) {
     (await topArticles(db.sql, { wiki: "enwiki", limit: 1 }))[0]?.views,
     most,
   );
-  cpuPerMegabyte.push(importing.cpu / megabytes);
-  const seconds = ({ wall, cpu }: typeof importing) =>
-    `${wall.toFixed(1)} s (CPU ${cpu.toFixed(1)} s)`;
+  cpuPerMegabyte.push(importing.children / megabytes);
+  const seconds = ({ wall, children }: typeof importing) =>
+    `${wall.toFixed(1)} s (CPU ${children.toFixed(1)} s)`;
   const ratio = importing.wall / unpacking.wall;
   figures.push(
     { measure: `${megabytes} MB: bzip2 -dc`, value: seconds(unpacking) },
@@ -122,7 +113,7 @@ for (const megabytes of SIZES) {
     {
       measure: `${megabytes} MB: import / bzip2`,
       value: `${ratio.toFixed(2)} (CPU ${
-        (importing.cpu / unpacking.cpu).toFixed(2)
+        (importing.children / unpacking.children).toFixed(2)
       })`,
       target: "at most 2",
       met: ratio <= 2,

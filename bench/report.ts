@@ -22,6 +22,16 @@ export async function report(title: string, figures: Figure[]): Promise<void> {
   );
 }
 
+/** A figure, to two decimals, of which `most` is the limit. */
+export function atMost(measure: string, value: number, most: number): Figure {
+  return {
+    measure,
+    value: Number(value.toFixed(2)),
+    target: `at most ${most}`,
+    met: value <= most,
+  };
+}
+
 /** A speed as a share of its baseline's, of which `least` is the target. */
 export function shareOf(measure: string, share: number, least: number): Figure {
   const percent = (ratio: number) => `${Math.floor(100 * ratio)}%`;

@@ -15,7 +15,7 @@ import {
 import { runCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { realFile } from "../testing/real_data.ts";
-import { type Figure, report } from "./report.ts";
+import { atMost, type Figure, report } from "./report.ts";
 
 const USUAL: Traffic = {
   seed: 1,
@@ -76,15 +76,6 @@ function share(
   return target
     ? { ...figure, target: `${target}%`, met: 100 * found >= target * stories }
     : figure;
-}
-
-function atMost(measure: string, value: number, target: number): Figure {
-  return {
-    measure,
-    value: Number(value.toFixed(2)),
-    target: `at most ${target}`,
-    met: value <= target,
-  };
 }
 
 async function simulated(name: string, traffic: Traffic): Promise<void> {

@@ -7,6 +7,7 @@ import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { report } from "./report.ts";
+import { memoryOf } from "./usage.ts";
 
 const CLIENTS = 1000;
 const [COMMITS, EDITS_A_COMMIT] = [60, 10];
@@ -87,11 +88,7 @@ const caughtUp = (clients, edits) =>
     if (clients.some((client) => client.edits < edits)) throw await sleep(100);
   }, MINUTE).catch(() => {});
 
-const peakMegabytes = (pid) =>
-  Math.round(
-    /VmHWM:\s+(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))[1] /
-      1024,
-  );
+const peakMegabytes = (pid) => Math.round(memoryOf(pid).peak / 1024);
 
 using proxy = countingProxy();
 
