@@ -10,7 +10,7 @@ import {
   madeUpPrices,
   standardised,
 } from "../testing/attention_series.ts";
-import { runCli, scratchFolder } from "../testing/cli.ts";
+import { runCli, runForJson, scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import {
   dailyBars,
@@ -27,14 +27,8 @@ const LEADER = madeUpAttention("a", MARKET, { driver, lag: 3, r: 0.6 });
 const STRANGER = madeUpAttention("b", MARKET);
 
 async function verdicts(args, variables) {
-  const { code, stdout, stderr } = await runCli([
-    "correlate",
-    ...args,
-    "--format",
-    "json",
-  ], variables);
-  assert.equal(code, 0, stderr);
-  return JSON.parse(stdout).map(({ series, verdict, lag }) =>
+  const findings = await runForJson(["correlate", ...args], variables);
+  return findings.map(({ series, verdict, lag }) =>
     verdict === "none" ? `${series} none` : `${series} ${verdict} ${lag}`
   );
 }

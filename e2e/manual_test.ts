@@ -6,6 +6,7 @@ import { editwireProgram } from "../cli/program/editwire.ts";
 import config from "../deno.json" with { type: "json" };
 import { SETTING_NAMES } from "../shared/settings.ts";
 import { ROOT } from "../testing/cli.ts";
+import { statusOf } from "../testing/responses.ts";
 import { testSite } from "../web/testing/site.ts";
 
 const read = (path) => Deno.readTextFileSync(join(ROOT, path));
@@ -120,9 +121,7 @@ Deno.test("the manual's tables exist, and its queries and requests are answered"
   ) await site.sql.unsafe(query);
 
   for (const [page, path] of mentions(/127\.0\.0\.1:8000(\/[^\s'"`]+)/g)) {
-    const response = await site.get(path);
-    await response.body?.cancel();
-    assert.equal(response.status, 200, `${page}: ${path}`);
+    assert.equal(await statusOf(site.get(path)), 200, `${page}: ${path}`);
   }
 });
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parquetReadObjects } from "hyparquet";
 import { eventLine } from "../simulator/gdelt.ts";
 import { runCli, scratchFolder } from "../testing/cli.ts";
+import { nextPage } from "../testing/responses.ts";
 import { testSite } from "../web/testing/site.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { importPageviewFile } from "../dumps/pageviews/import.ts";
@@ -82,7 +83,7 @@ Deno.test("the API serves top articles and news, and names a bad parameter", asy
   const first = await site.get("/api/news?limit=1");
   assert.equal((await first.json())[0].country_code, "DE");
   assert.equal(
-    (await site.json(/<(.*)>/.exec(first.headers.get("link"))[1]))[0]
+    (await site.json(nextPage(first)))[0]
       .country_code,
     "GB",
   );

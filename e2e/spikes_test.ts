@@ -4,10 +4,11 @@ import { readSpikes } from "../db/spikes.ts";
 import { MINUTE } from "../shared/time.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
-import { runCli, spawnCli } from "../testing/cli.ts";
+import { runCli, runForJson, spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
+import { nextPage } from "../testing/responses.ts";
 import { editsFrom, storeAndDetect } from "../testing/spikes.ts";
 import { eventsOf, testSite } from "../web/testing/site.ts";
 
@@ -40,13 +41,8 @@ Deno.test("start sends a live story as a spike event, and a replay beside it cou
     JSON.stringify(e)
   ).join("\n");
   for (const expected of [1, 0]) {
-    const { code, stdout, stderr } = await runCli(
-      ["replay", "-", "--format", "json"],
-      variables,
-      { input },
-    );
-    assert.equal(code, 0, stderr);
-    assert.equal(JSON.parse(stdout).spikes, expected);
+    const { spikes } = await runForJson(["replay", "-"], variables, { input });
+    assert.equal(spikes, expected);
   }
   const alerts = await (await fetch(`${address}/api/spikes`)).json();
   assert.deepEqual(alerts.map((a) => [a.title, a.ended_at === null]), [[
@@ -130,8 +126,7 @@ Deno.test("the API filters and pages alerts, and ranks a rising page above an al
   ]);
   const first = await site.get("/api/spikes?limit=1&format=csv");
   assert.match(await first.text(), /^\W?id,kind,.*reason\r?\n\w+,page,Q1,/);
-  const next = /<(.*)>/.exec(first.headers.get("link"))[1];
-  assert.match(await site.text(next), /Vote/);
+  assert.match(await site.text(nextPage(first)), /Vote/);
 
   const [top] = await site.json("/api/trending?window=1h");
   assert.deepEqual([top.title, top.editors, top.languages], ["Quake", 9, 2]);

@@ -1,15 +1,10 @@
 import assert from "node:assert/strict";
-import { runCli } from "../testing/cli.ts";
+import { runCli, runForJson } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent, someFacts } from "../testing/edits.ts";
 
-async function json(db, args, options) {
-  const { code, stdout, stderr } = await runCli([...args, "--format", "json"], {
-    DATABASE_URL: db.url,
-  }, options);
-  assert.equal(code, 0, stderr);
-  return JSON.parse(stdout);
-}
+const json = (db, args, options) =>
+  runForJson(args, { DATABASE_URL: db.url }, options);
 
 Deno.test("a user adds a topic, relabels replayed edits by word and by class, and removes it", async () => {
   await using db = await testDatabase();

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createParser } from "eventsource-parser";
 import { anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
+import { statusOf } from "../testing/responses.ts";
 import { startStream } from "./stream.ts";
 
 const at = (second) => `2026-03-01T12:00:0${second}.000Z`;
@@ -14,12 +15,6 @@ function open(stream, query = "", headers = {}) {
   return fetch(stream.url + query, {
     headers: { "user-agent": "Test/1.0", ...headers },
   });
-}
-
-async function statusOf(attempt) {
-  const response = await attempt;
-  await response.body.cancel();
-  return response.status;
 }
 
 async function read(attempt) {

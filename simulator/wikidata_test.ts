@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { realFile, testWithRealData } from "../testing/real_data.ts";
+import { statusOf } from "../testing/responses.ts";
 import { entity, readEntities } from "./entity.ts";
 import { startWikidata } from "./wikidata.ts";
 
@@ -29,12 +30,10 @@ async function getEntities({ url }, params) {
   return await (await fetch(url, { method: "POST", headers, body })).json();
 }
 
-async function statusOf({ url }, agent) {
-  const response = await fetch(`${url}?action=wbgetentities&ids=Q64`, {
+function statusFor({ url }, agent) {
+  return statusOf(fetch(`${url}?action=wbgetentities&ids=Q64`, {
     headers: agent ? { "user-agent": agent } : {},
-  });
-  await response.body.cancel();
-  return response.status;
+  }));
 }
 
 const TWO_PAGES = `query($site: SiteId!) {
@@ -135,12 +134,12 @@ Deno.test("wbgetentities multiplies sites by titles and filters what it returns"
 
 Deno.test("a default agent gets nothing, and one without a contact ten requests", async () => {
   await using wikidata = startWikidata({ entities });
-  assert.equal(await statusOf(wikidata), 403);
+  assert.equal(await statusFor(wikidata), 403);
   for (let i = 0; i < 10; i++) {
-    assert.equal(await statusOf(wikidata, "T/1"), 200);
+    assert.equal(await statusFor(wikidata, "T/1"), 200);
   }
-  assert.equal(await statusOf(wikidata, "T/1"), 429);
-  assert.equal(await statusOf(wikidata, "T/1 (ops@example.org)"), 200);
+  assert.equal(await statusFor(wikidata, "T/1"), 429);
+  assert.equal(await statusFor(wikidata, "T/1 (ops@example.org)"), 200);
 });
 
 Deno.test("lag fails only the requests that send maxlag", async () => {

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import config from "../deno.json" with { type: "json" };
 import { SETTING_NAMES } from "../shared/settings.ts";
@@ -133,6 +134,17 @@ export function spawnCli(args, variables, { input = null } = {}) {
 /** Runs `editwire ARGS` to its end: `{ code, stdout, stderr }`. */
 export function runCli(args, variables, options = {}) {
   return spawnCli(args, variables, options).ended;
+}
+
+/** Runs `editwire ARGS --format json`, which must succeed, and gives what it printed. */
+export async function runForJson(args, variables, options) {
+  const { code, stdout, stderr } = await runCli(
+    [...args, "--format", "json"],
+    variables,
+    options,
+  );
+  assert.equal(code, 0, stderr);
+  return JSON.parse(stdout);
 }
 
 /** A folder that is removed with everything in it: `using folder = scratchFolder()`. */

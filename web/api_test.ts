@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { nextPage } from "../testing/responses.ts";
 import { numbered, testSite } from "./testing/site.ts";
 
 const EDITS = [
@@ -23,7 +24,7 @@ async function allPages(site, first) {
   for (let path = first; path;) {
     const response = await site.get(path);
     rows.push(...await response.json());
-    path = /<(.*)>; rel="next"/.exec(response.headers.get("link"))?.[1];
+    path = nextPage(response);
   }
   return rows;
 }

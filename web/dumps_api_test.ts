@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { countLinks, storePages } from "../db/dump_pages.ts";
 import { storeOrigins } from "../db/origins.ts";
+import { nextPage } from "../testing/responses.ts";
 import { testSite } from "./testing/site.ts";
 
 Deno.test("/api/stale pages through articles, most linked first, and names a bad parameter", async () => {
@@ -17,7 +18,7 @@ Deno.test("/api/stale pages through articles, most linked first, and names a bad
   await storePages(site.sql, [["A", "B", "C"].map(page)]);
   await countLinks(site.sql);
   const first = await site.get("/api/stale?wiki=de&limit=2");
-  const second = await site.get(/<(.*)>/.exec(first.headers.get("link"))[1]);
+  const second = await site.get(nextPage(first));
   assert.deepEqual(
     [...await first.json(), ...await second.json()].map((row) =>
       `${row.title} ${row.incoming_links}`

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { saveBars, saveMarket } from "../db/markets.ts";
 import { aDay, aMinute } from "../testing/bars.ts";
+import { nextPage } from "../testing/responses.ts";
 import { testSite } from "./testing/site.ts";
 
 const twoDays = (close) => [aDay("2024-03-12", 100), aDay("2024-03-13", close)];
@@ -35,7 +36,7 @@ Deno.test("markets and a symbol's bars come in pages", async () => {
   const secondPage = async (query) => {
     const response = await site.get(`/api/markets?limit=1&${query}`);
     await response.body.cancel();
-    return await site.json(/<(.*)>/.exec(response.headers.get("link"))[1]);
+    return await site.json(nextPage(response));
   };
   assert.equal((await secondPage("symbol=%5EGSPC"))[0].day, "2024-03-12");
   assert.equal((await secondPage("topic=energy"))[0].symbol, "CL=F");

@@ -8,6 +8,7 @@ import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { eventLine } from "../simulator/gdelt.ts";
 import { scratchFolder } from "../testing/cli.ts";
 import { storeHistory } from "../testing/market_history.ts";
+import { nextPage } from "../testing/responses.ts";
 import { atMinute, editsFrom, storeAndDetect } from "../testing/spikes.ts";
 import { importFolder } from "./host/files.ts";
 import { handler } from "./routes/api/openapi.json.ts";
@@ -131,9 +132,8 @@ Deno.test("real prices and correlations are what the document says", async () =>
   await checkRows(site, "markets?symbol=%5EGSPC");
   const profile = "/api/correlation?country=US&view=profile";
   const first = await site.get(`${profile}&limit=15`);
-  const next = /<(.*)>/.exec(first.headers.get("link"))[1];
   assert.deepEqual(
-    [...await first.json(), ...await site.json(next)],
+    [...await first.json(), ...await site.json(nextPage(first))],
     await site.json(profile),
   );
   for (const view of ["test", "scan", "profile", "rolling", "events"]) {

@@ -4,6 +4,7 @@ import { DAY, HOUR, MINUTE } from "../shared/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { aDay } from "../testing/bars.ts";
 import { eventually } from "../testing/eventually.ts";
+import { statusOf } from "../testing/responses.ts";
 import { checkPage, download, pageTest, shows } from "./testing/pages.ts";
 import { numbered } from "./testing/site.ts";
 
@@ -195,9 +196,7 @@ pageTest(
         ["/?utm_source=x", 200],
       ]
     ) {
-      const response = await site.get(path);
-      await response.body.cancel();
-      assert.equal(response.status, status, path);
+      assert.equal(await statusOf(site.get(path)), status, path);
     }
   },
   { settings: { simulated: true }, timezoneId: "Asia/Kolkata" },

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { connectReadOnly, isCancelled } from "../db/connect.ts";
 import { spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
+import { statusOf } from "../testing/responses.ts";
 import { editsFrom, storeAndDetect } from "../testing/spikes.ts";
 import { Gate } from "./server/gate.ts";
 import { RateLimit } from "./server/rate_limit.ts";
@@ -13,12 +14,6 @@ const bearer = (token) => ({ headers: { authorization: `Bearer ${token}` } });
 const basic = (login) => ({
   headers: { authorization: `Basic ${btoa(login)}` },
 });
-
-async function statusOf(answer) {
-  const response = await answer;
-  await response.body?.cancel();
-  return response.status;
-}
 
 Deno.test("the token covers pages, files, feeds and the API", async () => {
   await using site = await testSite({ EDITWIRE_TOKEN: TOKEN });
