@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { writeSpikes } from "../../db/spike_writes.ts";
 import { parseSettings } from "../../shared/settings.ts";
-import { Stage } from "../../shared/stage.ts";
 import { DAY } from "../../shared/time.ts";
 import { serveOnLoopback } from "../../simulator/loopback.ts";
 import { unusedPort } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { eventually } from "../../testing/eventually.ts";
+import { quietStage } from "../../testing/stages.ts";
 import { deliverWebhooks } from "./deliver.ts";
 
 const SECRET = `whsec_${btoa("twenty-four random bytes")}`;
@@ -61,9 +61,7 @@ async function deliver(sql, hooks) {
     EDITWIRE_WEBHOOKS: hooks,
     EDITWIRE_PUBLIC_ORIGIN: "https://wire.example/",
   });
-  const logged = [];
-  const log = (line) => logged.push(line);
-  const stage = new Stage("webhooks", { info: log, warn: log, error: log });
+  const stage = quietStage("webhooks");
   const stop = new AbortController();
   const done = deliverWebhooks(
     { sql, settings, stage, paceMs: 10 },
@@ -76,7 +74,7 @@ async function deliver(sql, hooks) {
     )
   );
   return {
-    logged,
+    logged: stage.lines,
     says: (pattern) =>
       eventually(() => assert.match(stage.report().detail, pattern)),
     [Symbol.asyncDispose]() {

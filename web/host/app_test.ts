@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
+import { scratchFolder } from "../../testing/cli.ts";
 import { createApp } from "./app.ts";
 
 const answering = (text) =>
@@ -19,13 +20,13 @@ const FILES = {
 };
 
 async function sampleApp() {
-  const root = await Deno.makeTempDir();
+  using folder = scratchFolder();
+  const root = folder.path;
   for (const [name, text] of Object.entries(FILES)) {
     await Deno.mkdir(dirname(join(root, name)), { recursive: true });
-    await Deno.writeTextFile(join(root, name), text);
+    folder.write(name, text);
   }
   const app = await createApp(root, { trail: "start" });
-  await Deno.remove(root, { recursive: true });
   return (path, init) => app(new Request(`http://localhost${path}`, init));
 }
 
