@@ -14,7 +14,7 @@ politics: *wahl, *wahlen, wahlkreis*, *wahlkreis, wahlrecht*, wahlkampf*, *parte
 war: krieg, kriege, krieges, *krieg, *kriege, *krieges, *kriegs, kriegs*, ^schlacht, *schlacht, gefecht, ^belagerung,
   *feldzug, *offensive, ^operation, invasion, überfall auf, *aufstand, *konflikt, massaker, völkermord, luftangriff*,
   *anschlag, *anschläge, terror*, waffenstillstand*, militär*, armee, *armee, armeekorps, heer, heeres*, *streitkräfte,
-  kriegsmarine, volksmarine, *regiment, *bataillon, *brigade, *geschwader, infanterie*, artillerie*, kavallerie*,
+  volksmarine, *regiment, *bataillon, *brigade, *geschwader, infanterie*, artillerie*, kavallerie*,
   panzer*, *panzer, *kaserne, *gewehr, *pistole, *kanone, *haubitze, *waffe, *waffen, *munition, marschflugkörper,
   *kreuzer, schlachtschiff*, zerstörer, fregatte*, flugzeugträger, u boot*, ^u %, kampfflugzeug*, generale,
   ritterkreuz*, miliz, offizier*, dienstgrad*, *korps, *kommando, *truppe, *truppen, kreuzzug*, kreuzzüge,

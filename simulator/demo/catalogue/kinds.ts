@@ -7,7 +7,7 @@ export interface Kind {
   claims: Record<string, string[]>;
   /** The property that points to a country, when it is not P17. */
   countryBy?: string;
-  /** The property that points to a city. */
+  /** The property that points to a city, when it is not P131. */
   cityBy?: string;
 }
 
@@ -28,7 +28,7 @@ function company(description: string, industry: string, topic: string): Kind {
 export const KINDS: Record<string, Kind> = {
   country: thing("country", "Q6256"),
   city: thing("city", "Q515"),
-  landmark: { ...thing("landmark", "Q570116"), cityBy: "P131" },
+  landmark: thing("landmark", "Q570116"),
   mountain: thing("mountain", "Q8502"),
   river: thing("river", "Q4022"),
   exchange: thing("stock exchange", "Q11691", "finance"),
