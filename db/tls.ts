@@ -12,7 +12,9 @@ const PARAMETERS = {
 } as const;
 
 const BINDING = "channel_binding";
-const BINDING_MODES = ["disable", "prefer", "require"];
+const BINDING_MODES = ["disable", "prefer", "require"] as const;
+/** Rules out only a method that the driver lacks anyway. */
+const ANY_LOGIN = "!sspi";
 
 // Not `new URL`, which refuses an address with several hosts.
 function splitQuery(url: string): [base: string, query: URLSearchParams] {
@@ -78,19 +80,33 @@ function tlsOptions(
     : "prefer";
 }
 
-/** Takes libpq's TLS parameters, which the driver does not honour, out of `url` and into its options. */
+interface DriverSecurity {
+  ssl?: ConnectionOptions | "prefer" | false;
+  channel_binding: typeof BINDING_MODES[number];
+  require_auth: string;
+}
+
+/**
+ * Takes libpq's TLS parameters out of `url` and into the driver's options. Each is given a value,
+ * or the driver would read `PGSSLMODE` and its like, which a shell may hold for another server.
+ */
 export function splitTls(
   url: string,
-): { address: string; tls: { ssl?: ConnectionOptions | "prefer" | false } } {
+): { address: string; tls: DriverSecurity } {
   const [base, query] = splitQuery(url);
   const host = /\/\/(?:.*@)?([^:,/]*)/.exec(base)?.[1] || "localhost";
-  const ssl = tlsOptions(query, host);
-  const address = Object.keys(PARAMETERS).reduce(without, url);
-  // The driver honours this one, but refuses other values, and `require` where there is no TLS to bind to.
-  const binds = typeof ssl === "object" &&
-    BINDING_MODES.includes(query.get(BINDING) ?? "");
+  const usesDriverSpelling = query.has("ssl") || Deno.env.has("PGSSL");
+  const ssl = tlsOptions(query, host) ??
+    (usesDriverSpelling ? undefined : false);
+  // `require` would be refused where there is no TLS to bind to.
+  const binding = typeof ssl === "object" &&
+    BINDING_MODES.find((mode) => mode === query.get(BINDING));
   return {
-    address: binds ? address : without(address, BINDING),
-    tls: ssl === undefined ? {} : { ssl },
+    address: [...Object.keys(PARAMETERS), BINDING].reduce(without, url),
+    tls: {
+      ssl,
+      channel_binding: binding || "prefer",
+      require_auth: query.get("require_auth") || ANY_LOGIN,
+    },
   };
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parseSettings } from "../shared/settings.ts";
 import { makeCertificates } from "../testing/certificates.ts";
-import { scratchFolder } from "../testing/cli.ts";
+import { runCli, scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { startTlsPostgres } from "../testing/tls_postgres.ts";
 import { connect, externalUrl } from "./connect.ts";
@@ -123,4 +123,16 @@ Deno.test("channel binding is passed over where TLS is not certain", async () =>
     const DATABASE_URL = `${db.url}?channel_binding=require${mode}`;
     assert.equal(await isEncrypted({ DATABASE_URL }), false);
   }
+});
+
+Deno.test("libpq's variables, set in a shell for another server, have no say", async () => {
+  await using db = await testDatabase();
+  const { code, stdout, stderr } = await runCli(["sql", "select 6 * 7"], {
+    DATABASE_URL: db.url,
+    PGSSLMODE: "verify-full",
+    PGCHANNELBINDING: "require",
+    PGREQUIREAUTH: "md5",
+  });
+  assert.equal(code, 0, stderr);
+  assert.match(stdout, /42/);
 });
