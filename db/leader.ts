@@ -2,7 +2,7 @@ import { describeError } from "../shared/errors.ts";
 import type { Stage } from "../shared/stage.ts";
 import { runTogether, type Task } from "../shared/tasks.ts";
 import { SECOND } from "../shared/time.ts";
-import { backoffMs, Bell, sleep } from "../shared/waiting.ts";
+import { backoffMs, sleep } from "../shared/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;
@@ -30,8 +30,8 @@ async function lead(
   work: Task,
 ): Promise<void> {
   // The lock lives and dies with a session, so it gets one of its own.
-  const closed = new Bell();
-  const session = connectLike(sql, () => closed.ring());
+  let closed = new AbortController();
+  const session = connectLike(sql, () => closed.abort());
   try {
     // Without probes, a leader whose machine vanishes would keep the lock for hours.
     await session`
@@ -49,13 +49,18 @@ async function lead(
       if (signal.aborted) return;
     }
     stage.setState("starting");
+    // One that closed while we stood by held no lock.
+    closed = new AbortController();
+    const lost = new Error("the connection was lost");
     await runTogether(signal, [work, async (stop) => {
-      while (!stop.aborted) {
-        const nextCheck = closed.wait(CHECK_INTERVAL, stop);
-        if (!await holdsLock(session, lock)) {
-          throw new Error("the connection was lost");
-        }
-        await nextCheck;
+      // Asking the database would mean reconnecting, while another worker already leads.
+      await Promise.race(
+        [stop, closed.signal].map((end) => sleep(Infinity, end)),
+      );
+      if (!stop.aborted) throw lost;
+    }, async (stop) => {
+      for (; !stop.aborted; await sleep(CHECK_INTERVAL, stop)) {
+        if (!await holdsLock(session, lock)) throw lost;
       }
     }]);
   } finally {
