@@ -60,6 +60,21 @@ Deno.test("search finds any title by its start, and recent ones by their words, 
   }
 });
 
+Deno.test("a short list of matches is the start of a long one", async () => {
+  await using db = await testDatabase();
+  const titles = Array.from(
+    { length: 250 },
+    (_, i) => ({ title: `Old bank ${1000 + i}` }),
+  );
+  await store(db.sql, [...Array(5).fill(titles.at(-1)), ...titles]);
+  const [first] = await searchArticles(db.sql, {
+    search: "bank",
+    limit: 1,
+    latest: 250,
+  });
+  assert.deepEqual([first.title, first.edits], ["Old bank 1249", 6]);
+});
+
 Deno.test("a subject's edits include those from before its articles had the item", async () => {
   await using db = await testDatabase();
   await store(db.sql, [

@@ -10,7 +10,6 @@ export const MOST_EDITS_COUNTED = 1000;
 const LATEST_ALERTS = 5000;
 const TITLES_PER_WIKI = 20;
 const MOST_CANDIDATES = 300;
-const SPARE_CANDIDATES = 100;
 
 export interface FoundArticle extends Page {
   page_qid: string | null;
@@ -68,7 +67,6 @@ export async function searchArticles(
     next,
   ) => sql`${all} and ${next}`);
   const exact = sql`title = any (${spellings}::text[])`;
-  const candidates = Math.min(MOST_CANDIDATES, limit + SPARE_CANDIDATES);
   const best = sql`${exact} desc, edits desc, last_edit_at desc, wiki, title`;
   const inWiki = wiki ? sql`wiki = ${wiki}` : sql`wiki is not null`;
   // The recursions take one step through the index for each wiki and title, not for each edit.
@@ -89,7 +87,7 @@ export async function searchArticles(
     ), candidates as (
       select wiki, title from (
         (select wiki, title, 1.0 / place as weight from begun where ${hasWords} limit ${
-    2 * candidates
+    2 * MOST_CANDIDATES
   })
         union all
         (select wiki, title, 1 from wm_edit order by dt desc limit ${latest})
@@ -97,7 +95,7 @@ export async function searchArticles(
         (select wiki, title, editors from wm_spike order by detected_at desc limit ${LATEST_ALERTS})
       ) as seen
       where ${inWiki} and ${hasWords}
-      group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${candidates}
+      group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${MOST_CANDIDATES}
     ), found as (
       select * from candidates c, lateral (
         select count(*) as edits, max(dt) as last_edit_at from (
