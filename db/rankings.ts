@@ -23,7 +23,7 @@ export interface Ranking {
   fill(
     tx: Transaction,
     period: { from: Date; to: Date },
-  ): Promise<unknown> & { cancel(): void };
+  ): { signal(signal: AbortSignal): Promise<unknown> };
 }
 
 /** The end of the newest stored minute; null in an empty store. */
@@ -66,10 +66,7 @@ export async function renewRanking(
     const [from, to] = [new Date(end - length), new Date(end)];
     await tx`insert into wm_ranking (name, ended_at, position) values (${name}, ${to}, ${position})`;
     signal.throwIfAborted();
-    const filling = fill(tx, { from, to });
-    const cancel = () => filling.cancel();
-    signal.addEventListener("abort", cancel);
-    await filling.finally(() => signal.removeEventListener("abort", cancel));
+    await fill(tx, { from, to }).signal(signal);
   }).catch((error) => {
     if (!signal.aborted) throw error;
   });

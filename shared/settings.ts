@@ -104,6 +104,7 @@ const schema = z.object({
   EDITWIRE_KEEP_RAW: age.default(30 * DAY),
   EDITWIRE_KEEP_NEWS: age.default(Infinity),
   EDITWIRE_KEEP_MINUTE_PRICES: age.default(Infinity),
+  EDITWIRE_KEEP_REJECTED: age.default(Infinity),
   EDITWIRE_FEEDS: z.string().toLowerCase()
     .transform((list) => list === "none" ? [] : list.split(/\s*,\s*/))
     .pipe(

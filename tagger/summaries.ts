@@ -4,17 +4,45 @@ import { EDITOR_RANKINGS } from "../db/editor_rankings.ts";
 import { summariseSomeHours } from "../db/hour_summaries.ts";
 import { renewRanking } from "../db/rankings.ts";
 import { SUBJECT_RANKINGS } from "../db/trending.ts";
+import { describeError } from "../shared/errors.ts";
+import type { Logger } from "../shared/log.ts";
 import { MINUTE } from "../shared/time.ts";
 import { sleep } from "../shared/waiting.ts";
+
+const REST_AFTER_FAILURE = 30 * MINUTE;
+
+type Attempt = (summary: string, make: () => Promise<void>) => Promise<void>;
+
+/**
+ * Logs a summary that fails, and leaves it for a while. Readers can do without it,
+ * and a host's limit on time or space must not stop retention too.
+ */
+export function tolerating(log: Logger): Attempt {
+  const restsUntil = new Map<string, number>();
+  return async (summary, make) => {
+    if (Date.now() < (restsUntil.get(summary) ?? 0)) return;
+    await make().catch((error) => {
+      restsUntil.set(summary, Date.now() + REST_AFTER_FAILURE);
+      log.warn(
+        `Cannot summarise ${summary} (${
+          describeError(error)
+        }). Pages may be slow until the next try`,
+      );
+    });
+  };
+}
 
 /** Summarises the hours that have changed, and renews the rankings of editors. Either may take minutes. */
 export async function summariseStore(
   sql: Sql,
   signal: AbortSignal,
+  attempt: Attempt = (_, make) => make(),
 ): Promise<void> {
-  while (!signal.aborted && await summariseSomeHours(sql));
+  await attempt("hours", async () => {
+    while (!signal.aborted && await summariseSomeHours(sql));
+  });
   for (const ranking of EDITOR_RANKINGS) {
-    await renewRanking(sql, ranking, signal);
+    await attempt(ranking.name, () => renewRanking(sql, ranking, signal));
   }
 }
 
@@ -22,10 +50,11 @@ export async function summariseStore(
 export async function keepTrending(
   sql: Sql,
   signal: AbortSignal,
+  attempt: Attempt,
 ): Promise<void> {
   for (; !signal.aborted; await sleep(MINUTE, signal)) {
     for (const ranking of Object.values(SUBJECT_RANKINGS)) {
-      await renewRanking(sql, ranking, signal);
+      await attempt(ranking.name, () => renewRanking(sql, ranking, signal));
     }
   }
 }

@@ -14,7 +14,7 @@ import type { Stage } from "../shared/stage.ts";
 import { runTogether } from "../shared/tasks.ts";
 import { DAY, MINUTE } from "../shared/time.ts";
 import { sleep } from "../shared/waiting.ts";
-import { keepTrending, summariseStore } from "./summaries.ts";
+import { keepTrending, summariseStore, tolerating } from "./summaries.ts";
 
 const INTERVAL = 5 * MINUTE;
 
@@ -60,7 +60,7 @@ export async function sweepStore(
   signal: AbortSignal,
 ): Promise<void> {
   const rules = [
-    ["rejected records", "EDITWIRE_KEEP_EDITS", expireRejected],
+    ["rejected records", "EDITWIRE_KEEP_REJECTED", expireRejected],
     ["news events", "EDITWIRE_KEEP_NEWS", expireNews],
     ["minute bars", "EDITWIRE_KEEP_MINUTE_PRICES", expireMinutePrices],
   ] as const;
@@ -83,12 +83,14 @@ async function tidyInTurns(
   options: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
+  const attempt = tolerating(options.stage.log);
   for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
-    await summariseStore(options.sql, signal);
     await tidyStore(options, signal);
-    if (Date.now() - prunedAt < DAY) continue;
-    await sweepStore(options, signal);
-    prunedAt = Date.now();
+    if (Date.now() - prunedAt >= DAY) {
+      await sweepStore(options, signal);
+      prunedAt = Date.now();
+    }
+    await summariseStore(options.sql, signal, attempt);
   }
 }
 
@@ -100,6 +102,6 @@ export function keepTidy(
   options.stage.setState("ok");
   return runTogether(signal, [
     (stop) => tidyInTurns(options, stop),
-    (stop) => keepTrending(options.sql, stop),
+    (stop) => keepTrending(options.sql, stop, tolerating(options.stage.log)),
   ]);
 }

@@ -84,14 +84,14 @@ Deno.test("minute bars go only when asked, and never daily ones, fresh imports o
   );
 });
 
-Deno.test("rejected records are kept as long as edits", async () => {
+Deno.test("rejected records go only when asked", async () => {
   await using db = await testDatabase();
   await db.sql`
     insert into wm_rejected values ('old', '', '', now() - interval '91 days'), ('new', '', '', now())`;
-  for (const span of ["forever", "99999999999d"]) {
-    assert.equal(await sweep(db.sql, { EDITWIRE_KEEP_EDITS: span }), "");
+  for (const span of ["", "forever", "99999999999d"]) {
+    assert.equal(await sweep(db.sql, { EDITWIRE_KEEP_REJECTED: span }), "");
   }
-  await sweep(db.sql);
+  await sweep(db.sql, { EDITWIRE_KEEP_REJECTED: "90d" });
   assert.deepEqual(await column(db.sql`select source from wm_rejected`), [
     "new",
   ]);

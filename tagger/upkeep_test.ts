@@ -4,8 +4,9 @@ import { expireRawEvents, RAW_EVENTS_PER_STEP } from "../db/retention.ts";
 import { parseSettings } from "../shared/settings.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
+import { eventually } from "../testing/eventually.ts";
 import { quietStage } from "../testing/stages.ts";
-import { tidyStore } from "./upkeep.ts";
+import { keepTidy, tidyStore } from "./upkeep.ts";
 
 const ROWS = [
   ["10:05", "Ann", {}],
@@ -119,4 +120,23 @@ Deno.test("replaying an expired day does not double its rollups, and a fuller re
       ROLLUPS,
     ]);
   }
+});
+
+Deno.test("a summary that fails is logged, and retention goes on", async () => {
+  await using db = await testDatabase();
+  await writeEdits(db.sql, ROWS);
+  await tidy(db.sql);
+  await storedDaysAgo(db.sql, 100);
+  await writeEdits(db.sql, [anEditRow()]);
+  await db.sql`alter table wm_hour_wiki add constraint refusing check (false)`;
+  const [stage, stop] = [quietStage(), new AbortController()];
+  const upkeep = keepTidy(
+    { sql: db.sql, settings: parseSettings({}), stage },
+    stop.signal,
+  );
+  await eventually(() =>
+    assert.match(stage.lines.join("\n"), /Cannot summarise hours .*refusing/)
+  )
+    .finally(() => (stop.abort(), upkeep));
+  assert.deepEqual(await held(db.sql), [1, 0, 0]);
 });

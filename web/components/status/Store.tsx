@@ -73,7 +73,7 @@ export function Disk({ tables }: Status) {
       note={
         <>
           Limit it with <code>EDITWIRE_KEEP_EDITS</code> and{" "}
-          <code>EDITWIRE_KEEP_RAW</code>
+          <code>EDITWIRE_KEEP_NEWS</code>
         </>
       }
     >
