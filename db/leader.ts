@@ -2,7 +2,7 @@ import { describeError } from "../shared/errors.ts";
 import type { Stage } from "../shared/stage.ts";
 import { runTogether, type Task } from "../shared/tasks.ts";
 import { SECOND } from "../shared/time.ts";
-import { backoffMs, sleep } from "../shared/waiting.ts";
+import { backoffMs, Bell, sleep } from "../shared/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;
@@ -29,9 +29,9 @@ async function lead(
   { sql, lock, stage, signal }: LeaderOptions,
   work: Task,
 ): Promise<void> {
+  const closed = new Bell();
   // The lock lives and dies with a session, so it gets one of its own.
-  let closed = new AbortController();
-  const session = connectLike(sql, () => closed.abort());
+  const session = connectLike(sql, () => closed.ring());
   try {
     // Without probes, a leader whose machine vanishes would keep the lock for hours.
     await session`
@@ -49,14 +49,10 @@ async function lead(
       if (signal.aborted) return;
     }
     stage.setState("starting");
-    // One that closed while we stood by held no lock.
-    closed = new AbortController();
     const lost = new Error("the connection was lost");
     await runTogether(signal, [work, async (stop) => {
       // Asking the database would mean reconnecting, while another worker already leads.
-      await Promise.race(
-        [stop, closed.signal].map((end) => sleep(Infinity, end)),
-      );
+      await closed.wait(Infinity, stop);
       if (!stop.aborted) throw lost;
     }, async (stop) => {
       for (; !stop.aborted; await sleep(CHECK_INTERVAL, stop)) {
