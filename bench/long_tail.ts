@@ -2,10 +2,13 @@
 import { SECOND } from "../shared/time.ts";
 import { catalogueEntities } from "../simulator/demo/catalogue.ts";
 import { articleEdit, otherEvent } from "../simulator/demo/events.ts";
+import {
+  EDITS_PER_SECOND,
+  OTHER_EVENTS_PER_SECOND,
+} from "../simulator/demo/generator.ts";
 import { below, seeded } from "../simulator/demo/random.ts";
 
 const ARTICLES = 5_000_000;
-const [EDITS_PER_SECOND, OTHERS_PER_SECOND] = [7, 28];
 /** The share of edits that go on with an earlier one's article, by the same person. */
 const SITTING = 0.4;
 /** Above the ids of the catalogue's items. */
@@ -67,7 +70,7 @@ function fullSized(event, serial) {
  */
 export function* longTail(from, { articlesOnly = false } = {}) {
   const random = seeded(`long tail ${from}`);
-  const count = EDITS_PER_SECOND + (articlesOnly ? 0 : OTHERS_PER_SECOND);
+  const count = EDITS_PER_SECOND + (articlesOnly ? 0 : OTHER_EVENTS_PER_SECOND);
   const recent = [];
   let serial = 0;
   const edit = (time) => {

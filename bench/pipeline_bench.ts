@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createParser } from "eventsource-parser";
@@ -13,7 +12,7 @@ import { catalogueEntities } from "../simulator/demo/catalogue.ts";
 import { eventsBetween } from "../simulator/demo/generator.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
-import { ROOT, spawnProgram } from "../testing/cli.ts";
+import { spawnLaunched } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { eventually } from "../testing/eventually.ts";
 import { startKafka } from "../testing/kafka.ts";
@@ -23,14 +22,6 @@ import { type Figure, percentile, report, shareOf } from "./report.ts";
 
 const START = Date.UTC(2026, 2, 1, 12);
 const [HOURS, ROUNDS] = [8, 3];
-
-/** Starts a worker as `deno task` does. */
-const spawnWorker = (args: string[], variables: object) =>
-  spawnProgram(
-    [Deno.execPath(), "run", "-A", join(ROOT, "cli", "launch.ts"), ...args],
-    import.meta.dirname,
-    variables,
-  );
 
 await using kafka = await startKafka();
 await using wikidata = startWikidata({
@@ -74,7 +65,7 @@ async function fillTopic(topic: string): Promise<number> {
 
 /** Seconds from a tagger's first stored edit until all are stored, and until both detectors have judged them. */
 async function consume(db, count: number) {
-  await using _tagger = spawnWorker(["tagger"], {
+  await using _tagger = spawnLaunched(["tagger"], {
     DATABASE_URL: db.url,
     ...kafkaVariables("throughput"),
     KAFKA_GROUP_ID: crypto.randomUUID(),
@@ -146,12 +137,12 @@ async function latency(): Promise<Figure[]> {
     WIKIDATA_API_URL: wikidata.url,
     ...kafkaVariables("latency"),
   };
-  await using _bridge = spawnWorker(
+  await using _bridge = spawnLaunched(
     ["bridge", "--since", "2026-03-01T12:00Z"],
     variables,
   );
-  await using _tagger = spawnWorker(["tagger"], variables);
-  await using web = spawnWorker(["web"], variables);
+  await using _tagger = spawnLaunched(["tagger"], variables);
+  await using web = spawnLaunched(["web"], variables);
   const secondsOfTraffic = (
     first: number,
     count: number,

@@ -13,6 +13,7 @@ import { makeCertificates } from "../testing/certificates.ts";
 import {
   ROOT,
   scratchFolder,
+  spawnLaunched,
   spawnProgram,
   unusedPort,
 } from "../testing/cli.ts";
@@ -169,16 +170,12 @@ Deno.test("a confined dashboard serves every route from Postgres over TLS, and d
   using folder = scratchFolder();
   const files = makeCertificates(folder.path);
   await using server = await startTlsPostgres(folder.path, files, "secret");
-  await using web = spawnProgram(
-    [Deno.execPath(), "run", "-A", join(ROOT, "cli/launch.ts"), "web"],
-    folder.path,
-    {
-      ...server.variables,
-      PG_HOST: "localhost",
-      PG_SSLMODE: "verify-ca",
-      PG_CA_FILE: "ca.crt",
-    },
-  );
+  await using web = spawnLaunched(["web"], {
+    ...server.variables,
+    PG_HOST: "localhost",
+    PG_SSLMODE: "verify-ca",
+    PG_CA_FILE: "ca.crt",
+  }, folder.path);
   assert.deepEqual(
     await (await fetch(`${await web.address()}/api/edits`)).json(),
     [],

@@ -131,6 +131,16 @@ export function spawnCli(args, variables, { input = null } = {}) {
   );
 }
 
+/** Starts `editwire ARGS` through the launcher, which confines a worker. */
+export function spawnLaunched(args, variables, cwd = import.meta.dirname) {
+  const launcher = join(ROOT, "cli", "launch.ts");
+  return spawnProgram(
+    [Deno.execPath(), "run", "-A", launcher, ...args],
+    cwd,
+    variables,
+  );
+}
+
 /** Runs `editwire ARGS` to its end: `{ code, stdout, stderr }`. */
 export function runCli(args, variables, options = {}) {
   return spawnCli(args, variables, options).ended;

@@ -4,8 +4,8 @@ import { MINOR_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { articleEdit, canary, otherEvent, type TimedEvent } from "./events.ts";
 import { below, pick, poisson, type Random, seeded } from "./random.ts";
 
-const EDITS_PER_SECOND = 7;
-const OTHER_EVENTS_PER_SECOND = 28;
+export const EDITS_PER_SECOND = 7;
+export const OTHER_EVENTS_PER_SECOND = 28;
 const LONG_TAIL_SHARE = 0.4;
 const CANARY_INTERVAL = 5 * MINUTE;
 const BUSIEST_TIME = 16 * HOUR;
