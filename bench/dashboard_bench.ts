@@ -5,10 +5,10 @@ import { renewRanking } from "../db/rankings.ts";
 import { SUBJECT_RANKINGS } from "../db/trending.ts";
 import { printRows } from "../cli/output.ts";
 
-import { parseSettings } from "../shared/settings.ts";
-import { runBeside } from "../shared/tasks.ts";
-import { SECOND } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
+import { runBeside } from "../shared/async/tasks.ts";
+import { SECOND } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { seeded } from "../simulator/demo/random.ts";
 import { summariseStore } from "../tagger/summaries.ts";
 import { keepTidy } from "../tagger/upkeep.ts";

@@ -1,6 +1,6 @@
 // Simulated edits in the shape of the real stream, made inside Postgres.
-import { COUNTRY_CODES } from "../shared/countries.ts";
-import { DAY } from "../shared/time.ts";
+import { COUNTRY_CODES } from "../shared/domain/countries.ts";
+import { DAY } from "../shared/time/time.ts";
 
 const SYLLABLES = "ba ce di fo gu ha ke li mo nu pa re si to vu za".split(" ");
 export const WORDS = SYLLABLES.flatMap((a) =>

@@ -1,5 +1,5 @@
 // The requests that are timed. Each draws its filters afresh, so that few are answered from a cache.
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../shared/time/time.ts";
 import { COUNTRIES, TOPICS, WORDS } from "./dashboard_edits.ts";
 
 /** Filters for one store. The same `random` gives every store the same countries, topics and words. */

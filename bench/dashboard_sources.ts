@@ -1,5 +1,5 @@
 // What a store holds besides its edits, simulated inside Postgres.
-import { DAY } from "../shared/time.ts";
+import { DAY } from "../shared/time/time.ts";
 import { COUNTRIES, fixed, pick, titleOf, word } from "./dashboard_edits.ts";
 
 const at = (time) => `to_timestamp(${time / 1000})`;

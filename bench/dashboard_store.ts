@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { readLatestPosition } from "../db/changes.ts";
 import { markSimulated } from "../db/simulated.ts";
 import { openStore } from "../db/store.ts";
-import { showProgress } from "../shared/progress.ts";
-import { parseSettings } from "../shared/settings.ts";
-import { DAY, HOUR, SECOND } from "../shared/time.ts";
+import { showProgress } from "../shared/telemetry/progress.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
+import { DAY, HOUR, SECOND } from "../shared/time/time.ts";
 import { makeEdits } from "./dashboard_edits.ts";
 import {
   ALERTS,

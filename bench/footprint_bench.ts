@@ -1,6 +1,6 @@
 // Reads /proc, so it runs on Linux only.
-import { MINUTE } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import { MINUTE } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { catalogueEntities } from "../simulator/demo/catalogue.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";

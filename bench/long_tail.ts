@@ -1,5 +1,5 @@
 // Simulated events in the real stream's proportions: full-sized, and spread over millions of articles.
-import { SECOND } from "../shared/time.ts";
+import { SECOND } from "../shared/time/time.ts";
 import { catalogueEntities } from "../simulator/demo/catalogue.ts";
 import { articleEdit, otherEvent } from "../simulator/demo/events.ts";
 import {

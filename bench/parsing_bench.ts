@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { createParser } from "eventsource-parser";
 import { StreamPosition } from "../bridge/position.ts";
-import { filterEvent } from "../shared/edit.ts";
+import { filterEvent } from "../shared/domain/edit.ts";
 import { realFile } from "../testing/real_data.ts";
 import { longTail } from "./long_tail.ts";
 import { type Figure, percentile, report, shareOf } from "./report.ts";

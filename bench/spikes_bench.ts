@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import type { Sql } from "../db/connect.ts";
 import { writeEdits } from "../db/edit_writes.ts";
 import { readSpikes } from "../db/spikes.ts";
-import { HOUR } from "../shared/time.ts";
+import { HOUR } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { rowOf } from "../simulator/traffic/rows.ts";
 import { scoreAlerts } from "../simulator/traffic/scoring.ts";

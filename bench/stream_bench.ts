@@ -1,7 +1,7 @@
 // Reads /proc, so it runs on Linux only.
 import { writeEdits } from "../db/edit_writes.ts";
-import { MINUTE, SECOND } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import { MINUTE, SECOND } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";

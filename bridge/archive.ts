@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { describeError } from "../shared/errors.ts";
-import type { Logger } from "../shared/log.ts";
+import type { Logger } from "../shared/telemetry/log.ts";
 
 /** Keeps the raw stream as hourly files of gzipped JSON Lines, which `replay` reads. */
 export class Archive {

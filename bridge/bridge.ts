@@ -3,14 +3,17 @@ import { loadCheckpoint, saveCheckpoint } from "../db/checkpoint.ts";
 import { LOCKS, type Sql } from "../db/connect.ts";
 import { recordGap } from "../db/gaps.ts";
 import { whileLeading } from "../db/leader.ts";
-import { filterEvent } from "../shared/edit.ts";
-import { type PlacedEdit, unlocatedReason } from "../shared/placement.ts";
-import type { Settings } from "../shared/settings.ts";
-import type { Stage } from "../shared/stage.ts";
-import { runBeside, runTogether } from "../shared/tasks.ts";
-import { SECOND } from "../shared/time.ts";
-import { userAgent } from "../shared/user_agent.ts";
-import { deadlineFor, sleep } from "../shared/waiting.ts";
+import { filterEvent } from "../shared/domain/edit.ts";
+import {
+  type PlacedEdit,
+  unlocatedReason,
+} from "../shared/domain/placement.ts";
+import type { Settings } from "../shared/settings/settings.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { runBeside, runTogether } from "../shared/async/tasks.ts";
+import { SECOND } from "../shared/time/time.ts";
+import { userAgent } from "../shared/net/user_agent.ts";
+import { deadlineFor, sleep } from "../shared/async/waiting.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
 import { Archive } from "./archive.ts";
 import { Outbox } from "./outbox.ts";

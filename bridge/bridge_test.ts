@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { loadCheckpoint } from "../db/checkpoint.ts";
 import { answerStore } from "../db/wikidata_answers.ts";
-import { parseSettings } from "../shared/settings.ts";
-import { sleep } from "../shared/waiting.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { entity } from "../simulator/entity.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";

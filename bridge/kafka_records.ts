@@ -1,8 +1,8 @@
-import { eventOfEdit } from "../shared/edit.ts";
-import { editTopics, type OutgoingRecord } from "../shared/kafka.ts";
-import { type PlacedEdit, withPlacement } from "../shared/placement.ts";
-import type { Settings } from "../shared/settings.ts";
-import { pageKey } from "../shared/wikis.ts";
+import { eventOfEdit } from "../shared/domain/edit.ts";
+import { editTopics, type OutgoingRecord } from "../shared/kafka/client.ts";
+import { type PlacedEdit, withPlacement } from "../shared/domain/placement.ts";
+import type { Settings } from "../shared/settings/settings.ts";
+import { pageKey } from "../shared/domain/wikis.ts";
 
 const MAX_RECORD_CHARACTERS = 200_000;
 

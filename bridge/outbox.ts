@@ -1,5 +1,5 @@
-import type { PlacedEdit } from "../shared/placement.ts";
-import { Bell, sleep } from "../shared/waiting.ts";
+import type { PlacedEdit } from "../shared/domain/placement.ts";
+import { Bell, sleep } from "../shared/async/waiting.ts";
 
 /** Resolves once the edits are safe with the next stage, and rejects only on giving up for good. */
 export type Send = (edits: PlacedEdit[]) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import type { Gap } from "../db/gaps.ts";
-import { isRecord } from "../shared/edit.ts";
-import { MINUTE, parseIsoTime, SECOND } from "../shared/time.ts";
+import { isRecord } from "../shared/domain/edit.ts";
+import { MINUTE, parseIsoTime, SECOND } from "../shared/time/time.ts";
 
 /** Events are nearly in order, so a reader starts this much early and drops the repeats. */
 const OVERLAP = 30 * SECOND;

@@ -4,18 +4,18 @@ import {
   type Edit,
   filterEvent,
   type RawEvent,
-} from "../shared/edit.ts";
+} from "../shared/domain/edit.ts";
 import { describeError } from "../shared/errors.ts";
-import type { Logger } from "../shared/log.ts";
+import type { Logger } from "../shared/telemetry/log.ts";
 import {
   carriedPlacement,
   type PlacedEdit,
   type UnlocatedReason,
   unlocatedReason,
-} from "../shared/placement.ts";
-import { SECOND } from "../shared/time.ts";
+} from "../shared/domain/placement.ts";
+import { SECOND } from "../shared/time/time.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
-import { pageKey } from "../shared/wikis.ts";
+import { pageKey } from "../shared/domain/wikis.ts";
 import type { Recorded } from "./recordings/read.ts";
 
 const BATCH_SIZE = 4000;

@@ -1,13 +1,13 @@
 import type { Sql } from "../db/connect.ts";
 import { unsettledEdits, unsettledPages } from "../db/unsettled.ts";
-import { eventOfEdit } from "../shared/edit.ts";
+import { eventOfEdit } from "../shared/domain/edit.ts";
 import { describeError } from "../shared/errors.ts";
-import { LOOKUP_STATES, type Placement } from "../shared/placement.ts";
-import type { Stage } from "../shared/stage.ts";
-import { MINUTE, SECOND } from "../shared/time.ts";
-import { deadlineFor, sleep } from "../shared/waiting.ts";
+import { LOOKUP_STATES, type Placement } from "../shared/domain/placement.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { MINUTE, SECOND } from "../shared/time/time.ts";
+import { deadlineFor, sleep } from "../shared/async/waiting.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
-import { type Page, pageKey } from "../shared/wikis.ts";
+import { type Page, pageKey } from "../shared/domain/wikis.ts";
 import { LRUCache } from "lru-cache";
 import type { Send } from "./outbox.ts";
 

@@ -1,15 +1,15 @@
 import { createParser } from "eventsource-parser";
-import { COMMAND_PREFIX } from "../shared/command_prefix.ts";
+import { COMMAND_PREFIX } from "../shared/settings/command_prefix.ts";
 import { describeError } from "../shared/errors.ts";
-import { abortableFetch } from "../shared/http.ts";
-import type { Stage } from "../shared/stage.ts";
-import { SECOND } from "../shared/time.ts";
+import { abortableFetch } from "../shared/net/http.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { SECOND } from "../shared/time/time.ts";
 import {
   backoffMs,
   deadlineFor,
   retryAfterMs,
   sleep,
-} from "../shared/waiting.ts";
+} from "../shared/async/waiting.ts";
 
 /** EventStreams sends no heartbeats, and is never quiet for this long. */
 const SILENCE = 30 * SECOND;

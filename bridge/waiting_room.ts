@@ -1,6 +1,6 @@
-import type { Edit, RawEvent } from "../shared/edit.ts";
-import type { PlacedEdit } from "../shared/placement.ts";
-import { SECOND } from "../shared/time.ts";
+import type { Edit, RawEvent } from "../shared/domain/edit.ts";
+import type { PlacedEdit } from "../shared/domain/placement.ts";
+import { SECOND } from "../shared/time/time.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
 
 const PATIENCE = 5 * SECOND;

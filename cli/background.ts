@@ -1,6 +1,6 @@
 import { LOCKS } from "../db/connect.ts";
 import { whileLeading } from "../db/leader.ts";
-import { Stage } from "../shared/stage.ts";
+import { Stage } from "../shared/telemetry/stage.ts";
 import { keepTidy } from "../tagger/upkeep.ts";
 import type { Worker, WorkerContext } from "./workers.ts";
 

@@ -1,7 +1,7 @@
 // Checks of flags that several commands make once they have loaded.
-import { COUNTRY_CODES } from "../shared/countries.ts";
+import { COUNTRY_CODES } from "../shared/domain/countries.ts";
 import { UsageError } from "../shared/errors.ts";
-import { wikiNamed } from "../shared/wikis.ts";
+import { wikiNamed } from "../shared/domain/wikis.ts";
 
 /** The value of `--country` in upper case, if it was given. */
 export function checkedCountry(given: string | undefined): string | undefined {

@@ -3,13 +3,13 @@ import { fileURLToPath } from "node:url";
 import { connect } from "../db/connect.ts";
 import { attachServer } from "../db/store.ts";
 import { tlsFiles } from "../db/tls.ts";
-import { kafkaSecurity } from "../shared/kafka_security.ts";
+import { kafkaSecurity } from "../shared/kafka/security.ts";
 import {
   permissionFlags,
   type WorkerName,
   workerVariables,
-} from "../shared/permissions.ts";
-import { loadVariables, type Settings } from "../shared/settings.ts";
+} from "./sandbox/permissions.ts";
+import { loadVariables, type Settings } from "../shared/settings/settings.ts";
 import { settingsForCommand } from "./context.ts";
 import { reportFailure } from "./failure.ts";
 

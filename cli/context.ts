@@ -1,7 +1,7 @@
 import process from "node:process";
-import { createLogger, setLogFormat } from "../shared/log.ts";
-import { loadSettings, type Settings } from "../shared/settings.ts";
-import { SECOND } from "../shared/time.ts";
+import { createLogger, setLogFormat } from "../shared/telemetry/log.ts";
+import { loadSettings, type Settings } from "../shared/settings/settings.ts";
+import { SECOND } from "../shared/time/time.ts";
 
 /** The settings of this run, with logging set up to match. */
 export function settingsForCommand(): Settings {

@@ -1,6 +1,6 @@
 import { describeError, UsageError } from "../shared/errors.ts";
-import { hideSecrets } from "../shared/log.ts";
-import { printable } from "../shared/text.ts";
+import { hideSecrets } from "../shared/telemetry/log.ts";
+import { printable } from "../shared/text/clean.ts";
 
 /** Throws a single failure as it is, and several as one error with a line for each. */
 export function throwAny(failures: unknown[]): void {

@@ -1,5 +1,5 @@
 // Runs a worker with only the permissions that it needs, and any other command as main.ts does.
-import { WORKER_NAMES } from "../shared/permissions.ts";
+import { WORKER_NAMES } from "./sandbox/permissions.ts";
 
 const worker = WORKER_NAMES.find((name) => name === Deno.args[0]);
 if (worker && !Deno.args.some((arg) => arg === "--help" || arg === "-h")) {

@@ -1,6 +1,6 @@
-import { cellText, csvLine, type Row } from "../shared/csv.ts";
-import { noticeFor } from "../shared/notice.ts";
-import { printable } from "../shared/text.ts";
+import { cellText, csvLine, type Row } from "../shared/files/csv.ts";
+import { noticeFor } from "../shared/domain/data_credit.ts";
+import { printable } from "../shared/text/clean.ts";
 
 export type Format = "table" | "json" | "csv";
 

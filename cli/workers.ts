@@ -2,10 +2,10 @@ import { type BridgeOptions, runBridge } from "../bridge/bridge.ts";
 import type { Sql } from "../db/connect.ts";
 import { keepReporting } from "../db/heartbeat.ts";
 import { answerStore } from "../db/wikidata_answers.ts";
-import { serveHealth } from "../shared/health_server.ts";
-import type { Settings } from "../shared/settings.ts";
-import { Stage } from "../shared/stage.ts";
-import { runBeside, runTogether, type Task } from "../shared/tasks.ts";
+import { serveHealth } from "../shared/telemetry/health_server.ts";
+import type { Settings } from "../shared/settings/settings.ts";
+import { Stage } from "../shared/telemetry/stage.ts";
+import { runBeside, runTogether, type Task } from "../shared/async/tasks.ts";
 import { Resolver } from "../shared/wikidata/resolver.ts";
 import { Tagger } from "../tagger/tagger.ts";
 
@@ -63,7 +63,7 @@ export async function kafkaBridge(
   context: WorkerContext,
   since?: Date,
 ): Promise<Worker> {
-  const { KafkaWriter } = await import("../shared/kafka.ts");
+  const { KafkaWriter } = await import("../shared/kafka/client.ts");
   const { recordOf } = await import("../bridge/kafka_records.ts");
   const stage = new Stage("kafka");
   const writer = new KafkaWriter(context.settings, stage);

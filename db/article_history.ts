@@ -1,6 +1,6 @@
 // One subject across languages: a Wikidata item's articles, or one article that has no item.
-import type { Period } from "../shared/time.ts";
-import type { Page } from "../shared/wikis.ts";
+import type { Period } from "../shared/time/time.ts";
+import type { Page } from "../shared/domain/wikis.ts";
 import type { StoredEdit } from "./edit_reads.ts";
 import type { Queryable } from "./snapshot.ts";
 import { type Spike, SPIKE_COLUMNS } from "./spikes.ts";

@@ -1,5 +1,5 @@
 // Finds articles with the indexes that wm_edit has anyway, so that search costs writers nothing.
-import type { Page } from "../shared/wikis.ts";
+import type { Page } from "../shared/domain/wikis.ts";
 import type { Queryable } from "./snapshot.ts";
 import { titleHas } from "./stale.ts";
 

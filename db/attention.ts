@@ -1,4 +1,4 @@
-import type { Period } from "../shared/time.ts";
+import type { Period } from "../shared/time/time.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 import type { Queryable } from "./snapshot.ts";
 

@@ -1,6 +1,6 @@
 import postgres from "postgres";
 import { UsageError } from "../shared/errors.ts";
-import type { Settings } from "../shared/settings.ts";
+import type { Settings } from "../shared/settings/settings.ts";
 import { splitTls, withTlsSettings } from "./tls.ts";
 
 export type Sql = postgres.Sql;

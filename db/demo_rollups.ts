@@ -1,5 +1,5 @@
-import type { CountedDay } from "../shared/counted_day.ts";
-import { isoDay } from "../shared/time.ts";
+import type { CountedDay } from "../shared/domain/counted_day.ts";
+import { isoDay } from "../shared/time/time.ts";
 import type { Sql } from "./connect.ts";
 import { copyInto } from "./copy.ts";
 import { asEditWriter } from "./edit_writes.ts";

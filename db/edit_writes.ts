@@ -1,5 +1,5 @@
-import type { Edit } from "../shared/edit.ts";
-import { LOOKUP_STATES, type Placement } from "../shared/placement.ts";
+import type { Edit } from "../shared/domain/edit.ts";
+import { LOOKUP_STATES, type Placement } from "../shared/domain/placement.ts";
 import { LOCKS, type Sql, type Transaction } from "./connect.ts";
 import { copyInto, copyLine } from "./copy.ts";
 import {

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../shared/time/time.ts";
 import type { Sql } from "./connect.ts";
 import type { AnswerTable, Asked } from "./questions.ts";
 import { type Ranking, readRankingEnd } from "./rankings.ts";

@@ -1,6 +1,6 @@
-import type { Stage } from "../shared/stage.ts";
-import { SECOND } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { SECOND } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import type { Sql } from "./connect.ts";
 import { forgetStages, saveStageReports } from "./stages.ts";
 

@@ -1,5 +1,5 @@
-import { type Edit, revisionId } from "../shared/edit.ts";
-import type { LookupState } from "../shared/placement.ts";
+import { type Edit, revisionId } from "../shared/domain/edit.ts";
+import type { LookupState } from "../shared/domain/placement.ts";
 import type { Transaction } from "./connect.ts";
 
 type Revision = Pick<Edit, "meta_id" | "wiki" | "rev_new">;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { revisionId } from "../shared/edit.ts";
+import { revisionId } from "../shared/domain/edit.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { writeEdits } from "./edit_writes.ts";

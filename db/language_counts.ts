@@ -1,5 +1,5 @@
 // The rollups have no language, which would multiply their rows. So these read wm_edit, within a bound.
-import { MINUTE, type Span } from "../shared/time.ts";
+import { MINUTE, type Span } from "../shared/time/time.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 import { EDIT_COLUMNS, type StoredEdit } from "./edit_reads.ts";
 import type { Total } from "./period_counts.ts";

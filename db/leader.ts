@@ -1,8 +1,8 @@
 import { describeError } from "../shared/errors.ts";
-import type { Stage } from "../shared/stage.ts";
-import { runTogether, type Task } from "../shared/tasks.ts";
-import { SECOND } from "../shared/time.ts";
-import { backoffMs, Bell, sleep } from "../shared/waiting.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { runTogether, type Task } from "../shared/async/tasks.ts";
+import { SECOND } from "../shared/time/time.ts";
+import { backoffMs, Bell, sleep } from "../shared/async/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sleep } from "../shared/waiting.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { testDatabase } from "../testing/database.ts";
 import { eventually } from "../testing/eventually.ts";
 import { quietStage } from "../testing/stages.ts";

@@ -1,4 +1,4 @@
-import type { Bar, Market } from "../shared/markets.ts";
+import type { Bar, Market } from "../shared/domain/markets.ts";
 import type { Sql, Transaction } from "./connect.ts";
 import type { Queryable } from "./snapshot.ts";
 

@@ -1,6 +1,6 @@
-import { countryName } from "../shared/countries.ts";
-import { eventTypeName, QUARTER } from "../shared/news.ts";
-import { DAY, floorTo } from "../shared/time.ts";
+import { countryName } from "../shared/domain/countries.ts";
+import { eventTypeName, QUARTER } from "../shared/domain/news.ts";
+import { DAY, floorTo } from "../shared/time/time.ts";
 import type { NewsQuery } from "./news_volume.ts";
 import type { Queryable } from "./snapshot.ts";
 

@@ -1,4 +1,4 @@
-import type { Period } from "../shared/time.ts";
+import type { Period } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 
 /** An event that may be about an alert's article. */

@@ -1,4 +1,4 @@
-import type { Agent } from "../shared/pageviews.ts";
+import type { Agent } from "../shared/domain/pageviews.ts";
 import type { Sql, Transaction } from "./connect.ts";
 
 /** A row of `pageview_source`. */

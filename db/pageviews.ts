@@ -1,4 +1,4 @@
-import type { Agent } from "../shared/pageviews.ts";
+import type { Agent } from "../shared/domain/pageviews.ts";
 import type { Sql } from "./connect.ts";
 import type { PageviewSource } from "./pageview_writes.ts";
 import { inSnapshot, type Queryable } from "./snapshot.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../shared/time.ts";
+import type { Span } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 import type { Evidence } from "./spike_evidence.ts";
 import { type Spike, SPIKE_COLUMNS } from "./spikes.ts";

@@ -1,4 +1,4 @@
-import { DAY, floorTo, HOUR, MINUTE, type Span } from "../shared/time.ts";
+import { DAY, floorTo, HOUR, MINUTE, type Span } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 
 export const UNITS = { minute: MINUTE, hour: HOUR, day: DAY };

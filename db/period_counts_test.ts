@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { HOUR } from "../shared/time.ts";
+import { HOUR } from "../shared/time/time.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { writeEdits } from "./edit_writes.ts";

@@ -1,7 +1,7 @@
 // The SQL of the stock questions. It is shown as well as run, so values are written into it, and it
 // has nothing that a shell would expand between double quotes.
-import { eventTypeName } from "../shared/news.ts";
-import { MINUTE, type Span } from "../shared/time.ts";
+import { eventTypeName } from "../shared/domain/news.ts";
+import { MINUTE, type Span } from "../shared/time/time.ts";
 import { isCancelled, type Sql } from "./connect.ts";
 import { piecesOf } from "./period_counts.ts";
 

@@ -1,5 +1,5 @@
 // Rankings of the latest edits that take too long to make for each visitor, and so are made beforehand.
-import { HOUR, MINUTE } from "../shared/time.ts";
+import { HOUR, MINUTE } from "../shared/time/time.ts";
 import { readLatestMinute } from "./activity.ts";
 import { LOCKS, type Sql, type Transaction } from "./connect.ts";
 import { piecesOf, readTotals } from "./period_counts.ts";

@@ -1,4 +1,4 @@
-import { cleanText } from "../shared/text.ts";
+import { cleanText } from "../shared/text/clean.ts";
 import type { Sql } from "./connect.ts";
 
 export interface RejectedRecord {

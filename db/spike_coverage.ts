@@ -1,4 +1,4 @@
-import { HOUR, type Span } from "../shared/time.ts";
+import { HOUR, type Span } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 import type { Positions } from "./spike_pages.ts";
 

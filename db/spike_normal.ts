@@ -1,4 +1,4 @@
-import { HOUR, type Period } from "../shared/time.ts";
+import { HOUR, type Period } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 
 /** Edits by people against the same hours of earlier days. The last four are null while there are under two such days. */

@@ -1,4 +1,4 @@
-import { isoDay, MINUTE, type Span } from "../shared/time.ts";
+import { isoDay, MINUTE, type Span } from "../shared/time/time.ts";
 import type { Queryable } from "./snapshot.ts";
 import {
   CHANGED_EDITS,

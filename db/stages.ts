@@ -1,5 +1,5 @@
-import type { StageReport } from "../shared/stage.ts";
-import { cleanText } from "../shared/text.ts";
+import type { StageReport } from "../shared/telemetry/stage.ts";
+import { cleanText } from "../shared/text/clean.ts";
 import type { Sql } from "./connect.ts";
 
 /** Workers report every few seconds; one silent for this long has stalled or been killed. */

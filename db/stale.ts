@@ -1,4 +1,4 @@
-import { DAY } from "../shared/time.ts";
+import { DAY } from "../shared/time/time.ts";
 import type { Sql } from "./connect.ts";
 import type { Queryable } from "./snapshot.ts";
 

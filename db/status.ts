@@ -1,5 +1,5 @@
 // What the Status page reads. Each query stays quick however large the store is.
-import type { Market } from "../shared/markets.ts";
+import type { Market } from "../shared/domain/markets.ts";
 import type { Sql } from "./connect.ts";
 import type { Gap } from "./gaps.ts";
 import type { Queryable } from "./snapshot.ts";

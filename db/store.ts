@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Settings } from "../shared/settings.ts";
+import type { Settings } from "../shared/settings/settings.ts";
 import { connect, externalUrl, type Sql } from "./connect.ts";
 import { attachEmbedded, type EmbeddedServer } from "./embedded/server.ts";
 import { migrate, NewerStoreError } from "./migrate.ts";

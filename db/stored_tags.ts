@@ -1,4 +1,4 @@
-import type { ItemFacts } from "../shared/placement.ts";
+import type { ItemFacts } from "../shared/domain/placement.ts";
 import type { Sql, Transaction } from "./connect.ts";
 import type { EditRow } from "./edit_writes.ts";
 import { SUBJECT_OF_EDIT } from "./subjects.ts";

@@ -1,7 +1,7 @@
 import type { ConnectionOptions } from "node:tls";
-import { readCertificates } from "../shared/certificates.ts";
+import { readCertificates } from "../shared/net/certificates.ts";
 import { UsageError } from "../shared/errors.ts";
-import { type Settings, SSL_MODES } from "../shared/settings.ts";
+import { type Settings, SSL_MODES } from "../shared/settings/settings.ts";
 
 /** libpq's parameters, and the settings that stand for them. */
 const PARAMETERS = {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSettings } from "../shared/settings.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
 import { makeCertificates } from "../testing/certificates.ts";
 import { runCli, scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";

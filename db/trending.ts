@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, type Period } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE, type Period } from "../shared/time/time.ts";
 import type { Sql, Transaction } from "./connect.ts";
 import { type Ranking, readRankingEnd } from "./rankings.ts";
 import { inSnapshot } from "./snapshot.ts";

@@ -1,6 +1,6 @@
-import type { Edit, RawEvent } from "../shared/edit.ts";
-import type { LookupState } from "../shared/placement.ts";
-import type { Page } from "../shared/wikis.ts";
+import type { Edit, RawEvent } from "../shared/domain/edit.ts";
+import type { LookupState } from "../shared/domain/placement.ts";
+import type { Page } from "../shared/domain/wikis.ts";
 import type { Sql } from "./connect.ts";
 
 /**

@@ -1,4 +1,4 @@
-import type { Webhook } from "../shared/webhooks.ts";
+import type { Webhook } from "../shared/settings/webhooks.ts";
 import { readLatestPosition } from "./changes.ts";
 import type { Sql } from "./connect.ts";
 import { type Spike, SPIKE_COLUMNS } from "./spikes.ts";

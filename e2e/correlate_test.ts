@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isoDay } from "../shared/time.ts";
+import { isoDay } from "../shared/time/time.ts";
 import { marketTimeline } from "../signals/markets/timeline.ts";
 import { servePageviewsApi } from "../simulator/pageviews_api.ts";
 import { serveYahoo } from "../simulator/yahoo.ts";

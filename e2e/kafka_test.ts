@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { readRecording } from "../bridge/recordings/read.ts";
-import { filterEvent } from "../shared/edit.ts";
-import { kafkaClient, KafkaWriter } from "../shared/kafka.ts";
-import { parseSettings } from "../shared/settings.ts";
+import { filterEvent } from "../shared/domain/edit.ts";
+import { kafkaClient, KafkaWriter } from "../shared/kafka/client.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
 import { entity } from "../simulator/entity.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { sourceFiles } from "../.ci/source_files.ts";
 import { editwireProgram } from "../cli/program/editwire.ts";
 import config from "../deno.json" with { type: "json" };
-import { SETTING_NAMES } from "../shared/settings.ts";
+import { SETTING_NAMES } from "../shared/settings/settings.ts";
 import { ROOT } from "../testing/cli.ts";
 import { statusOf } from "../testing/responses.ts";
 import { testSite } from "../web/testing/site.ts";

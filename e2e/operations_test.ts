@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { checkPostgres } from "../db/doctor.ts";
-import { checkPort, checkSpace } from "../shared/doctor/machine.ts";
-import { parseSettings } from "../shared/settings.ts";
+import { checkPostgres } from "../maintenance/doctor/postgres.ts";
+import { checkPort, checkSpace } from "../maintenance/doctor/machine.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
 import { serveOnLoopback } from "../simulator/loopback.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";

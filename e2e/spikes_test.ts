@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edit_writes.ts";
 import { readSpikes } from "../db/spikes.ts";
-import { MINUTE } from "../shared/time.ts";
+import { MINUTE } from "../shared/time/time.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
 import { runCli, runForJson, spawnCli } from "../testing/cli.ts";

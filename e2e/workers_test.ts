@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { checkKafka } from "../shared/doctor/kafka.ts";
-import { parseSettings } from "../shared/settings.ts";
-import { MINUTE } from "../shared/time.ts";
+import { checkKafka } from "../maintenance/doctor/kafka.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
+import { MINUTE } from "../shared/time/time.ts";
 import { entity } from "../simulator/entity.ts";
 import { eventLine, serveGdelt } from "../simulator/gdelt.ts";
 import { startStream } from "../simulator/stream.ts";

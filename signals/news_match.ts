@@ -2,14 +2,14 @@ import { type NewsCoverage, newsCoverage } from "../db/news.ts";
 import { type Candidate, readCandidates } from "../db/news_candidates.ts";
 import type { Queryable } from "../db/snapshot.ts";
 import type { Spike } from "../db/spikes.ts";
-import { countryName } from "../shared/countries.ts";
+import { countryName } from "../shared/domain/countries.ts";
 import {
   eventTypeName,
   headlineWords,
   newsWords,
   QUARTER,
-} from "../shared/news.ts";
-import { HOUR, MINUTE } from "../shared/time.ts";
+} from "../shared/domain/news.ts";
+import { HOUR, MINUTE } from "../shared/time/time.ts";
 
 export interface Story {
   /** Always http or https. */

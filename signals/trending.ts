@@ -9,7 +9,7 @@ import {
   readRankedSubjects,
   SUBJECT_RANKINGS,
 } from "../db/trending.ts";
-import { MINUTE, SECOND } from "../shared/time.ts";
+import { MINUTE, SECOND } from "../shared/time/time.ts";
 import { Coverage } from "./spikes/coverage.ts";
 import { rounded } from "./spikes/evidence.ts";
 import { surprise } from "./spikes/surprise.ts";

@@ -1,4 +1,4 @@
-import type { Bar, Hours } from "../shared/markets.ts";
+import type { Bar, Hours } from "../shared/domain/markets.ts";
 import { type Loopback, record, serveOnLoopback } from "./loopback.ts";
 
 /** What a stand-in provider knows of one symbol. */

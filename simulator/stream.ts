@@ -1,6 +1,6 @@
-import type { RawEvent } from "../shared/edit.ts";
-import { MINUTE } from "../shared/time.ts";
-import { Bell } from "../shared/waiting.ts";
+import type { RawEvent } from "../shared/domain/edit.ts";
+import { MINUTE } from "../shared/time/time.ts";
+import { Bell } from "../shared/async/waiting.ts";
 import {
   record,
   refusal,

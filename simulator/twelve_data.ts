@@ -1,4 +1,4 @@
-import { parseIsoTime } from "../shared/time.ts";
+import { parseIsoTime } from "../shared/time/time.ts";
 import {
   type Listing,
   type PriceService,

@@ -1,5 +1,5 @@
-import { sleep } from "../shared/waiting.ts";
-import { hostOfWiki } from "../shared/wikis.ts";
+import { sleep } from "../shared/async/waiting.ts";
+import { hostOfWiki } from "../shared/domain/wikis.ts";
 import type { Entity } from "./entity.ts";
 import {
   record,

@@ -1,5 +1,5 @@
-import { closeOf, exchangeDay, openOf } from "../shared/markets.ts";
-import { DAY, SECOND } from "../shared/time.ts";
+import { closeOf, exchangeDay, openOf } from "../shared/domain/markets.ts";
+import { DAY, SECOND } from "../shared/time/time.ts";
 import { refusal } from "./loopback.ts";
 import {
   type Listing,

@@ -1,15 +1,15 @@
 import type { RejectedRecord } from "../db/rejected.ts";
-import { filterEvent } from "../shared/edit.ts";
+import { filterEvent } from "../shared/domain/edit.ts";
 import {
   consumeEdits,
   type ConsumeOptions,
   type IncomingRecord,
-} from "../shared/kafka_consumer.ts";
+} from "../shared/kafka/consumer.ts";
 import {
   carriedPlacement,
   PENDING,
   type PlacedEdit,
-} from "../shared/placement.ts";
+} from "../shared/domain/placement.ts";
 import type { Tagger } from "./tagger.ts";
 
 const decoder = new TextDecoder();

@@ -1,7 +1,7 @@
 import type { Topic } from "../db/topics.ts";
-import type { Edit } from "../shared/edit.ts";
-import type { ItemFacts, Placement } from "../shared/placement.ts";
-import { PhraseIndex } from "../shared/tokens.ts";
+import type { Edit } from "../shared/domain/edit.ts";
+import type { ItemFacts, Placement } from "../shared/domain/placement.ts";
+import { PhraseIndex } from "../shared/text/tokens.ts";
 import type { Evidence } from "./evidence.ts";
 import { fromFacts, isPerson } from "./from_facts.ts";
 import { fromComment, fromQualifier, fromTitle } from "./from_text.ts";

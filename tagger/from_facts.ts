@@ -1,4 +1,4 @@
-import type { ItemFacts } from "../shared/placement.ts";
+import type { ItemFacts } from "../shared/domain/placement.ts";
 import { type Evidence, isVeto, type Verdict, verdictOf } from "./evidence.ts";
 import type { Hit } from "./lexicon.ts";
 import { CLASS_SECTIONS } from "./vocabulary/classes.ts";

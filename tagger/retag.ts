@@ -6,8 +6,8 @@ import {
   storedTagsAfter,
 } from "../db/stored_tags.ts";
 import { enabledTopics } from "../db/topics.ts";
-import { eventOfEdit } from "../shared/edit.ts";
-import { sleep } from "../shared/waiting.ts";
+import { eventOfEdit } from "../shared/domain/edit.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";
 import { keepsRaw } from "./tagged_edit.ts";
 import { DICTIONARY_MAX_AGE } from "./tagger.ts";

@@ -5,9 +5,9 @@ import { summariseSomeHours } from "../db/hour_summaries.ts";
 import { renewRanking } from "../db/rankings.ts";
 import { SUBJECT_RANKINGS } from "../db/trending.ts";
 import { describeError } from "../shared/errors.ts";
-import type { Logger } from "../shared/log.ts";
-import { MINUTE } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import type { Logger } from "../shared/telemetry/log.ts";
+import { MINUTE } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 
 const REST_AFTER_FAILURE = 30 * MINUTE;
 

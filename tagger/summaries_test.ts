@@ -8,7 +8,7 @@ import { renewRanking } from "../db/rankings.ts";
 import { expireEdits } from "../db/retention.ts";
 import { SUBJECT_OF_EDIT } from "../db/subjects.ts";
 import { SUBJECT_RANKINGS } from "../db/trending.ts";
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../shared/time/time.ts";
 import { answerQuestion } from "../signals/questions/answer.ts";
 import { readTrending, readTrendingQuickly } from "../signals/trending.ts";
 import { testDatabase } from "../testing/database.ts";

@@ -1,13 +1,13 @@
 import { type EditRow, PLACE_COLUMNS } from "../db/edit_writes.ts";
-import { eventOfEdit, type RawEvent } from "../shared/edit.ts";
+import { eventOfEdit, type RawEvent } from "../shared/domain/edit.ts";
 import {
   PENDING,
   type PlacedEdit,
   type Placement,
   withoutPlacement,
   withPlacement,
-} from "../shared/placement.ts";
-import { cleanJson } from "../shared/text.ts";
+} from "../shared/domain/placement.ts";
+import { cleanJson } from "../shared/text/clean.ts";
 import type { Dictionary, Tags } from "./dictionary.ts";
 
 /** All that is kept of an edit while it waits to be written. */

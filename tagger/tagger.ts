@@ -6,10 +6,10 @@ import { type RejectedRecord, setAside } from "../db/rejected.ts";
 import { saveSubjects, subjectOf } from "../db/subjects.ts";
 import { enabledTopics } from "../db/topics.ts";
 import { describeError } from "../shared/errors.ts";
-import type { PlacedEdit } from "../shared/placement.ts";
-import type { Stage } from "../shared/stage.ts";
-import { HOUR, SECOND } from "../shared/time.ts";
-import { untilItWorks } from "../shared/waiting.ts";
+import type { PlacedEdit } from "../shared/domain/placement.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { HOUR, SECOND } from "../shared/time/time.ts";
+import { untilItWorks } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary } from "./dictionary.ts";
 import { eventOfTagged, tagEdit, type TaggedEdit } from "./tagged_edit.ts";
 

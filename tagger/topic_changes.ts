@@ -1,6 +1,6 @@
 import { RESERVED_KEYS, type Topic } from "../db/topics.ts";
 import { UsageError } from "../shared/errors.ts";
-import { tokenize } from "../shared/tokens.ts";
+import { tokenize } from "../shared/text/tokens.ts";
 
 const KEY = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u;
 const SEPARATOR = /[,，、،]/;

@@ -9,11 +9,11 @@ import {
   pruneLookupCache,
   pruneSubjects,
 } from "../db/retention.ts";
-import type { Settings } from "../shared/settings.ts";
-import type { Stage } from "../shared/stage.ts";
-import { runTogether } from "../shared/tasks.ts";
-import { DAY, MINUTE } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import type { Settings } from "../shared/settings/settings.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
+import { runTogether } from "../shared/async/tasks.ts";
+import { DAY, MINUTE } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { keepTrending, summariseStore, tolerating } from "./summaries.ts";
 
 const INTERVAL = 5 * MINUTE;

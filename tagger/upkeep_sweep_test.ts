@@ -3,7 +3,7 @@ import { writeEdits } from "../db/edit_writes.ts";
 import { saveBars, saveMarket } from "../db/markets.ts";
 import { newsVolume } from "../db/news_volume.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
-import { parseSettings } from "../shared/settings.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
 import { eventLine } from "../simulator/gdelt.ts";
 import { aDay, aMinute } from "../testing/bars.ts";
 import { testDatabase } from "../testing/database.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edit_writes.ts";
 import { expireRawEvents, RAW_EVENTS_PER_STEP } from "../db/retention.ts";
-import { parseSettings } from "../shared/settings.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";

@@ -1,5 +1,5 @@
 // Made-up attention and prices with a known truth, for tests and the benchmark.
-import { DAY } from "../shared/time.ts";
+import { DAY } from "../shared/time/time.ts";
 import { examine, type Finding, judge } from "../signals/markets/findings.ts";
 import { marketOutcome } from "../signals/markets/surprises.ts";
 import type { MarketTimeline, Price } from "../signals/markets/timeline.ts";

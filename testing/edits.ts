@@ -1,5 +1,5 @@
-import { filterEvent } from "../shared/edit.ts";
-import { PENDING } from "../shared/placement.ts";
+import { filterEvent } from "../shared/domain/edit.ts";
+import { PENDING } from "../shared/domain/placement.ts";
 
 let serial = 0;
 

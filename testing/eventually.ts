@@ -1,4 +1,4 @@
-import { sleep } from "../shared/waiting.ts";
+import { sleep } from "../shared/async/waiting.ts";
 
 /** Repeats `check` until it stops throwing, and throws its last failure when time is up. */
 export async function eventually(check, timeoutMs = 30_000) {

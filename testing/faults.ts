@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { MINUTE } from "../shared/time.ts";
-import { sleep } from "../shared/waiting.ts";
+import { MINUTE } from "../shared/time/time.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { eventually } from "./eventually.ts";
 
 /** The longest that the system may take to recover. */

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import envPaths from "env-paths";
-import { backoffMs, sleep } from "../shared/waiting.ts";
+import { backoffMs, sleep } from "../shared/async/waiting.ts";
 
 const MAVEN_CENTRAL = "https://repo.maven.apache.org/maven2";
 const DOWNLOAD_ATTEMPTS = 3;

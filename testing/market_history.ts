@@ -1,5 +1,5 @@
 import { saveBars } from "../db/markets.ts";
-import { DAY, HOUR, isoDay } from "../shared/time.ts";
+import { DAY, HOUR, isoDay } from "../shared/time/time.ts";
 import { marketTimeline } from "../signals/markets/timeline.ts";
 import {
   madeUpAttention,

@@ -1,6 +1,6 @@
 import { writeEdits } from "../db/edit_writes.ts";
 import { readSpikes } from "../db/spikes.ts";
-import { MINUTE } from "../shared/time.ts";
+import { MINUTE } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { TRAFFIC_START } from "../simulator/traffic/traffic.ts";
 import { rowOf } from "../simulator/traffic/rows.ts";

@@ -1,5 +1,5 @@
-import { parseSettings } from "../shared/settings.ts";
-import { Stage } from "../shared/stage.ts";
+import { parseSettings } from "../shared/settings/settings.ts";
+import { Stage } from "../shared/telemetry/stage.ts";
 import { Resolver } from "../shared/wikidata/resolver.ts";
 
 /** A stage that keeps its log in `lines`. */

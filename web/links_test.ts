@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MINUTE } from "../shared/time.ts";
+import { MINUTE } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { pageTest, shows } from "./testing/pages.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { saveBars } from "../db/markets.ts";
-import { DAY, HOUR, MINUTE } from "../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { aDay } from "../testing/bars.ts";
 import { eventually } from "../testing/eventually.ts";

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { addressOf, type Sql } from "../db/connect.ts";
-import { createLogger } from "../shared/log.ts";
-import type { Settings } from "../shared/settings.ts";
+import { createLogger } from "../shared/telemetry/log.ts";
+import type { Settings } from "../shared/settings/settings.ts";
 import { createApp } from "./host/app.ts";
 import { isLoopback, listen, type Listener } from "./host/listen.ts";
 import { Services } from "./server/services.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sleep } from "../shared/waiting.ts";
+import { sleep } from "../shared/async/waiting.ts";
 import { editsFrom, storeAndDetect } from "../testing/spikes.ts";
 import { serveWeb } from "./serve.ts";
 import { ChangeFeed } from "./server/change_feed.ts";

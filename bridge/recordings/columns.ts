@@ -1,4 +1,4 @@
-import { isRecord } from "../../shared/edit.ts";
+import { isRecord } from "../../shared/domain/edit.ts";
 import { columnName, type TableShape } from "../../shared/files/table.ts";
 import { parsePythonLiteral } from "./python.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { filterEvent } from "../../shared/edit.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
 import { survivesDamage } from "../../testing/damage.ts";
 import { dumpXml } from "../../testing/dumps.ts";
 import { anEvent } from "../../testing/edits.ts";

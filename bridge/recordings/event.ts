@@ -1,4 +1,4 @@
-import { isRecord, type RawEvent } from "../../shared/edit.ts";
+import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import type { DateReader } from "../../shared/files/dates.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import { type Fields, fieldsOf, structured } from "./columns.ts";

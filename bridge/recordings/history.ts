@@ -1,4 +1,4 @@
-import { isRecord, type RawEvent } from "../../shared/edit.ts";
+import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import { DamagedFileError } from "../../shared/files/errors.ts";
 import { type DumpPage, readDump } from "../../shared/mediawiki/dump.ts";
 import type { Found } from "./json.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { filterEvent } from "../../shared/edit.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
 import { dumpXml } from "../../testing/dumps.ts";
 import { realFile, testWithRealData } from "../../testing/real_data.ts";
 import { allOf, withFile } from "../../testing/user_files.ts";

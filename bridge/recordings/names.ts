@@ -1,5 +1,9 @@
-import { isNamespace } from "../../shared/namespaces.ts";
-import { hostOfWiki, languageOfWiki, wikiOfHost } from "../../shared/wikis.ts";
+import { isNamespace } from "../../shared/domain/namespaces.ts";
+import {
+  hostOfWiki,
+  languageOfWiki,
+  wikiOfHost,
+} from "../../shared/domain/wikis.ts";
 
 export interface Site {
   wiki?: string;

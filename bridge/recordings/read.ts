@@ -1,8 +1,8 @@
-import { isRecord, type RawEvent } from "../../shared/edit.ts";
+import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { DateReader } from "../../shared/files/dates.ts";
 import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import { type FileContext, isStreamEvent, toEvent } from "./event.ts";
 import { readRecords } from "./formats.ts";
 import { ApiRevisions, revisionsOfPages } from "./history.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { toCsv } from "../../shared/csv.ts";
-import { filterEvent } from "../../shared/edit.ts";
-import { carriedPlacement } from "../../shared/placement.ts";
+import { toCsv } from "../../shared/files/csv.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
+import { carriedPlacement } from "../../shared/domain/placement.ts";
 import { anEvent, aPlacedEdit } from "../../testing/edits.ts";
 import { allOf, withFile } from "../../testing/user_files.ts";
 import { readRecording } from "./read.ts";

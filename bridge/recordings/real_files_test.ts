@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { filterEvent } from "../../shared/edit.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
 import { realFile, testWithRealData } from "../../testing/real_data.ts";
 import { allOf } from "../../testing/user_files.ts";
 import { readRecording } from "./read.ts";

@@ -2,7 +2,7 @@ import { backUp, type TransferOptions } from "../../db/backup/backup.ts";
 import { restore as restoreFile } from "../../db/backup/restore.ts";
 import { hasDatabase, openUnmigrated } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { showProgress } from "../../shared/progress.ts";
+import { showProgress } from "../../shared/telemetry/progress.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { type Format, printRows } from "../output.ts";
 

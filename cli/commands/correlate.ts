@@ -2,7 +2,7 @@ import type { Sql } from "../../db/connect.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";
 import { examine, judge } from "../../signals/markets/findings.ts";
 import {

@@ -10,14 +10,14 @@ import {
 } from "../../feeds/prices/read_file.ts";
 import { yahoo } from "../../feeds/prices/yahoo.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import {
   type Bar,
   closeOf,
   findMarket,
   type Market,
-} from "../../shared/markets.ts";
-import type { Settings } from "../../shared/settings.ts";
+} from "../../shared/domain/markets.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
 import type { GivenSeries } from "../../signals/markets/given_series.ts";
 import type { Measure, Question } from "../../signals/markets/question.ts";
 import { requiredMarket, scopeOf } from "../../signals/markets/scope.ts";

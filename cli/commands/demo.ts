@@ -1,10 +1,13 @@
 import { join } from "node:path";
 import { openDemoStore } from "../../db/demo_store.ts";
 import { listMarkets } from "../../db/markets.ts";
-import { createLogger } from "../../shared/log.ts";
-import { parseSettings, type Settings } from "../../shared/settings.ts";
-import { runTogether } from "../../shared/tasks.ts";
-import { SECOND } from "../../shared/time.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import {
+  parseSettings,
+  type Settings,
+} from "../../shared/settings/settings.ts";
+import { runTogether } from "../../shared/async/tasks.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import { detectSpikes } from "../../signals/spikes/detector.ts";
 import { timelineUpTo } from "../../simulator/demo/timeline.ts";
 import { type DemoWorld, startDemoWorld } from "../../simulator/demo/world.ts";

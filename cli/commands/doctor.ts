@@ -1,17 +1,20 @@
 import { resolve } from "node:path";
 import { externalUrl } from "../../db/connect.ts";
-import { checkPostgres } from "../../db/doctor.ts";
-import { type Finding, ok, problem } from "../../shared/doctor/finding.ts";
-import { checkKafka } from "../../shared/doctor/kafka.ts";
-import { checkFolder, checkPort } from "../../shared/doctor/machine.ts";
-import { checkSpelling } from "../../shared/doctor/spelling.ts";
+import { checkPostgres } from "../../maintenance/doctor/postgres.ts";
+import { type Finding, ok, problem } from "../../maintenance/doctor/finding.ts";
+import { checkKafka } from "../../maintenance/doctor/kafka.ts";
+import { checkFolder, checkPort } from "../../maintenance/doctor/machine.ts";
+import { checkSpelling } from "../../maintenance/doctor/spelling.ts";
 import {
   checkContact,
   checkStream,
   checkWikidata,
-} from "../../shared/doctor/wikimedia.ts";
-import { loadVariables, type Settings } from "../../shared/settings.ts";
-import { printable } from "../../shared/text.ts";
+} from "../../maintenance/doctor/wikimedia.ts";
+import {
+  loadVariables,
+  type Settings,
+} from "../../shared/settings/settings.ts";
+import { printable } from "../../shared/text/clean.ts";
 import { settingsForCommand } from "../context.ts";
 import { type Format, print, printRows } from "../output.ts";
 

@@ -1,6 +1,9 @@
 import { UsageError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
-import { describeBytes, showProgress } from "../../shared/progress.ts";
+import {
+  describeBytes,
+  showProgress,
+} from "../../shared/telemetry/progress.ts";
 import { checkOrder } from "../checks.ts";
 import { throwAny } from "../failure.ts";
 import { type Format, printRows } from "../output.ts";

@@ -10,7 +10,10 @@ import {
 import { importPages } from "../../dumps/pages/import.ts";
 import type { DumpPurpose } from "../../dumps/pages/published.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { describeBytes, showProgress } from "../../shared/progress.ts";
+import {
+  describeBytes,
+  showProgress,
+} from "../../shared/telemetry/progress.ts";
 import { checkOrder } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { type Format, printRows } from "../output.ts";

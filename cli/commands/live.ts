@@ -1,7 +1,7 @@
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { sleep } from "../../shared/waiting.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { analysisWorkers, feedWorkers } from "../background.ts";
 import { print } from "../output.ts";

@@ -15,8 +15,12 @@ import {
   type ImportOptions,
   importPriceFile,
 } from "../../feeds/prices/import.ts";
-import { createLogger } from "../../shared/log.ts";
-import { findMarket, type Hours, type Market } from "../../shared/markets.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import {
+  findMarket,
+  type Hours,
+  type Market,
+} from "../../shared/domain/markets.ts";
 import { checkedCountry, checkedWiki } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { throwAny } from "../failure.ts";

@@ -13,7 +13,7 @@ import { readSpike } from "../../db/spikes.ts";
 import { openStore } from "../../db/store.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { importNewsRange } from "../../feeds/gdelt/range.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import { newsForAlert } from "../../signals/news_match.ts";
 import { checkedCountry, checkOrder } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";

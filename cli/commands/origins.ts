@@ -1,7 +1,7 @@
 import type { OriginFilter } from "../../db/origins.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import {
   CLUSTER_COLUMNS,
   findOrigins,

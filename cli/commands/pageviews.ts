@@ -9,9 +9,9 @@ import {
   periodOf,
 } from "../../dumps/pageviews/names.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
-import { noticeFor } from "../../shared/notice.ts";
-import { type Agent, AGENTS } from "../../shared/pageviews.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { type Agent, AGENTS } from "../../shared/domain/pageviews.ts";
 import { checkOrder } from "../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { type Format, print, printRows } from "../output.ts";
@@ -159,7 +159,7 @@ export async function top(flags: TopFlags): Promise<void> {
   if (format !== "parquet" && !out) {
     return await printRows(rows, format, Object.keys(columns));
   }
-  const { writeParquet } = await import("../../shared/parquet.ts");
+  const { writeParquet } = await import("../../shared/files/parquet.ts");
   const bytes = writeParquet(rows, columns, { wiki });
   if (out) return await Deno.writeFile(out, bytes);
   await print(bytes);

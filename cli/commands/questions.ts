@@ -1,8 +1,8 @@
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
-import { noticeFor } from "../../shared/notice.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { noticeFor } from "../../shared/domain/data_credit.ts";
 import {
   type Answer,
   answerQuestion,

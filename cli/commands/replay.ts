@@ -6,9 +6,12 @@ import { Replay } from "../../bridge/replay.ts";
 import { countEditors } from "../../db/editor_counts.ts";
 import { openStore } from "../../db/store.ts";
 import { answerStore } from "../../db/wikidata_answers.ts";
-import { createLogger } from "../../shared/log.ts";
-import { describeBytes, showProgress } from "../../shared/progress.ts";
-import { Stage } from "../../shared/stage.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import {
+  describeBytes,
+  showProgress,
+} from "../../shared/telemetry/progress.ts";
+import { Stage } from "../../shared/telemetry/stage.ts";
 import { Resolver } from "../../shared/wikidata/resolver.ts";
 import { followReplay } from "../../signals/spikes/replayed.ts";
 import { Tagger } from "../../tagger/tagger.ts";

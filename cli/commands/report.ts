@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { openStore } from "../../db/store.ts";
 import { UsageError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import type { Question } from "../../signals/markets/question.ts";
 import {
   REPORT_FORMATS,

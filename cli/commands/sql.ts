@@ -1,8 +1,8 @@
 import { readOnlyQuery } from "../../db/read_only_query.ts";
 import { isSimulated } from "../../db/simulated.ts";
 import { openStore } from "../../db/store.ts";
-import { createLogger } from "../../shared/log.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 import { type Format, printBatches } from "../output.ts";
 

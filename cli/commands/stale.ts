@@ -7,7 +7,7 @@ import {
   staleWikis,
 } from "../../db/stale.ts";
 import { openStore } from "../../db/store.ts";
-import { showProgress } from "../../shared/progress.ts";
+import { showProgress } from "../../shared/telemetry/progress.ts";
 import { settingsForCommand } from "../context.ts";
 import { type Format, printMarkedRows } from "../output.ts";
 

@@ -1,7 +1,7 @@
 import { openStore } from "../../db/store.ts";
 import { allTopics, changeTopic, type Topic } from "../../db/topics.ts";
-import { createLogger } from "../../shared/log.ts";
-import { showProgress } from "../../shared/progress.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { showProgress } from "../../shared/telemetry/progress.ts";
 import { retag } from "../../tagger/retag.ts";
 import { withEntries, withoutEntries } from "../../tagger/topic_changes.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";

@@ -6,8 +6,8 @@ import { importPages } from "../../dumps/pages/import.ts";
 import { importPageviewFile } from "../../dumps/pageviews/import.ts";
 import { isoOfFips } from "../../feeds/gdelt/fips.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
-import { QUARTER } from "../../shared/news.ts";
-import { DAY, floorTo } from "../../shared/time.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
+import { DAY, floorTo } from "../../shared/time/time.ts";
 import {
   anonymousEdits,
   locationTable,

@@ -1,12 +1,12 @@
 import type { Sql } from "../../db/connect.ts";
 import { enabledTopics } from "../../db/topics.ts";
 import { answerStore } from "../../db/wikidata_answers.ts";
-import { filterEvent } from "../../shared/edit.ts";
-import type { PlacedEdit, Placement } from "../../shared/placement.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { Stage } from "../../shared/stage.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
+import type { PlacedEdit, Placement } from "../../shared/domain/placement.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { Stage } from "../../shared/telemetry/stage.ts";
 import { Resolver } from "../../shared/wikidata/resolver.ts";
-import { type Page, pageKey } from "../../shared/wikis.ts";
+import { type Page, pageKey } from "../../shared/domain/wikis.ts";
 import { POPULATION } from "../../simulator/demo/population.ts";
 import type { Filing } from "../../simulator/demo/rollups.ts";
 import { eventsOf, type PlannedEdit } from "../../simulator/demo/visits.ts";

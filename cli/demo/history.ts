@@ -8,9 +8,9 @@ import {
 import { analyzeDemoStore } from "../../db/demo_store.ts";
 import { recordGap } from "../../db/gaps.ts";
 import { writeRegionDays } from "../../db/spike_regions.ts";
-import type { CountedDay } from "../../shared/counted_day.ts";
-import { Stage } from "../../shared/stage.ts";
-import { DAY, floorTo, HOUR } from "../../shared/time.ts";
+import type { CountedDay } from "../../shared/domain/counted_day.ts";
+import { Stage } from "../../shared/telemetry/stage.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";
 import { BYTES_AN_EDIT, Rollups } from "../../simulator/demo/rollups.ts";
 import { pastStories } from "../../simulator/demo/stories.ts";
 import { storyEdits } from "../../simulator/demo/story_edits.ts";

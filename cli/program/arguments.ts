@@ -1,6 +1,6 @@
 // Parsers for the values of flags that several commands have.
 import { InvalidArgumentError } from "commander";
-import { DAY, parseMoment } from "../../shared/time.ts";
+import { DAY, parseMoment } from "../../shared/time/time.ts";
 
 const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text.trim());
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DateReader } from "../../shared/files/dates.ts";
-import { dumpWikiNamed } from "../../shared/wikis.ts";
+import { dumpWikiNamed } from "../../shared/domain/wikis.ts";
 import { momentArgument, wholeNumberArgument } from "./arguments.ts";
 import { formatOption, importCommand } from "./options.ts";
 

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { VERSION } from "../../shared/user_agent.ts";
+import { VERSION } from "../../shared/net/user_agent.ts";
 import { addAnalysisCommands } from "./analysis.ts";
 import { addDumpCommands } from "./dumps.ts";
 import { addMarketCommands } from "./markets.ts";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { timeZoneName } from "../../shared/time_zones.ts";
+import { timeZoneName } from "../../shared/time/zones.ts";
 import type { Format } from "../output.ts";
 
 export function formatOption(fallback: Format = "table"): Option {

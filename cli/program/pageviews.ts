@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { AGENTS, viewedWikiNamed } from "../../shared/pageviews.ts";
-import { parseIsoTime } from "../../shared/time.ts";
+import { AGENTS, viewedWikiNamed } from "../../shared/domain/pageviews.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
 import {
   lastMomentArgument,
   momentArgument,

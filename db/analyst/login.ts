@@ -1,7 +1,7 @@
 // The login that `mcp` runs under. It is no SET ROLE, which a query could undo.
 import { createHash, createHmac } from "node:crypto";
 import { describeError } from "../../shared/errors.ts";
-import type { Settings } from "../../shared/settings.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
 import { LOCKS, type Sql } from "../connect.ts";
 import { openStore, type Store } from "../store.ts";
 import { withTlsSettings } from "../tls.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { analystDatabase } from "../../testing/analyst.ts";
 import { connect, LOCKS } from "../connect.ts";
 import { openAnalyst } from "./login.ts";

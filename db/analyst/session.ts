@@ -1,4 +1,4 @@
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import { connect, type Sql } from "../connect.ts";
 
 export const TIME_LIMIT = 15 * SECOND;

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import { sleep } from "../../shared/waiting.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { handOver, isOpenToOthers, serverAccount } from "./account.ts";
 import { binaryFolder } from "./binaries.ts";
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describeError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import {
   createCluster,
   runningServer,

@@ -4,7 +4,7 @@ import {
   FileError,
 } from "../../shared/files/errors.ts";
 import { splitLines, TOO_LONG } from "../../shared/files/lines.ts";
-import { parseIsoTime } from "../../shared/time.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
 
 /** A revision from either kind of history file. */
 export interface HistoryRecord {

@@ -1,13 +1,16 @@
 import { join } from "node:path";
 import type { Sql } from "../../db/connect.ts";
 import { noteImported, wasImported } from "../../db/dump_downloads.ts";
-import { download } from "../../shared/download.ts";
+import { download } from "../../shared/net/download.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
-import { createLogger } from "../../shared/log.ts";
-import { describeBytes, showProgress } from "../../shared/progress.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { userAgent } from "../../shared/user_agent.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import {
+  describeBytes,
+  showProgress,
+} from "../../shared/telemetry/progress.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { userAgent } from "../../shared/net/user_agent.ts";
 import type { DumpImportOptions } from "./import.ts";
 import { type DumpRange, newestDump } from "./published.ts";
 

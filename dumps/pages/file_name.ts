@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { DumpEdition } from "../../db/dump_pages.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import type { DumpSite } from "../../shared/mediawiki/dump.ts";
-import { parseIsoTime } from "../../shared/time.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
 
 /** What names such as `enwiki-20260101-pages-articles1.xml-p1p41242.bz2` say. */
 export function editionOf(path: string): DumpEdition & { wiki?: string } {

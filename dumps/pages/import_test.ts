@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { countLinks } from "../../db/dump_pages.ts";
 import { writeEdits } from "../../db/edit_writes.ts";
 import { readStale } from "../../db/stale.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveFiles } from "../../simulator/file_server.ts";
 import { scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";

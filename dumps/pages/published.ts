@@ -3,8 +3,8 @@ import {
   type Checksum,
   type DownloadOptions,
   textIfPublished,
-} from "../../shared/download.ts";
-import { DAY, isoDay } from "../../shared/time.ts";
+} from "../../shared/net/download.ts";
+import { DAY, isoDay } from "../../shared/time/time.ts";
 
 export type DumpPurpose = "pages" | "history";
 

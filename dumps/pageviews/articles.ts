@@ -1,5 +1,8 @@
-import { hasNamespaceList, isNamespace } from "../../shared/namespaces.ts";
-import { languageOfWiki } from "../../shared/wikis.ts";
+import {
+  hasNamespaceList,
+  isNamespace,
+} from "../../shared/domain/namespaces.ts";
+import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { mainPageTitles } from "./main_pages.ts";
 
 const PROJECT =

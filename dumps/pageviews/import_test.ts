@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { topArticles, viewedDays } from "../../db/pageviews.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveFiles } from "../../simulator/file_server.ts";
 import { scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";

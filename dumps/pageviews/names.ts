@@ -1,7 +1,11 @@
 import { basename } from "node:path";
 import { UsageError } from "../../shared/errors.ts";
-import { type Agent, AGENTS, wikiOfSite } from "../../shared/pageviews.ts";
-import { DAY, HOUR, isoDay, parseIsoTime } from "../../shared/time.ts";
+import {
+  type Agent,
+  AGENTS,
+  wikiOfSite,
+} from "../../shared/domain/pageviews.ts";
+import { DAY, HOUR, isoDay, parseIsoTime } from "../../shared/time/time.ts";
 
 export type Kind = "daily" | "monthly" | "hourly";
 

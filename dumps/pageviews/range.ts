@@ -6,12 +6,12 @@ import {
   download,
   NotPublishedError,
   textIfPublished,
-} from "../../shared/download.ts";
+} from "../../shared/net/download.ts";
 import { FileError } from "../../shared/files/errors.ts";
-import type { Agent } from "../../shared/pageviews.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { DAY, floorTo, HOUR } from "../../shared/time.ts";
-import { userAgent } from "../../shared/user_agent.ts";
+import type { Agent } from "../../shared/domain/pageviews.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";
+import { userAgent } from "../../shared/net/user_agent.ts";
 import {
   importPageviewFile,
   type PageviewImport,

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { excerpt, FileError } from "../../shared/files/errors.ts";
-import { wikiOfSite } from "../../shared/pageviews.ts";
+import { wikiOfSite } from "../../shared/domain/pageviews.ts";
 import { daysOf, type Period, wikiOfHourlyCode } from "./names.ts";
 import type { Spill } from "./spill.ts";
 

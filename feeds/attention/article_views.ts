@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { UsageError } from "../../shared/errors.ts";
-import { abortableFetch } from "../../shared/http.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { DAY, isoDay, SECOND } from "../../shared/time.ts";
-import { userAgent } from "../../shared/user_agent.ts";
+import { abortableFetch } from "../../shared/net/http.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { DAY, isoDay, SECOND } from "../../shared/time/time.ts";
+import { userAgent } from "../../shared/net/user_agent.ts";
 import {
   backoffMs,
   deadlineFor,
   retryAfterMs,
   sleep,
-} from "../../shared/waiting.ts";
-import { hostOfWiki, wikiNamed } from "../../shared/wikis.ts";
+} from "../../shared/async/waiting.ts";
+import { hostOfWiki, wikiNamed } from "../../shared/domain/wikis.ts";
 
 export interface ViewsRequest {
   settings: Settings;

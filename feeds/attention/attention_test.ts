@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { servePageviewsApi } from "../../simulator/pageviews_api.ts";
 import { withFile } from "../../testing/user_files.ts";
 import { fetchArticleViews } from "./article_views.ts";

@@ -1,17 +1,17 @@
 import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
-import { Columns } from "../../shared/files/series/columns.ts";
+import { Columns } from "../series/columns.ts";
 import {
   type DatedTable,
   readDatedTable,
   rowsBySubject,
   type SeriesOptions,
-} from "../../shared/files/series/dated_table.ts";
-import { readWholeFile } from "../../shared/files/series/grid.ts";
-import { subjectRank } from "../../shared/files/series/headings.ts";
-import { isMissing } from "../../shared/files/series/numbers.ts";
-import { withoutRepeats } from "../../shared/files/series/repeats.ts";
-import { fromRecords, parseIfJson } from "../../shared/files/series/reshape.ts";
-import { timelineOf } from "../../shared/files/series/stamps.ts";
+} from "../series/dated_table.ts";
+import { readWholeFile } from "../series/grid.ts";
+import { subjectRank } from "../series/headings.ts";
+import { isMissing } from "../series/numbers.ts";
+import { withoutRepeats } from "../series/repeats.ts";
+import { fromRecords, parseIfJson } from "../series/reshape.ts";
+import { timelineOf } from "../series/stamps.ts";
 
 export interface AttentionSeries {
   name: string;

@@ -1,8 +1,12 @@
 import type { NewsEvent } from "../../db/news_writes.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import { eventTypeName, headlineWords, newsWords } from "../../shared/news.ts";
-import { cleanText } from "../../shared/text.ts";
-import { isoDay } from "../../shared/time.ts";
+import {
+  eventTypeName,
+  headlineWords,
+  newsWords,
+} from "../../shared/domain/news.ts";
+import { cleanText } from "../../shared/text/clean.ts";
+import { isoDay } from "../../shared/time/time.ts";
 import { isoOfFips } from "./fips.ts";
 import { parseStamp } from "./names.ts";
 

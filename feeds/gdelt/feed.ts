@@ -1,11 +1,11 @@
 import type { Sql } from "../../db/connect.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
-import { QUARTER } from "../../shared/news.ts";
-import type { Settings } from "../../shared/settings.ts";
-import type { Stage } from "../../shared/stage.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
-import { backoffMs, sleep } from "../../shared/waiting.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import type { Stage } from "../../shared/telemetry/stage.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
+import { backoffMs, sleep } from "../../shared/async/waiting.ts";
 import { NewsSource } from "./source.ts";
 
 /** How far back a poll makes up for the time while nothing ran. */

@@ -5,7 +5,7 @@ import { type NewsBatch, storeNews } from "../../db/news_writes.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { splitLines } from "../../shared/files/lines.ts";
 import { readText, type TextOptions } from "../../shared/files/text.ts";
-import { cleanText } from "../../shared/text.ts";
+import { cleanText } from "../../shared/text/clean.ts";
 import { COLUMN_COUNT, parseEvent, type Rule, RULES } from "./event.ts";
 
 /** `rows = stored + known + set_aside`, and the rules' counts add up to `set_aside`. */

@@ -1,4 +1,4 @@
-import { parseIsoTime } from "../../shared/time.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
 
 /** GDELT's `YYYYMMDDHHMMSS`, in UTC. */
 export function parseStamp(stamp: string): Date | null {

@@ -1,5 +1,5 @@
 import { FileError } from "../../shared/files/errors.ts";
-import { QUARTER } from "../../shared/news.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
 import type { NewsImport } from "./import.ts";
 import { eventsFileName, listName } from "./names.ts";
 import { NewsSource, type SourceOptions } from "./source.ts";

@@ -7,13 +7,13 @@ import {
   type DownloadOptions,
   downloadText,
   NotPublishedError,
-} from "../../shared/download.ts";
+} from "../../shared/net/download.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { splitLines } from "../../shared/files/lines.ts";
 import { readText } from "../../shared/files/text.ts";
-import { QUARTER } from "../../shared/news.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { userAgent } from "../../shared/user_agent.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { userAgent } from "../../shared/net/user_agent.ts";
 import { importNewsFile, type NewsImport } from "./import.ts";
 import { eventsFileName, listName, parseListed } from "./names.ts";
 

@@ -7,7 +7,11 @@ import {
 import { enabledTopics } from "../../db/topics.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import { findMarket, type Hours, type Market } from "../../shared/markets.ts";
+import {
+  findMarket,
+  type Hours,
+  type Market,
+} from "../../shared/domain/markets.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 
 const MAX_SYMBOL_LENGTH = 120;

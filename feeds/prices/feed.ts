@@ -1,11 +1,11 @@
 import type { Sql } from "../../db/connect.ts";
 import { listMarkets, readBars, saveFeedReport } from "../../db/markets.ts";
-import type { Bar, Market } from "../../shared/markets.ts";
-import type { Settings } from "../../shared/settings.ts";
-import type { Stage } from "../../shared/stage.ts";
-import { cleanText } from "../../shared/text.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
-import { backoffMs, sleep } from "../../shared/waiting.ts";
+import type { Bar, Market } from "../../shared/domain/markets.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import type { Stage } from "../../shared/telemetry/stage.ts";
+import { cleanText } from "../../shared/text/clean.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
+import { backoffMs, sleep } from "../../shared/async/waiting.ts";
 import { type Provider, ProviderError } from "./provider.ts";
 import { refreshDays, refreshMinutes } from "./refresh.ts";
 import { isOpen, needsDailyBars } from "./schedule.ts";

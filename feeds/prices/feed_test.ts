@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { listMarkets, readBars } from "../../db/markets.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveTwelveData } from "../../simulator/twelve_data.ts";
 import { serveYahoo } from "../../simulator/yahoo.ts";
 import { aDay, aMinute } from "../../testing/bars.ts";

@@ -15,8 +15,8 @@ import {
   findMarket,
   lacksHours,
   type Market,
-} from "../../shared/markets.ts";
-import { DAY } from "../../shared/time.ts";
+} from "../../shared/domain/markets.ts";
+import { DAY } from "../../shared/time/time.ts";
 import { hoursOfCountry, newMarket } from "./catalogue.ts";
 import { type PriceFileOptions, readPriceFile } from "./read_file.ts";
 

@@ -1,8 +1,8 @@
 import { excerpt, FileError } from "../../shared/files/errors.ts";
-import type { Columns } from "../../shared/files/series/columns.ts";
-import type { DatedTable } from "../../shared/files/series/dated_table.ts";
-import { headingKey, subjectRank } from "../../shared/files/series/headings.ts";
-import { isNumber } from "../../shared/files/series/numbers.ts";
+import type { Columns } from "../series/columns.ts";
+import type { DatedTable } from "../series/dated_table.ts";
+import { headingKey, subjectRank } from "../series/headings.ts";
+import { isNumber } from "../series/numbers.ts";
 import { type BarShape, barShapeOf } from "./bar_shape.ts";
 import {
   compoundOf,

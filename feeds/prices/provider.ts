@@ -1,8 +1,8 @@
 import { describeError } from "../../shared/errors.ts";
-import { abortableFetch } from "../../shared/http.ts";
-import type { Bar, Market } from "../../shared/markets.ts";
-import { SECOND } from "../../shared/time.ts";
-import { deadlineFor, retryAfterMs } from "../../shared/waiting.ts";
+import { abortableFetch } from "../../shared/net/http.ts";
+import type { Bar, Market } from "../../shared/domain/markets.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { deadlineFor, retryAfterMs } from "../../shared/async/waiting.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 
 export interface BarRequest {

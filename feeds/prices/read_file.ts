@@ -1,20 +1,20 @@
 import { describeError, UsageError } from "../../shared/errors.ts";
 import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
 import type { Line } from "../../shared/files/lines.ts";
-import { Columns } from "../../shared/files/series/columns.ts";
+import { Columns } from "../series/columns.ts";
 import {
   readDatedTable,
   rowsBySubject,
   type SeriesOptions,
-} from "../../shared/files/series/dated_table.ts";
-import { readWholeFile } from "../../shared/files/series/grid.ts";
-import { isMissing } from "../../shared/files/series/numbers.ts";
-import { withoutRepeats } from "../../shared/files/series/repeats.ts";
-import { dateRank } from "../../shared/files/series/headings.ts";
-import { fromRecords, parseIfJson } from "../../shared/files/series/reshape.ts";
-import { timelineOf } from "../../shared/files/series/stamps.ts";
-import type { Bar } from "../../shared/markets.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+} from "../series/dated_table.ts";
+import { readWholeFile } from "../series/grid.ts";
+import { isMissing } from "../series/numbers.ts";
+import { withoutRepeats } from "../series/repeats.ts";
+import { dateRank } from "../series/headings.ts";
+import { fromRecords, parseIfJson } from "../series/reshape.ts";
+import { timelineOf } from "../series/stamps.ts";
+import type { Bar } from "../../shared/domain/markets.ts";
+import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { findPriceColumns, symbolColumn } from "./price_columns.ts";
 import { type Field, fieldOf } from "./vocabulary.ts";
 import { type MarketFacts, readChart } from "./yahoo_chart.ts";

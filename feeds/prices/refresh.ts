@@ -10,8 +10,8 @@ import {
   closeOf,
   lacksHours,
   type Market,
-} from "../../shared/markets.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+} from "../../shared/domain/markets.ts";
+import { DAY, MINUTE } from "../../shared/time/time.ts";
 import type { Provider } from "./provider.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 

@@ -4,8 +4,8 @@ import {
   type Hours,
   type Market,
   openOf,
-} from "../../shared/markets.ts";
-import { DAY, isoDay, MINUTE } from "../../shared/time.ts";
+} from "../../shared/domain/markets.ts";
+import { DAY, isoDay, MINUTE } from "../../shared/time/time.ts";
 
 /** Closing auctions and delayed quotes settle a while after the bell. */
 const SETTLING = 30 * MINUTE;

@@ -1,7 +1,11 @@
 import { z } from "zod";
-import { type Bar, exchangeDay, type Market } from "../../shared/markets.ts";
-import { MINUTE, parseIsoTime } from "../../shared/time.ts";
-import { timeZoneName } from "../../shared/time_zones.ts";
+import {
+  type Bar,
+  exchangeDay,
+  type Market,
+} from "../../shared/domain/markets.ts";
+import { MINUTE, parseIsoTime } from "../../shared/time/time.ts";
+import { timeZoneName } from "../../shared/time/zones.ts";
 import {
   type Answer,
   getJson,

@@ -1,4 +1,4 @@
-import { vocabulary } from "../../shared/files/series/headings.ts";
+import { vocabulary } from "../series/headings.ts";
 
 export type Field = "open" | "high" | "low" | "close" | "adj_close" | "volume";
 

@@ -1,7 +1,7 @@
 import { describeError } from "../../shared/errors.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
-import { VERSION } from "../../shared/user_agent.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
+import { VERSION } from "../../shared/net/user_agent.ts";
 import { getJson, type Provider, ProviderError } from "./provider.ts";
 import { readChart } from "./yahoo_chart.ts";
 

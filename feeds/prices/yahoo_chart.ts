@@ -1,7 +1,11 @@
 import { z } from "zod";
-import { type Bar, exchangeDay, type Market } from "../../shared/markets.ts";
-import { DAY, HOUR, isoDay, MINUTE, SECOND } from "../../shared/time.ts";
-import { timeZoneName, wallClock } from "../../shared/time_zones.ts";
+import {
+  type Bar,
+  exchangeDay,
+  type Market,
+} from "../../shared/domain/markets.ts";
+import { DAY, HOUR, isoDay, MINUTE, SECOND } from "../../shared/time/time.ts";
+import { timeZoneName, wallClock } from "../../shared/time/zones.ts";
 
 const numbers = z.array(z.number().nullable()).default([]);
 const seconds = z.number().min(-1e10).max(1e10);

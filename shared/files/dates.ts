@@ -1,4 +1,4 @@
-import { DAY, HOUR, parseIsoTime } from "../time.ts";
+import { DAY, HOUR, parseIsoTime } from "../time/time.ts";
 
 export type DateOrder = "dmy" | "mdy";
 

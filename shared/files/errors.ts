@@ -1,4 +1,4 @@
-import { printable } from "../text.ts";
+import { printable } from "../text/clean.ts";
 
 /** A line that could not be read, and why. The lines around it are unaffected. */
 export interface Problem {

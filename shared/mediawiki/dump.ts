@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { excerpt, FileError } from "../files/errors.ts";
-import { parseIsoTime } from "../time.ts";
-import { wikiOfHost } from "../wikis.ts";
+import { parseIsoTime } from "../time/time.ts";
+import { wikiOfHost } from "../domain/wikis.ts";
 import { linksIn } from "./links.ts";
 import {
   attributeOf,

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { describeError } from "../errors.ts";
-import type { Logger } from "../log.ts";
-import { DAY, MINUTE } from "../time.ts";
+import type { Logger } from "../telemetry/log.ts";
+import { DAY, MINUTE } from "../time/time.ts";
 import { type Item, PLACE_PROPERTIES } from "./item.ts";
 import { type Answers, type Subject, subjectKey } from "./route.ts";
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { describeError } from "../errors.ts";
-import { abortableFetch } from "../http.ts";
-import type { Settings } from "../settings.ts";
-import type { Stage } from "../stage.ts";
-import { HOUR, MINUTE, SECOND } from "../time.ts";
-import { hasContact, userAgent } from "../user_agent.ts";
-import { backoffMs, deadlineFor, retryAfterMs } from "../waiting.ts";
+import { abortableFetch } from "../net/http.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Stage } from "../telemetry/stage.ts";
+import { HOUR, MINUTE, SECOND } from "../time/time.ts";
+import { hasContact, userAgent } from "../net/user_agent.ts";
+import { backoffMs, deadlineFor, retryAfterMs } from "../async/waiting.ts";
 import { entitiesRoute } from "./entities_route.ts";
 import { graphqlRoute } from "./graphql_route.ts";
 import {

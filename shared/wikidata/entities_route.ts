@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cleanText } from "../text.ts";
+import { cleanText } from "../text/clean.ts";
 import { END_TIME, type Item, itemFrom, type Statement } from "./item.ts";
 import {
   type Answers,

@@ -1,4 +1,4 @@
-import type { ItemFacts } from "../placement.ts";
+import type { ItemFacts } from "../domain/placement.ts";
 import type { Item } from "./item.ts";
 import type { GetItem } from "./locate.ts";
 

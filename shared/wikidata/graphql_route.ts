@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cleanText } from "../text.ts";
+import { cleanText } from "../text/clean.ts";
 import {
   COORDINATES,
   END_TIME,

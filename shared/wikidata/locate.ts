@@ -2,10 +2,10 @@ import {
   countryCodeAt,
   countryCodeOfItem,
   itemOfCountry,
-} from "../countries.ts";
-import { geohashOf, PENDING, type Placement } from "../placement.ts";
-import { countriesInTitle } from "../title_countries.ts";
-import type { Page } from "../wikis.ts";
+} from "../domain/countries.ts";
+import { geohashOf, PENDING, type Placement } from "../domain/placement.ts";
+import { countriesInTitle } from "./title_countries.ts";
+import type { Page } from "../domain/wikis.ts";
 import { heirOf } from "./former_states.ts";
 import { type Item, PLACE_PROPERTIES, type PlaceProperty } from "./item.ts";
 

@@ -1,6 +1,6 @@
-import type { Stage } from "../stage.ts";
-import { MINUTE, SECOND } from "../time.ts";
-import { Bell, sleep } from "../waiting.ts";
+import type { Stage } from "../telemetry/stage.ts";
+import { MINUTE, SECOND } from "../time/time.ts";
+import { Bell, sleep } from "../async/waiting.ts";
 import type { AnswerCache } from "./cache.ts";
 import type { WikidataClient } from "./client.ts";
 import type { Item } from "./item.ts";

@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
-import { PENDING, type Placement } from "../placement.ts";
-import type { Settings } from "../settings.ts";
-import type { Stage } from "../stage.ts";
-import { MINUTE, SECOND } from "../time.ts";
-import { type Page, pageKey } from "../wikis.ts";
+import { PENDING, type Placement } from "../domain/placement.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Stage } from "../telemetry/stage.ts";
+import { MINUTE, SECOND } from "../time/time.ts";
+import { type Page, pageKey } from "../domain/wikis.ts";
 import { AnswerCache, type AnswerStore } from "./cache.ts";
 import { WikidataClient } from "./client.ts";
 import { ownFacts, withSuperclasses } from "./facts.ts";

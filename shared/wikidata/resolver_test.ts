@@ -4,7 +4,7 @@ import { entity } from "../../simulator/entity.ts";
 import { startWikidata } from "../../simulator/wikidata.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { resolverFor } from "../../testing/stages.ts";
-import { sleep } from "../waiting.ts";
+import { sleep } from "../async/waiting.ts";
 
 const VERVE = "Verve Coffee Roasters";
 

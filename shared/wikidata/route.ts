@@ -1,4 +1,4 @@
-import { type Page, pageKey } from "../wikis.ts";
+import { type Page, pageKey } from "../domain/wikis.ts";
 import type { Item } from "./item.ts";
 
 /** An article to find the item of, or an item's id. */

@@ -1,5 +1,5 @@
 import type { Sql } from "../../db/connect.ts";
-import type { ParquetType } from "../../shared/parquet.ts";
+import type { ParquetType } from "../../shared/files/parquet.ts";
 import { isKnown } from "../statistics/series.ts";
 import { calendarGrid, type Grid, marketGrid } from "./grid.ts";
 import type { Measure, Question } from "./question.ts";

@@ -1,6 +1,6 @@
 import type { Sql } from "../../db/connect.ts";
 import { readSpikes, type Spike } from "../../db/spikes.ts";
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 import { coverageOf } from "./coverage.ts";
 import { type EventStudy, eventStudy } from "./event_study.ts";
 import { type Grid, marketGrid } from "./grid.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 import { quantile } from "../statistics/series.ts";
 
 /** Edits an hour or a minute from which an empty one can only be an outage. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DAY, MINUTE } from "../../shared/time.ts";
+import { DAY, MINUTE } from "../../shared/time/time.ts";
 import {
   madeUpAttention,
   madeUpPrices,

@@ -1,6 +1,6 @@
 // The tests of stored attention, as plain JSON for the command line, the API and the dashboard.
 import type { Sql } from "../../db/connect.ts";
-import { lacksHours, type Market } from "../../shared/markets.ts";
+import { lacksHours, type Market } from "../../shared/domain/markets.ts";
 import {
   examine,
   type Examined,

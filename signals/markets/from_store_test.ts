@@ -3,7 +3,7 @@ import { countEditors } from "../../db/editor_counts.ts";
 import { writeEdits } from "../../db/edit_writes.ts";
 import { recordGap } from "../../db/gaps.ts";
 import { expireEdits } from "../../db/retention.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, HOUR } from "../../shared/time/time.ts";
 import { poisson, seeded } from "../../simulator/demo/random.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";

@@ -1,7 +1,7 @@
 // Attention that comes from outside the store: files, and Wikimedia's view counts.
 import { UsageError } from "../../shared/errors.ts";
-import type { Bar } from "../../shared/markets.ts";
-import { DAY, floorTo } from "../../shared/time.ts";
+import type { Bar } from "../../shared/domain/markets.ts";
+import { DAY, floorTo } from "../../shared/time/time.ts";
 import { quantile } from "../statistics/series.ts";
 import type { Pairing } from "./findings.ts";
 import { pricesOf } from "./grid.ts";

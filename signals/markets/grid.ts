@@ -1,7 +1,7 @@
 import type { Sql } from "../../db/connect.ts";
 import { readBars } from "../../db/markets.ts";
-import { type Bar, closeOf, type Market } from "../../shared/markets.ts";
-import { DAY, floorTo, isoDay, type Span } from "../../shared/time.ts";
+import { type Bar, closeOf, type Market } from "../../shared/domain/markets.ts";
+import { DAY, floorTo, isoDay, type Span } from "../../shared/time/time.ts";
 import {
   type MarketTimeline,
   marketTimeline,

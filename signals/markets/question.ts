@@ -1,4 +1,4 @@
-import { countryName } from "../../shared/countries.ts";
+import { countryName } from "../../shared/domain/countries.ts";
 import { UsageError } from "../../shared/errors.ts";
 import type { Step } from "./timeline.ts";
 

@@ -3,9 +3,9 @@ import { readEditSpan, readPricedSymbols } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { listMarkets } from "../../db/markets.ts";
 import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
-import { findMarket, type Market } from "../../shared/markets.ts";
-import { DAY, floorTo, type Span } from "../../shared/time.ts";
+import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
+import { findMarket, type Market } from "../../shared/domain/markets.ts";
+import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
 import {
   type Measure,
   placeName,

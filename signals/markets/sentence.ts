@@ -1,4 +1,4 @@
-import { counted } from "../../shared/text.ts";
+import { counted } from "../../shared/text/clean.ts";
 import { FEWEST_ACTIVE, type LagProfile, type LagTest } from "./lag_profile.ts";
 import type { Step } from "./timeline.ts";
 

@@ -10,8 +10,8 @@ import {
 } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsVolume } from "../../db/news_volume.ts";
-import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/news.ts";
-import { DAY, type Span } from "../../shared/time.ts";
+import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/domain/news.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
 import { coverageOf, recordedSpans } from "./coverage.ts";
 import type { Measure } from "./question.ts";
 import { type Step, STEP_LENGTHS } from "./timeline.ts";

@@ -1,4 +1,4 @@
-import { DAY, floorTo, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { Series } from "../statistics/series.ts";
 
 export const STEP_LENGTHS = { day: DAY, hour: HOUR, minute: MINUTE };

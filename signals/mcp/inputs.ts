@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
 import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
-import { parseMoment } from "../../shared/time.ts";
+import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
+import { parseMoment } from "../../shared/time/time.ts";
 import { MOST_ROWS } from "./results.ts";
 
 export const name = z.string().min(1).max(100)

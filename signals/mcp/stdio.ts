@@ -1,8 +1,8 @@
 import process from "node:process";
 // @ts-types="@modelcontextprotocol/sdk/server/stdio"
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import { createLogger } from "../../shared/log.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { analystServer } from "./server.ts";
 
 const log = createLogger("mcp");

@@ -7,7 +7,7 @@ import { readEditSpan } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { readSpike, readSpikes, SPIKE_KINDS } from "../../db/spikes.ts";
 import { readTopicLabels } from "../../db/topic_labels.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { correlate } from "../markets/from_store.ts";
 import { type Measure, MEASURES } from "../markets/question.ts";
 import { readTrending, TRENDING_WINDOWS } from "../trending.ts";

@@ -3,7 +3,7 @@ import { geoEqualEarth, geoPath } from "d3-geo";
 import { feature } from "topojson-client";
 // @ts-types="@types/topojson-specification"
 import type { GeometryCollection, Topology } from "topojson-specification";
-import { printable } from "../../shared/text.ts";
+import { printable } from "../../shared/text/clean.ts";
 import {
   type OriginCluster,
   type Origins,

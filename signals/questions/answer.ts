@@ -7,7 +7,7 @@ import {
   runQuestion,
 } from "../../db/questions.ts";
 import { readLatestEnd } from "../../db/rankings.ts";
-import { DAY, MINUTE } from "../../shared/time.ts";
+import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { QuestionError } from "../markets/question.ts";
 import { QUESTIONS, type StockQuestion } from "./catalogue.ts";
 import type { QuestionName } from "./names.ts";

@@ -1,7 +1,7 @@
 import { readMissedPeriods } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { type Asked, readEditedMinutes } from "../../db/questions.ts";
-import { DAY, floorTo, MINUTE, type Span } from "../../shared/time.ts";
+import { DAY, floorTo, MINUTE, type Span } from "../../shared/time/time.ts";
 import { recordedSpans } from "../markets/coverage.ts";
 
 /** The parts of a period in which edits were being recorded, so that a minute without one is a zero. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { DAY, type Span } from "../../shared/time.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
 import { isKnown } from "../statistics/series.ts";
 import { clock, date } from "./format.ts";
 

@@ -1,9 +1,9 @@
 import type { Sql } from "../../db/connect.ts";
 import { isSimulated } from "../../db/simulated.ts";
-import { toCsv } from "../../shared/csv.ts";
-import { noticeFor } from "../../shared/notice.ts";
-import { writeParquet } from "../../shared/parquet.ts";
-import { isoDay } from "../../shared/time.ts";
+import { toCsv } from "../../shared/files/csv.ts";
+import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { writeParquet } from "../../shared/files/parquet.ts";
+import { isoDay } from "../../shared/time/time.ts";
 import { ALIGNED_COLUMNS, alignedSeries } from "../markets/aligned.ts";
 import type { Question } from "../markets/question.ts";
 import { scopeOf } from "../markets/scope.ts";

@@ -1,6 +1,6 @@
 import type { Sql } from "../../db/connect.ts";
 import type { Spike } from "../../db/spikes.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import { alertsIn, studyOf } from "../markets/around_alerts.ts";
 import type { EventStudy } from "../markets/event_study.ts";
 import { examine } from "../markets/findings.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { DAY, type Span } from "../../shared/time.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
 import { dayOfAlert } from "../markets/around_alerts.ts";
 import { isKnown, knownSteps } from "../statistics/series.ts";
 import { Chart, linePath, timeTicks } from "./chart.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 import type { EventStudy } from "../markets/event_study.ts";
 import type { Finding, Verdict } from "../markets/findings.ts";
 import type { StoredFinding } from "../markets/from_store.ts";

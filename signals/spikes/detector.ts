@@ -9,8 +9,8 @@ import {
   tryPass,
   writeSpikes,
 } from "../../db/spike_writes.ts";
-import { HOUR } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { HOUR } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { pagePass } from "./page_pass.ts";
 import type { Pass } from "./pass.ts";
 import { regionPass } from "./region_pass.ts";

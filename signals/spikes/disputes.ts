@@ -1,4 +1,4 @@
-import { HOUR, type Span } from "../../shared/time.ts";
+import { HOUR, type Span } from "../../shared/time/time.ts";
 import { type Act, isLoggedOut, VISIT } from "./history.ts";
 import type { PageSignal } from "./page_signals.ts";
 import { countBefore } from "./spans.ts";

@@ -1,4 +1,4 @@
-import { HOUR } from "../../shared/time.ts";
+import { HOUR } from "../../shared/time/time.ts";
 
 /** An alert ends after this long without unusual activity. */
 export const QUIET = HOUR;

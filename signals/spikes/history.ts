@@ -1,5 +1,5 @@
 import type { WatchedEdit } from "../../db/spike_pages.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, HOUR } from "../../shared/time/time.ts";
 import { type Purpose, purposeOf } from "./summaries.ts";
 
 /** Someone who comes back after this long arrives anew. */

@@ -1,7 +1,7 @@
 import type { Queryable } from "../../db/snapshot.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
 import { readLatestDays } from "../../db/status.ts";
-import { DAY, floorTo, HOUR } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
 import { BASELINE_DAYS, LEARNING_DAYS } from "./region_level.ts";
 

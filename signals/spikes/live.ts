@@ -1,9 +1,9 @@
 import { listenForChanges } from "../../db/changes.ts";
 import { SLOT } from "../../db/spike_regions.ts";
 import { readFrontier } from "../../db/spike_writes.ts";
-import type { Stage } from "../../shared/stage.ts";
-import { runTogether } from "../../shared/tasks.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import type { Stage } from "../../shared/telemetry/stage.ts";
+import { runTogether } from "../../shared/async/tasks.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { catchUp, type Detection, detectSpikes } from "./detector.ts";
 import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";

@@ -1,6 +1,6 @@
 import type { WatchedEdit } from "../../db/spike_pages.ts";
 import type { SpikeRow } from "../../db/spike_writes.ts";
-import { HOUR, type Span } from "../../shared/time.ts";
+import { HOUR, type Span } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { disputeSignals, isContested } from "./disputes.ts";
 import { addSignal, type Episode } from "./episodes.ts";

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { countBefore } from "./spans.ts";
 

@@ -9,7 +9,7 @@ import {
   touchedSubjects,
 } from "../../db/spike_pages.ts";
 import { readStoredSpikes, type SpikeChanges } from "../../db/spike_writes.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import { Coverage } from "./coverage.ts";
 import { VISIT } from "./history.ts";
 import { PAGE_REJOIN, pageAlerts } from "./page_alerts.ts";

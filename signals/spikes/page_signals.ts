@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND, type Span } from "../../shared/time.ts";
+import { HOUR, MINUTE, SECOND, type Span } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { QUIET, type Signal } from "./episodes.ts";
 import { type Act, isLoggedOut } from "./history.ts";

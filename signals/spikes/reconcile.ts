@@ -4,7 +4,7 @@ import type {
   SpikeRow,
   StoredSpike,
 } from "../../db/spike_writes.ts";
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 import { hull } from "./spans.ts";
 
 /** The time in which a signal would belong to this alert. */

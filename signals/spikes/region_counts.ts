@@ -7,7 +7,7 @@ import {
   SLOT,
   writeRegionDays,
 } from "../../db/spike_regions.ts";
-import { DAY, floorTo, type Span } from "../../shared/time.ts";
+import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
 import type { Pass } from "./pass.ts";
 import { keyOf, WORLD } from "./region_days.ts";
 import { SLOTS_A_DAY } from "./region_level.ts";

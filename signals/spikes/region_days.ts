@@ -4,7 +4,7 @@ import {
   type Region,
   type RegionDay,
 } from "../../db/spike_regions.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import {
   BASELINE_DAYS,
   byHour,

@@ -1,5 +1,5 @@
 import { SLOT } from "../../db/spike_regions.ts";
-import { DAY, HOUR } from "../../shared/time.ts";
+import { DAY, HOUR } from "../../shared/time/time.ts";
 
 export const SLOTS_A_DAY = DAY / SLOT;
 export const SLOTS_AN_HOUR = HOUR / SLOT;

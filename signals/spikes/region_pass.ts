@@ -5,8 +5,8 @@ import {
   type SpikeChanges,
   type SpikeRow,
 } from "../../db/spike_writes.ts";
-import { countryName } from "../../shared/countries.ts";
-import { DAY, floorTo, HOUR, type Span } from "../../shared/time.ts";
+import { countryName } from "../../shared/domain/countries.ts";
+import { DAY, floorTo, HOUR, type Span } from "../../shared/time/time.ts";
 import { addSignal, type Episode } from "./episodes.ts";
 import {
   describeCourse,

@@ -1,5 +1,5 @@
 import { type Region, SLOT } from "../../db/spike_regions.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import type { Signal } from "./episodes.ts";
 import { type RegionDays, WORLD } from "./region_days.ts";
 import { moodOf, SLOTS_A_DAY, SLOTS_AN_HOUR } from "./region_level.ts";

@@ -1,6 +1,6 @@
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 
-export { floorTo } from "../../shared/time.ts";
+export { floorTo } from "../../shared/time/time.ts";
 
 /** How many of the ascending `times` lie before `time`. */
 export function countBefore(times: number[], time: number): number {

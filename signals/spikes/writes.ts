@@ -1,5 +1,5 @@
-import { SECOND } from "../../shared/time.ts";
-import { Bell, sleep } from "../../shared/waiting.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { Bell, sleep } from "../../shared/async/waiting.ts";
 
 const SHORTEST_REST = SECOND / 2;
 /** Longer than a writer at full speed takes for one lot. */

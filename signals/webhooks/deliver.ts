@@ -10,12 +10,12 @@ import {
   recordAttempt,
   registerHook,
 } from "../../db/webhooks.ts";
-import type { Settings } from "../../shared/settings.ts";
-import type { Stage } from "../../shared/stage.ts";
-import { runTogether } from "../../shared/tasks.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
-import { backoffMs, sleep } from "../../shared/waiting.ts";
-import type { Webhook } from "../../shared/webhooks.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import type { Stage } from "../../shared/telemetry/stage.ts";
+import { runTogether } from "../../shared/async/tasks.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
+import { backoffMs, sleep } from "../../shared/async/waiting.ts";
+import type { Webhook } from "../../shared/settings/webhooks.ts";
 import { messageFor } from "./message.ts";
 import { post } from "./post.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { writeSpikes } from "../../db/spike_writes.ts";
-import { parseSettings } from "../../shared/settings.ts";
-import { DAY } from "../../shared/time.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
+import { DAY } from "../../shared/time/time.ts";
 import { serveOnLoopback } from "../../simulator/loopback.ts";
 import { unusedPort } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";

@@ -1,7 +1,7 @@
 import type { Spike } from "../../db/spikes.ts";
-import { countryName } from "../../shared/countries.ts";
-import { noticeFor } from "../../shared/notice.ts";
-import { printable } from "../../shared/text.ts";
+import { countryName } from "../../shared/domain/countries.ts";
+import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { printable } from "../../shared/text/clean.ts";
 
 const ZERO_WIDTH_SPACE = "\u200b";
 

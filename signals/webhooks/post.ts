@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
 import type { Attempt } from "../../db/webhooks.ts";
-import { abortableFetch } from "../../shared/http.ts";
-import { SECOND } from "../../shared/time.ts";
-import { VERSION } from "../../shared/user_agent.ts";
-import { deadlineFor, retryAfterMs } from "../../shared/waiting.ts";
-import type { Webhook } from "../../shared/webhooks.ts";
+import { abortableFetch } from "../../shared/net/http.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { VERSION } from "../../shared/net/user_agent.ts";
+import { deadlineFor, retryAfterMs } from "../../shared/async/waiting.ts";
+import type { Webhook } from "../../shared/settings/webhooks.ts";
 
 const TIMEOUT = 10 * SECOND;
 /** On shutdown a request may still finish, or it would be sent again. */

@@ -1,5 +1,5 @@
-import { itemOfCountry } from "../../shared/countries.ts";
-import type { Page } from "../../shared/wikis.ts";
+import { itemOfCountry } from "../../shared/domain/countries.ts";
+import type { Page } from "../../shared/domain/wikis.ts";
 import { type Claim, type Entity, entity } from "../entity.ts";
 import { AFFAIRS } from "./catalogue/affairs.ts";
 import { CULTURE } from "./catalogue/culture.ts";

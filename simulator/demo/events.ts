@@ -1,6 +1,6 @@
-import type { RawEvent } from "../../shared/edit.ts";
-import { SECOND } from "../../shared/time.ts";
-import { hostOfWiki, type Page } from "../../shared/wikis.ts";
+import type { RawEvent } from "../../shared/domain/edit.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { hostOfWiki, type Page } from "../../shared/domain/wikis.ts";
 import { below, pick, type Random, seeded, uuid } from "./random.ts";
 
 export interface TimedEvent extends RawEvent {

@@ -1,5 +1,5 @@
-import { DAY, floorTo, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
-import { pageKey } from "../../shared/wikis.ts";
+import { DAY, floorTo, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
+import { pageKey } from "../../shared/domain/wikis.ts";
 import { MINOR_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { articleEdit, canary, otherEvent, type TimedEvent } from "./events.ts";
 import { below, pick, poisson, type Random, seeded } from "./random.ts";

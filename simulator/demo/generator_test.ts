@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { countryCodeOfItem } from "../../shared/countries.ts";
-import { filterEvent } from "../../shared/edit.ts";
-import { HOUR, MINUTE } from "../../shared/time.ts";
+import { countryCodeOfItem } from "../../shared/domain/countries.ts";
+import { filterEvent } from "../../shared/domain/edit.ts";
+import { HOUR, MINUTE } from "../../shared/time/time.ts";
 import { catalogueEntities, SUBJECTS } from "./catalogue.ts";
 import { eventsBetween } from "./generator.ts";
 

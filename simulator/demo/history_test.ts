@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { POPULATION } from "./population.ts";
 import { Rollups } from "./rollups.ts";
 import { liveStories, pastStories } from "./stories.ts";

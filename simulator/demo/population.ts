@@ -1,6 +1,6 @@
 // How often people come to each subject. The edits and the older counts both follow from this,
 // which is what keeps the past and the present at one level.
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import {
   MINOR_SUBJECTS,
   OVERVIEW_SUBJECTS,

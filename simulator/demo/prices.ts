@@ -3,8 +3,8 @@ import {
   closeOf,
   type Market,
   openOf,
-} from "../../shared/markets.ts";
-import { DAY, isoDay, MINUTE } from "../../shared/time.ts";
+} from "../../shared/domain/markets.ts";
+import { DAY, isoDay, MINUTE } from "../../shared/time/time.ts";
 import type { Listing } from "../price_service.ts";
 import { buzz } from "./population.ts";
 import { normal, seeded } from "./random.ts";

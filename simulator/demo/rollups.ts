@@ -1,7 +1,7 @@
 // The counts that retention would have left of the edits before `editsFrom`.
-import type { CountedDay } from "../../shared/counted_day.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
-import type { Page } from "../../shared/wikis.ts";
+import type { CountedDay } from "../../shared/domain/counted_day.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
+import type { Page } from "../../shared/domain/wikis.ts";
 import { BOT_SHARE } from "./events.ts";
 import { rhythm } from "./generator.ts";
 import { editsOfVisit, mood, POPULATION } from "./population.ts";

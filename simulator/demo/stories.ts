@@ -6,7 +6,7 @@ import {
   MINUTE,
   SECOND,
   type Span,
-} from "../../shared/time.ts";
+} from "../../shared/time/time.ts";
 import { OVERVIEW_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
 import { isWithin, type Timeline } from "./timeline.ts";

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { stranger } from "./events.ts";
 import { POPULATION } from "./population.ts";
 import { below, pick, type Random, seeded, shuffled } from "./random.ts";

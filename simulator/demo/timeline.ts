@@ -1,4 +1,4 @@
-import { DAY, floorTo, HOUR, type Span } from "../../shared/time.ts";
+import { DAY, floorTo, HOUR, type Span } from "../../shared/time/time.ts";
 
 /** The past of one run of the demo. */
 export interface Timeline {

@@ -1,5 +1,11 @@
-import { floorTo, HOUR, MINUTE, SECOND, type Span } from "../../shared/time.ts";
-import type { Page } from "../../shared/wikis.ts";
+import {
+  floorTo,
+  HOUR,
+  MINUTE,
+  SECOND,
+  type Span,
+} from "../../shared/time/time.ts";
+import type { Page } from "../../shared/domain/wikis.ts";
 import type { Subject } from "./catalogue.ts";
 import {
   anyEditor,

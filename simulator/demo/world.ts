@@ -1,6 +1,6 @@
-import type { Market } from "../../shared/markets.ts";
-import { floorTo, MINUTE, SECOND, type Span } from "../../shared/time.ts";
-import { QUARTER } from "../../shared/news.ts";
+import type { Market } from "../../shared/domain/markets.ts";
+import { floorTo, MINUTE, SECOND, type Span } from "../../shared/time/time.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
 import { serveGdelt } from "../gdelt.ts";
 import { startStream } from "../stream.ts";
 import { startWikidata } from "../wikidata.ts";

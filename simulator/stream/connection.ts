@@ -1,5 +1,5 @@
-import { SECOND } from "../../shared/time.ts";
-import { type Bell, sleep } from "../../shared/waiting.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { type Bell, sleep } from "../../shared/async/waiting.ts";
 import type { EventLog } from "./event_log.ts";
 
 /** Each takes effect at once, on open connections too. */

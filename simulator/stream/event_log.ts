@@ -1,5 +1,5 @@
-import { isRecord, type RawEvent } from "../../shared/edit.ts";
-import { DAY } from "../../shared/time.ts";
+import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
+import { DAY } from "../../shared/time/time.ts";
 
 export const TOPIC = "eqiad.mediawiki.recentchange";
 const IDLE_TOPIC = "codfw.mediawiki.recentchange";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseIsoTime } from "../../shared/time.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
 import { type EventLog, TOPIC } from "./event_log.ts";
 
 const idSchema = z.array(z.object({

@@ -1,4 +1,4 @@
-import { PENDING } from "../../shared/placement.ts";
+import { PENDING } from "../../shared/domain/placement.ts";
 import type { SimulatedEdit } from "./scene.ts";
 
 const { page_facts: _, ...UNPLACED } = PENDING;

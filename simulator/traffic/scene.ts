@@ -1,4 +1,4 @@
-import { MINUTE } from "../../shared/time.ts";
+import { MINUTE } from "../../shared/time/time.ts";
 import { below, pick, type Random } from "../demo/random.ts";
 
 export interface Article {

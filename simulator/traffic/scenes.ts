@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { below, pick, type Random } from "../demo/random.ts";
 import {
   type Article,

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from "../../shared/time.ts";
+import { HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { Label } from "./scene.ts";
 
 export interface Alert {

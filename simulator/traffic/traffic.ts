@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { below, pick, poisson, type Random, seeded } from "../demo/random.ts";
 import {
   anArticle,

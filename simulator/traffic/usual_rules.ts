@@ -1,5 +1,5 @@
 // The simple rules that the detectors are compared with.
-import { HOUR, MINUTE } from "../../shared/time.ts";
+import { HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { SimulatedEdit } from "./scene.ts";
 import type { Alert } from "./scoring.ts";
 

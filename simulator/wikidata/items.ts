@@ -1,4 +1,4 @@
-import { pageKey } from "../../shared/wikis.ts";
+import { pageKey } from "../../shared/domain/wikis.ts";
 import type { Entity } from "../entity.ts";
 
 /** The most items that one request may ask for, on either route. */

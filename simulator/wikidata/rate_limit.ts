@@ -1,5 +1,5 @@
-import { MINUTE, SECOND } from "../../shared/time.ts";
-import { hasContact } from "../../shared/user_agent.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
+import { hasContact } from "../../shared/net/user_agent.ts";
 
 const WITHOUT_CONTACT = 10;
 const WITH_CONTACT = 200;

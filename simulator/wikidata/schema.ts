@@ -5,7 +5,7 @@ import {
   type GraphQLSchema,
   valueFromASTUntyped,
 } from "graphql";
-import { isRecord } from "../../shared/edit.ts";
+import { isRecord } from "../../shared/domain/edit.ts";
 import type { Entity, Snak, Statement } from "../entity.ts";
 import { ITEM_ID } from "./items.ts";
 

@@ -1,4 +1,4 @@
-import { languageOfWiki } from "../../shared/wikis.ts";
+import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { Lexicon, parseTerms, type Term } from "../lexicon.ts";
 import { AR } from "./ar.ts";
 import { CS } from "./cs.ts";

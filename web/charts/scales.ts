@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { offsetOf, wallClock } from "../live/clock.ts";
 import { formatNumber, formatPercent, formatShort } from "../live/format.ts";
 import type { Zone } from "../live/preferences.ts";

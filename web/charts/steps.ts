@@ -1,5 +1,5 @@
 // Series of even steps, whose points lie at the middle of each step.
-import { DAY, HOUR, type Span } from "../../shared/time.ts";
+import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
 import { formatDuration } from "../live/format.ts";
 import type { Point } from "./shapes.ts";
 

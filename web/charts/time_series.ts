@@ -1,5 +1,5 @@
-import type { Row } from "../../shared/csv.ts";
-import type { Span } from "../../shared/time.ts";
+import type { Row } from "../../shared/files/csv.ts";
+import type { Span } from "../../shared/time/time.ts";
 import type { Tone } from "../components/charts/Legend.tsx";
 import type { Unit } from "./scales.ts";
 import type { BandPoint, Point } from "./shapes.ts";

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { COMMAND_PREFIX } from "../../shared/command_prefix.ts";
+import { COMMAND_PREFIX } from "../../shared/settings/command_prefix.ts";
 
 /** One of Editwire's commands, as this installation runs it. */
 export function Command({ children }: { children: ComponentChildren }) {

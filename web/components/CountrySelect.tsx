@@ -1,5 +1,5 @@
 // For pages only: in an island, the list of countries would bring their borders along.
-import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
+import { COUNTRY_CODES, countryName } from "../../shared/domain/countries.ts";
 import { type Option, Select } from "./FilterForm.tsx";
 
 /** Codes and names, by name. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { cellText, type Row } from "../../shared/csv.ts";
+import { cellText, type Row } from "../../shared/files/csv.ts";
 import Downloads from "../islands/Downloads.tsx";
 import { formatNumber } from "../live/format.ts";
 import { Time } from "./Time.tsx";

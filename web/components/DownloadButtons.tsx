@@ -1,4 +1,4 @@
-import type { Row } from "../../shared/csv.ts";
+import type { Row } from "../../shared/files/csv.ts";
 import { saveRows } from "../live/download.ts";
 
 /** Works inside an island. Pages use `DataTable`, or the `Downloads` island. */

@@ -1,4 +1,4 @@
-import { hostOfWiki } from "../../shared/wikis.ts";
+import { hostOfWiki } from "../../shared/domain/wikis.ts";
 import { languageName } from "../live/languages.ts";
 import { Select } from "./FilterForm.tsx";
 

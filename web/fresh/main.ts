@@ -2,7 +2,7 @@
 // deno-lint-ignore-file no-import-prefix
 import { App, staticFiles } from "jsr:@fresh/core@2.3.3";
 import { externalUrl } from "../../db/connect.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import type { State } from "../route.ts";
 import { contentPolicy } from "../server/headers.ts";
 import { Services } from "../server/services.ts";

@@ -1,4 +1,4 @@
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 
 export interface Listener {
   url: string;

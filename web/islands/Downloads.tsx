@@ -1,4 +1,4 @@
-import type { Row } from "../../shared/csv.ts";
+import type { Row } from "../../shared/files/csv.ts";
 import { DownloadButtons } from "../components/DownloadButtons.tsx";
 
 /** CSV and JSON of `rows`, marked when simulated. */

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { Span } from "../../shared/time.ts";
+import type { Span } from "../../shared/time/time.ts";
 import {
   formatValue,
   linearScale,

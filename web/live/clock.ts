@@ -1,4 +1,4 @@
-import { MINUTE } from "../../shared/time.ts";
+import { MINUTE } from "../../shared/time/time.ts";
 import type { Zone } from "./preferences.ts";
 
 export type Moment = Date | string | number;

@@ -1,5 +1,5 @@
-import { type Row, toCsv } from "../../shared/csv.ts";
-import { MINUTE } from "../../shared/time.ts";
+import { type Row, toCsv } from "../../shared/files/csv.ts";
+import { MINUTE } from "../../shared/time/time.ts";
 
 /** The shell marks the document, so that no export can forget to say so. */
 export const isSimulatedPage = (): boolean =>

@@ -1,4 +1,4 @@
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 
 /** The answer of our own server; null when it fails or is silent. */
 export async function fetchJson<Body>(path: string): Promise<Body | null> {

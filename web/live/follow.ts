@@ -1,5 +1,5 @@
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { addressOf } from "../components/Links.tsx";
 import { fetchJson } from "./fetch_json.ts";
 import {

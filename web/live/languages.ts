@@ -1,4 +1,4 @@
-import { languageOfWiki } from "../../shared/wikis.ts";
+import { languageOfWiki } from "../../shared/domain/wikis.ts";
 
 const LANGUAGES = new Intl.DisplayNames("en", { type: "language" });
 

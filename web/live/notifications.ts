@@ -1,5 +1,5 @@
-import { MINUTE } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { MINUTE } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { addressOf } from "../components/Links.tsx";
 import { isSimulatedPage } from "./download.ts";
 import type { Filters } from "./view.ts";

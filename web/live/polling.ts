@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { fetchJson } from "./fetch_json.ts";
 
 const INTERVAL = 3 * SECOND;

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { addressOf } from "../components/Links.tsx";
 import { type Connection, fetchOverview, followOverview } from "./follow.ts";
 import type { Overview } from "./overview.ts";

@@ -1,4 +1,4 @@
-import { DAY, HOUR, isoDay, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, isoDay, MINUTE } from "../../shared/time/time.ts";
 import { addressOf } from "../components/Links.tsx";
 
 /** Each period's length, the slider's step, and the span and bars of the timeline under it. */

@@ -1,4 +1,4 @@
-import { COMMAND_PREFIX } from "../../shared/command_prefix.ts";
+import { COMMAND_PREFIX } from "../../shared/settings/command_prefix.ts";
 import Preferences from "../islands/Preferences.tsx";
 import StatusBanner from "../islands/StatusBanner.tsx";
 import type { AppProps } from "../route.ts";

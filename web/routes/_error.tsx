@@ -1,5 +1,5 @@
 import { describeError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
 import type { Context, PageProps, PageResult } from "../route.ts";
 import { HttpError } from "../server/errors.ts";
 import { standardHeaders } from "../server/headers.ts";

@@ -1,5 +1,5 @@
 import { isCancelled } from "../../db/connect.ts";
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
 import { HttpError } from "../server/errors.ts";
 import { standardHeaders } from "../server/headers.ts";

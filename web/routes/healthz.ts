@@ -1,6 +1,6 @@
 import { readStageReports } from "../../db/stages.ts";
-import { healthOf } from "../../shared/stage.ts";
-import { SECOND } from "../../shared/time.ts";
+import { healthOf } from "../../shared/telemetry/stage.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
 import { promptly } from "../server/errors.ts";
 

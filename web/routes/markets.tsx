@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { latestMoves, type MarketMove } from "../../db/markets.ts";
 import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
-import { DAY } from "../../shared/time.ts";
+import { DAY } from "../../shared/time/time.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";
 import { MAX_LAG } from "../../signals/markets/timeline.ts";

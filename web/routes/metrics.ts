@@ -1,5 +1,5 @@
 import { readStageReports } from "../../db/stages.ts";
-import { metricsResponse } from "../../shared/metrics.ts";
+import { metricsResponse } from "../../shared/telemetry/metrics.ts";
 import type { Context } from "../route.ts";
 
 export const handler = {

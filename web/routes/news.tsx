@@ -7,9 +7,9 @@ import {
   newsEventTypes,
   newsExtent,
 } from "../../db/news.ts";
-import { countryName } from "../../shared/countries.ts";
-import { QUARTER } from "../../shared/news.ts";
-import { DAY, HOUR, type Span } from "../../shared/time.ts";
+import { countryName } from "../../shared/domain/countries.ts";
+import { QUARTER } from "../../shared/domain/news.ts";
+import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
 import { decimal } from "../../signals/report/format.ts";
 import type { Point } from "../charts/shapes.ts";
 import { gapsOf, stepName } from "../charts/steps.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { COUNTRY_CODES, countryName } from "../../shared/countries.ts";
-import { isoDay } from "../../shared/time.ts";
+import { COUNTRY_CODES, countryName } from "../../shared/domain/countries.ts";
+import { isoDay } from "../../shared/time/time.ts";
 import {
   findOrigins,
   KMEANS_DEFAULTS,

@@ -1,4 +1,4 @@
-import { DAY, parseMoment, parseSpan } from "../../shared/time.ts";
+import { DAY, parseMoment, parseSpan } from "../../shared/time/time.ts";
 import type { Answer } from "../../signals/questions/answer.ts";
 import { QUESTIONS } from "../../signals/questions/catalogue.ts";
 import { QUESTION_NAMES } from "../../signals/questions/names.ts";

@@ -5,8 +5,8 @@ import {
   type StaleArticle,
   staleWikis,
 } from "../../db/stale.ts";
-import { DAY, isoDay } from "../../shared/time.ts";
-import { articleUrl, hostOfWiki } from "../../shared/wikis.ts";
+import { DAY, isoDay } from "../../shared/time/time.ts";
+import { articleUrl, hostOfWiki } from "../../shared/domain/wikis.ts";
 import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";

@@ -6,9 +6,9 @@ import {
   viewedDays,
   viewedWikis,
 } from "../../db/pageviews.ts";
-import { viewedWikiNamed } from "../../shared/pageviews.ts";
-import { DAY, isoDay } from "../../shared/time.ts";
-import { articleUrl } from "../../shared/wikis.ts";
+import { viewedWikiNamed } from "../../shared/domain/pageviews.ts";
+import { DAY, isoDay } from "../../shared/time/time.ts";
+import { articleUrl } from "../../shared/domain/wikis.ts";
 import { Command } from "../components/Command.tsx";
 import { DataTable } from "../components/DataTable.tsx";
 import { DemoHint } from "../components/DemoHint.tsx";

@@ -1,8 +1,8 @@
 import type { Sql } from "../../db/connect.ts";
 import { listMarkets, readBars } from "../../db/markets.ts";
 import type { Spike } from "../../db/spikes.ts";
-import { closeOf, type Market } from "../../shared/markets.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { closeOf, type Market } from "../../shared/domain/markets.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 
 const DAYS_AROUND = 21 * DAY;
 const MINUTES_AROUND = 3 * HOUR;

@@ -10,8 +10,8 @@ import {
 } from "../../db/article_history.ts";
 import type { Sql } from "../../db/connect.ts";
 import type { Spike } from "../../db/spikes.ts";
-import { DAY, HOUR, MINUTE, type Span } from "../../shared/time.ts";
-import { type Page, wikiOfHost } from "../../shared/wikis.ts";
+import { DAY, HOUR, MINUTE, type Span } from "../../shared/time/time.ts";
+import { type Page, wikiOfHost } from "../../shared/domain/wikis.ts";
 import { coverageOf } from "../../signals/markets/coverage.ts";
 import { keyText } from "./parameters.ts";
 import { gapsIn, periodOf, readRecorded, windowsOf } from "./recording.ts";

@@ -1,6 +1,6 @@
 import type { Spike } from "../../db/spikes.ts";
-import { countryName } from "../../shared/countries.ts";
-import { printable } from "../../shared/text.ts";
+import { countryName } from "../../shared/domain/countries.ts";
+import { printable } from "../../shared/text/clean.ts";
 
 export interface Feed {
   /** The feed's own address, whose origin the links share. */

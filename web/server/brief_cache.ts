@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../../db/connect.ts";
 import { perStore } from "../../db/per_store.ts";
-import { MINUTE } from "../../shared/time.ts";
+import { MINUTE } from "../../shared/time/time.ts";
 
 type Remember = <T>(
   sql: Sql,

@@ -7,9 +7,9 @@ import {
 } from "../../db/changes.ts";
 import type { Sql } from "../../db/connect.ts";
 import { describeError } from "../../shared/errors.ts";
-import { createLogger } from "../../shared/log.ts";
-import { SECOND } from "../../shared/time.ts";
-import { sleep } from "../../shared/waiting.ts";
+import { createLogger } from "../../shared/telemetry/log.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { HttpError, promptly } from "./errors.ts";
 import { marked } from "./lists.ts";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { dumpWikiNamed } from "../../shared/wikis.ts";
+import { dumpWikiNamed } from "../../shared/domain/wikis.ts";
 
 const WIKI_RULE = "must name a wiki, such as enwiki";
 

@@ -1,4 +1,4 @@
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 
 /** A failure whose message is meant for the client. */
 export class HttpError extends Error {

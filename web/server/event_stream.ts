@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { SECOND } from "../../shared/time.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import type { ChangeFeed, Frame } from "./change_feed.ts";
 
 export interface StreamOptions {

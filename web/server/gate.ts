@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import type { Settings } from "../../shared/settings.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
 import { standardHeaders } from "./headers.ts";
 import { RateLimit } from "./rate_limit.ts";
 

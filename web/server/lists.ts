@@ -1,4 +1,4 @@
-import { toCsv } from "../../shared/csv.ts";
+import { toCsv } from "../../shared/files/csv.ts";
 import type { Context } from "../route.ts";
 
 /** The mark is on each row, so that it survives copying and filtering. */

@@ -2,7 +2,7 @@
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../../db/connect.ts";
 import { perStore } from "../../db/per_store.ts";
-import { HOUR, SECOND } from "../../shared/time.ts";
+import { HOUR, SECOND } from "../../shared/time/time.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../signals/markets/event_study.ts";
 import {

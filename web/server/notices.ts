@@ -1,7 +1,7 @@
 import type { Sql } from "../../db/connect.ts";
 import { readStageReports } from "../../db/stages.ts";
-import type { StageReport } from "../../shared/stage.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import type { StageReport } from "../../shared/telemetry/stage.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { formatDuration } from "../live/format.ts";
 import { promptly } from "./errors.ts";
 

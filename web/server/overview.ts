@@ -10,7 +10,7 @@ import {
   type Slice,
 } from "../../db/period_counts.ts";
 import { inSnapshot } from "../../db/snapshot.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import {
   type Level,
   type ListedAlert,

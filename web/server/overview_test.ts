@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../../db/edit_writes.ts";
 import { readBoundedStart } from "../../db/language_counts.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";
 import { unusualness } from "../live/overview.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { COUNTRY_CODES } from "../../shared/countries.ts";
-import { DAY, isoDay, parseMoment, parseSpan } from "../../shared/time.ts";
+import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
+import { DAY, isoDay, parseMoment, parseSpan } from "../../shared/time/time.ts";
 import type { Context, PageResult } from "../route.ts";
 import { badParameter } from "./errors.ts";
 import { loadNotices } from "./notices.ts";

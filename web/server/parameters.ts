@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
 import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
-import { parseMoment } from "../../shared/time.ts";
+import { parseMoment } from "../../shared/time/time.ts";
 import { badParameter } from "./errors.ts";
 
 export const MAX_ROWS = 10_000;

@@ -3,8 +3,8 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { Sql } from "../../db/connect.ts";
 import { perStore } from "../../db/per_store.ts";
-import { MINUTE, SECOND } from "../../shared/time.ts";
-import { wikiNamed } from "../../shared/wikis.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
+import { wikiNamed } from "../../shared/domain/wikis.ts";
 import {
   type Answer,
   answerQuestion,

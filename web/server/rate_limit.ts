@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { MINUTE, SECOND } from "../../shared/time.ts";
+import { MINUTE, SECOND } from "../../shared/time/time.ts";
 
 const REMEMBERED_CLIENTS = 10_000;
 

@@ -7,8 +7,14 @@ import {
 } from "../../db/attention.ts";
 import type { Sql } from "../../db/connect.ts";
 import { newsVolume } from "../../db/news_volume.ts";
-import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/news.ts";
-import { DAY, floorTo, HOUR, MINUTE, type Span } from "../../shared/time.ts";
+import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/domain/news.ts";
+import {
+  DAY,
+  floorTo,
+  HOUR,
+  MINUTE,
+  type Span,
+} from "../../shared/time/time.ts";
 import { recordedSpans } from "../../signals/markets/coverage.ts";
 import type { Point } from "../charts/shapes.ts";
 import { type Range, rangeOf } from "./page.ts";

@@ -1,7 +1,7 @@
 import { connectReadOnly, type Sql } from "../../db/connect.ts";
 import { isSimulated } from "../../db/simulated.ts";
-import type { Settings } from "../../shared/settings.ts";
-import { SECOND } from "../../shared/time.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import { SECOND } from "../../shared/time/time.ts";
 import { ChangeFeed } from "./change_feed.ts";
 import { promptly } from "./errors.ts";
 import { Gate } from "./gate.ts";

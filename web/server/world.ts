@@ -17,7 +17,7 @@ import {
   COUNTRY_CODES,
   countryCodeOfNumeric,
   countryName,
-} from "../../shared/countries.ts";
+} from "../../shared/domain/countries.ts";
 import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../live/places.ts";
 
 type Atlas = Topology<{ countries: GeometryCollection<{ name: string }> }>;

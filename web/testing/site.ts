@@ -1,7 +1,7 @@
 import { EventSourceParserStream } from "eventsource-parser/stream";
 import { writeEdits } from "../../db/edit_writes.ts";
 import { saveStageReports } from "../../db/stages.ts";
-import { parseSettings } from "../../shared/settings.ts";
+import { parseSettings } from "../../shared/settings/settings.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";
 import { serveWeb } from "../serve.ts";

@@ -1,4 +1,4 @@
-import { countryName } from "../../../shared/countries.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
 
 // Countries whose English name takes no article.
 const COUNTRIES =

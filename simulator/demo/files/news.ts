@@ -1,6 +1,6 @@
-import { countryName } from "../../../shared/countries.ts";
-import { QUARTER } from "../../../shared/news.ts";
-import { HOUR, type Span } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import { QUARTER } from "../../../shared/domain/news.ts";
+import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { eventLine, type SimulatedEvent } from "../../gdelt.ts";
 import { OVERVIEW_SUBJECTS, SUBJECTS } from "../catalogue.ts";
 import { rhythm } from "../generator.ts";

@@ -1,5 +1,5 @@
-import { countryName } from "../../../shared/countries.ts";
-import { DAY } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import { SUBJECTS } from "../catalogue.ts";
 import { PLACES } from "../catalogue/places.ts";
 import { below, pick, seeded } from "../random.ts";

@@ -1,4 +1,4 @@
-import { DAY } from "../../../shared/time.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import { MINOR_SUBJECTS, SUBJECTS } from "../catalogue.ts";
 import { POPULATION } from "../population.ts";
 import { below, pick, seeded, shuffled } from "../random.ts";

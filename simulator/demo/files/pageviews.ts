@@ -1,5 +1,5 @@
-import { DAY, floorTo, isoDay } from "../../../shared/time.ts";
-import { type Page, pageKey } from "../../../shared/wikis.ts";
+import { DAY, floorTo, isoDay } from "../../../shared/time/time.ts";
+import { type Page, pageKey } from "../../../shared/domain/wikis.ts";
 import { type Subject, SUBJECTS } from "../catalogue.ts";
 import { normal, seeded } from "../random.ts";
 import { pastStories, type Story } from "../stories.ts";

@@ -1,5 +1,5 @@
 import type { Spike } from "../../../db/spikes.ts";
-import { DAY, isoDay } from "../../../shared/time.ts";
+import { DAY, isoDay } from "../../../shared/time/time.ts";
 import { formatChange } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";

@@ -1,5 +1,5 @@
 import type { Spike } from "../../../db/spikes.ts";
-import { MINUTE } from "../../../shared/time.ts";
+import { MINUTE } from "../../../shared/time/time.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
 import {
   LONGEST_BREAK,

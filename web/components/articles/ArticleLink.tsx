@@ -1,4 +1,4 @@
-import type { Page } from "../../../shared/wikis.ts";
+import type { Page } from "../../../shared/domain/wikis.ts";
 import { addressOf } from "../Links.tsx";
 
 /** Leads to an article's timeline. */

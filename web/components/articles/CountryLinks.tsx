@@ -1,4 +1,4 @@
-import { countryName } from "../../../shared/countries.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
 
 export function CountryLinks({ codes }: { codes: string[] }) {
   if (codes.length === 0) return <span class="muted">–</span>;

@@ -1,6 +1,6 @@
 import { type Edition, MOST_EDITS_DRAWN } from "../../../db/article_history.ts";
-import { DAY } from "../../../shared/time.ts";
-import { articleUrl, diffUrl } from "../../../shared/wikis.ts";
+import { DAY } from "../../../shared/time/time.ts";
+import { articleUrl, diffUrl } from "../../../shared/domain/wikis.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { stepName } from "../../charts/steps.ts";
 import type { TimePanel } from "../../charts/time_series.ts";

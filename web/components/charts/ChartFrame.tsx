@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Row } from "../../../shared/csv.ts";
+import type { Row } from "../../../shared/files/csv.ts";
 import { percent } from "../../charts/shapes.ts";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { type Key, Legend, Swatch } from "./Legend.tsx";

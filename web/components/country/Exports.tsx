@@ -1,4 +1,4 @@
-import { DAY, isoDay } from "../../../shared/time.ts";
+import { DAY, isoDay } from "../../../shared/time/time.ts";
 import type { Selection } from "../../server/country/attention.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { addressOf } from "../Links.tsx";

@@ -1,5 +1,5 @@
-import type { Market } from "../../../shared/markets.ts";
-import { DAY, isoDay } from "../../../shared/time.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { DAY, isoDay } from "../../../shared/time/time.ts";
 import { VERDICTS } from "../../../signals/report/verdicts.tsx";
 import { totalOf } from "../../charts/steps.ts";
 import { formatCount, formatNumber } from "../../live/format.ts";

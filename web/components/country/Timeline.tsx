@@ -1,6 +1,6 @@
-import { countryName } from "../../../shared/countries.ts";
-import type { Market } from "../../../shared/markets.ts";
-import { DAY } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { gapsOf, hasValues, stepName } from "../../charts/steps.ts";
 import type { Series, TimePanel } from "../../charts/time_series.ts";

@@ -1,4 +1,4 @@
-import { DAY } from "../../../shared/time.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import type { ListedAlert } from "../../live/overview.ts";
 import { historyAddress } from "../../live/view.ts";
 import { DownloadButtons } from "../DownloadButtons.tsx";

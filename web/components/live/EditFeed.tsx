@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { diffUrl, languageOfWiki } from "../../../shared/wikis.ts";
+import { diffUrl, languageOfWiki } from "../../../shared/domain/wikis.ts";
 import { bytesChanged, formatChange } from "../../live/format.ts";
 import type { ListedEdit } from "../../live/overview.ts";
 import { articleRange, filtersOf } from "../../live/view.ts";

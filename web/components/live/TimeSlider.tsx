@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { floorTo } from "../../../shared/time.ts";
+import { floorTo } from "../../../shared/time/time.ts";
 import { timeScale } from "../../charts/scales.ts";
 import { barsPath, percent, type Point } from "../../charts/shapes.ts";
 import { formatTime, wallClock } from "../../live/clock.ts";

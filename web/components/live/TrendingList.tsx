@@ -1,5 +1,5 @@
-import { MINUTE } from "../../../shared/time.ts";
-import { languageOfWiki } from "../../../shared/wikis.ts";
+import { MINUTE } from "../../../shared/time/time.ts";
+import { languageOfWiki } from "../../../shared/domain/wikis.ts";
 import { articleRange, trendingWindowOf } from "../../live/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";

@@ -1,4 +1,4 @@
-import { DAY } from "../../../shared/time.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import type { EventStudy } from "../../../signals/markets/event_study.ts";
 import type { RollingPoint } from "../../../signals/markets/rolling.ts";
 import type { BandPoint, Point } from "../../charts/shapes.ts";

@@ -1,4 +1,4 @@
-import type { Market } from "../../../shared/markets.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
 import { type Option, Select } from "../FilterForm.tsx";
 
 export function MarketSelect(

@@ -1,6 +1,6 @@
 import type { AnswerRow } from "../../../db/questions.ts";
-import { countryName } from "../../../shared/countries.ts";
-import { HOUR, MINUTE, type Span } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import { HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
 import type { Answer } from "../../../signals/questions/answer.ts";
 import type { TimePanel } from "../../charts/time_series.ts";
 import IntervalChart from "../../islands/IntervalChart.tsx";

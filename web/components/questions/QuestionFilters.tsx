@@ -1,4 +1,4 @@
-import { isoDay, parseMoment } from "../../../shared/time.ts";
+import { isoDay, parseMoment } from "../../../shared/time/time.ts";
 import { QUESTIONS } from "../../../signals/questions/catalogue.ts";
 import type { QuestionName } from "../../../signals/questions/names.ts";
 import { CountrySelect } from "../CountrySelect.tsx";

@@ -1,5 +1,5 @@
-import type { StageState } from "../../../shared/stage.ts";
-import { SECOND } from "../../../shared/time.ts";
+import type { StageState } from "../../../shared/telemetry/stage.ts";
+import { SECOND } from "../../../shared/time/time.ts";
 import { formatDuration } from "../../live/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { DataTable } from "../DataTable.tsx";

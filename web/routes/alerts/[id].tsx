@@ -1,6 +1,6 @@
 import { readSpike, type Spike } from "../../../db/spikes.ts";
-import { countryName } from "../../../shared/countries.ts";
-import { MINUTE } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import { MINUTE } from "../../../shared/time/time.ts";
 import { type AlertNews, newsForAlert } from "../../../signals/news_match.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { AlertEvidence } from "../../components/alerts/AlertEvidence.tsx";

@@ -7,8 +7,8 @@ import {
   SPIKE_KINDS,
 } from "../../../db/spikes.ts";
 import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
-import { countryName } from "../../../shared/countries.ts";
-import { MINUTE } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import { MINUTE } from "../../../shared/time/time.ts";
 import {
   readRegionalStatus,
   type RegionalStatus,

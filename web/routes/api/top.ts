@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { TOP_COLUMNS, topArticles, viewedDays } from "../../../db/pageviews.ts";
-import { AGENTS, viewedWikiNamed } from "../../../shared/pageviews.ts";
-import { writeParquet } from "../../../shared/parquet.ts";
+import { AGENTS, viewedWikiNamed } from "../../../shared/domain/pageviews.ts";
+import { writeParquet } from "../../../shared/files/parquet.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { topRow } from "../../server/api/source_rows.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
-import { countryName } from "../../../shared/countries.ts";
-import type { Market } from "../../../shared/markets.ts";
-import { DAY } from "../../../shared/time.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { DAY } from "../../../shared/time/time.ts";
 import { hasValues } from "../../charts/steps.ts";
 import { Command } from "../../components/Command.tsx";
 import { AlertTable } from "../../components/country/alerts.tsx";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { VERSION } from "../../../shared/user_agent.ts";
+import { VERSION } from "../../../shared/net/user_agent.ts";
 import type { Endpoint } from "./endpoint.ts";
 
 type Schema = z.core.JSONSchema.BaseSchema;

@@ -1,7 +1,7 @@
 import type { Sql } from "../../../db/connect.ts";
 import { readSteps } from "../../../db/period_counts.ts";
 import { readNormalByHour } from "../../../db/spike_normal.ts";
-import { DAY, HOUR, type Span } from "../../../shared/time.ts";
+import { DAY, HOUR, type Span } from "../../../shared/time/time.ts";
 import { coverageOf } from "../../../signals/markets/coverage.ts";
 import type { BandPoint, Point } from "../../charts/shapes.ts";
 import {

@@ -4,8 +4,8 @@ import {
   readCountryPages,
 } from "../../../db/country_pages.ts";
 import { readSpikes, type Spike } from "../../../db/spikes.ts";
-import type { Market } from "../../../shared/markets.ts";
-import { DAY, HOUR } from "../../../shared/time.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { DAY, HOUR } from "../../../shared/time/time.ts";
 import {
   correlate,
   type StoredFinding,

@@ -1,8 +1,8 @@
 import { readPricedSymbols } from "../../../db/attention.ts";
 import type { Sql } from "../../../db/connect.ts";
 import { listMarkets } from "../../../db/markets.ts";
-import type { Market } from "../../../shared/markets.ts";
-import { HOUR, type Span } from "../../../shared/time.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { marketGrid } from "../../../signals/markets/grid.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { badParameter } from "../errors.ts";

@@ -7,7 +7,7 @@ import {
   type Total,
   UNITS,
 } from "../../../db/period_counts.ts";
-import { DAY, floorTo, HOUR, type Span } from "../../../shared/time.ts";
+import { DAY, floorTo, HOUR, type Span } from "../../../shared/time/time.ts";
 import { type Level, type Normal, UNHEARD_OF } from "../../live/overview.ts";
 
 const LEAST_SAMPLES = 2;

@@ -7,7 +7,7 @@ import {
   readPeriodAlerts,
 } from "../../../db/period_alerts.ts";
 import type { Queryable } from "../../../db/snapshot.ts";
-import { MINUTE, type Span } from "../../../shared/time.ts";
+import { MINUTE, type Span } from "../../../shared/time/time.ts";
 import { describeNormal } from "../../../signals/spikes/evidence.ts";
 import { readTrendingQuickly } from "../../../signals/trending.ts";
 import { formatDuration } from "../../live/format.ts";

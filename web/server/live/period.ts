@@ -6,7 +6,7 @@ import {
   readSteps,
   readWatchedHours,
 } from "../../../db/period_counts.ts";
-import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time.ts";
+import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
 import type { Period, Timeline } from "../../live/overview.ts";
 import { type Filters, PERIODS } from "../../live/view.ts";
 import { watchedPart } from "./levels.ts";

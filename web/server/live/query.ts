@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Sql } from "../../../db/connect.ts";
-import { parseMoment } from "../../../shared/time.ts";
-import { wikiNamed } from "../../../shared/wikis.ts";
+import { parseMoment } from "../../../shared/time/time.ts";
+import { wikiNamed } from "../../../shared/domain/wikis.ts";
 import {
   minuteText,
   type PeriodName,

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { describeError } from "../../../shared/errors.ts";
-import { createLogger } from "../../../shared/log.ts";
-import { MINUTE, SECOND } from "../../../shared/time.ts";
+import { createLogger } from "../../../shared/telemetry/log.ts";
+import { MINUTE, SECOND } from "../../../shared/time/time.ts";
 
 const log = createLogger("web");
 

@@ -1,8 +1,8 @@
 // What is wrong, and what to do about it.
 import { MOST_ROWS_COUNTED } from "../../../db/status.ts";
-import { COMMAND_PREFIX } from "../../../shared/command_prefix.ts";
-import type { StageReport } from "../../../shared/stage.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time.ts";
+import { COMMAND_PREFIX } from "../../../shared/settings/command_prefix.ts";
+import type { StageReport } from "../../../shared/telemetry/stage.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time/time.ts";
 import { formatCount, formatDuration } from "../../live/format.ts";
 import type { Facts } from "./load.ts";
 

@@ -9,10 +9,10 @@ import {
   readSetAside,
   readTableSizes,
 } from "../../../db/status.ts";
-import type { MetricName } from "../../../shared/metrics.ts";
-import { QUARTER } from "../../../shared/news.ts";
-import type { StageReport } from "../../../shared/stage.ts";
-import { DAY, SECOND } from "../../../shared/time.ts";
+import type { MetricName } from "../../../shared/telemetry/metrics.ts";
+import { QUARTER } from "../../../shared/domain/news.ts";
+import type { StageReport } from "../../../shared/telemetry/stage.ts";
+import { DAY, SECOND } from "../../../shared/time/time.ts";
 import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
 import { promptly } from "../errors.ts";
 import { problemsOf } from "./advice.ts";

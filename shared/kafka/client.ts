@@ -1,0 +1,156 @@
+import { createRequire } from "node:module";
+import kafkajs, { type Kafka, type Producer } from "kafkajs";
+import { describeError } from "../errors.ts";
+import { kafkaSecurity } from "./security.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Stage } from "../telemetry/stage.ts";
+import { SECOND } from "../time/time.ts";
+import { untilItWorks } from "../async/waiting.ts";
+
+/** The most taggers that can share the work of one topic. */
+const PARTITIONS = 6;
+/** Brokers refuse a batch of over a megabyte; UTF-8 takes up to three bytes a character. */
+const MAX_SEND_CHARACTERS = 300_000;
+
+interface RequestQueue {
+  pending: unknown[];
+  scheduleCheckPendingRequests(this: RequestQueue): void;
+}
+
+// With nothing pending, kafkajs sets a negative timeout over and over: a busy loop per connection.
+const requestQueue: RequestQueue =
+  createRequire(import.meta.url)("kafkajs/src/network/requestQueue").prototype;
+const scheduleCheck = requestQueue.scheduleCheckPendingRequests;
+requestQueue.scheduleCheckPendingRequests = function () {
+  if (this.pending.length > 0) scheduleCheck.call(this);
+};
+
+export function editTopics(
+  settings: Settings,
+): { located: string; unlocated: string } {
+  return {
+    located: settings.KAFKA_TOPIC,
+    unlocated: `${settings.KAFKA_TOPIC}-unlocated`,
+  };
+}
+
+export function kafkaClient(settings: Settings): Kafka {
+  return new kafkajs.Kafka({
+    clientId: "editwire",
+    brokers: settings.KAFKA_BOOTSTRAP ?? [],
+    ...kafkaSecurity(settings),
+    connectionTimeout: 5 * SECOND,
+    // We retry ourselves, where it can be seen and stopped.
+    retry: { retries: 3, initialRetryTime: 200 },
+    logLevel: kafkajs.logLevel.NOTHING,
+  });
+}
+
+export async function createTopics(
+  kafka: Kafka,
+  settings: Settings,
+): Promise<void> {
+  const admin = kafka.admin();
+  try {
+    await admin.connect();
+    const existing = await admin.listTopics();
+    const topics = Object.values(editTopics(settings))
+      .filter((topic) => !existing.includes(topic))
+      .map((topic) => ({
+        topic,
+        numPartitions: PARTITIONS,
+        // kafkajs cannot read what a broker recompresses with anything but gzip.
+        configEntries: [{ name: "compression.type", value: "producer" }],
+      }));
+    if (topics.length > 0) await admin.createTopics({ topics });
+  } finally {
+    await admin.disconnect();
+  }
+}
+
+export function reportDown(
+  stage: Stage,
+  settings: Settings,
+  error: unknown,
+): void {
+  stage.setState(
+    "down",
+    `Cannot use Kafka at ${settings.KAFKA_BOOTSTRAP} (${
+      describeError(error)
+    }). Retrying.`,
+  );
+}
+
+export interface OutgoingRecord {
+  topic: string;
+  key: string;
+  value: string;
+}
+
+function* withinSizeLimit(
+  records: OutgoingRecord[],
+): Generator<OutgoingRecord[]> {
+  let chunk: OutgoingRecord[] = [];
+  let size = 0;
+  for (const record of records) {
+    if (size + record.value.length > MAX_SEND_CHARACTERS && chunk.length > 0) {
+      yield chunk;
+      [chunk, size] = [[], 0];
+    }
+    chunk.push(record);
+    size += record.value.length;
+  }
+  if (chunk.length > 0) yield chunk;
+}
+
+/**
+ * Sends with acks=all. The idempotent producer of kafkajs can mistake a new batch
+ * for a repeat, so this is a plain one, and the tagger absorbs the repeats.
+ */
+export class KafkaWriter implements AsyncDisposable {
+  #settings: Settings;
+  #stage: Stage;
+  #producer: Promise<Producer> | null = null;
+
+  constructor(settings: Settings, stage: Stage) {
+    this.#settings = settings;
+    this.#stage = stage;
+  }
+
+  /** Retries until the brokers have every record, or `giveUp` aborts. No records: only connects. */
+  async send(records: OutgoingRecord[], giveUp: AbortSignal): Promise<void> {
+    for (const chunk of records.length > 0 ? withinSizeLimit(records) : [[]]) {
+      const topicMessages = [...Map.groupBy(chunk, (record) => record.topic)]
+        .map(([topic, messages]) => ({ topic, messages }));
+      await untilItWorks(async () => {
+        const producer = await (this.#producer ??= this.#connect());
+        if (chunk.length > 0) {
+          await producer.sendBatch({ acks: -1, topicMessages });
+        }
+      }, {
+        signal: giveUp,
+        onFailure: async (error) => {
+          reportDown(this.#stage, this.#settings, error);
+          await this[Symbol.asyncDispose]();
+        },
+      });
+      this.#stage.setState("ok");
+    }
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    const producer = this.#producer;
+    this.#producer = null;
+    await producer?.then((connected) => connected.disconnect()).catch(() => {});
+  }
+
+  async #connect(): Promise<Producer> {
+    const kafka = kafkaClient(this.#settings);
+    await createTopics(kafka, this.#settings);
+    const producer = kafka.producer({
+      createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
+    });
+    await producer.connect();
+    return producer;
+  }
+}

@@ -1,0 +1,202 @@
+import type { Consumer, EachBatchPayload, TopicPartitionOffset } from "kafkajs";
+import { createTopics, editTopics, kafkaClient, reportDown } from "./client.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Stage } from "../telemetry/stage.ts";
+import { runBeside, runTogether } from "../async/tasks.ts";
+import { SECOND } from "../time/time.ts";
+import { Bell, sleep, untilItWorks } from "../async/waiting.ts";
+
+const HEARTBEAT_INTERVAL = SECOND;
+const COMMIT_INTERVAL = SECOND / 4;
+/** Lets the other partitions of a fetch arrive, and a trickle of records gather. */
+const GATHER = 10;
+const MOST_PARTITIONS_AT_ONCE = 64;
+
+export interface IncomingRecord {
+  /** `topic/partition/offset` */
+  source: string;
+  value: Uint8Array;
+}
+
+/**
+ * Resolves once the records are dealt with for good; only then do their offsets move.
+ * It is called again before that, for at most one further lot.
+ */
+export type HandleRecords = (records: IncomingRecord[]) => Promise<unknown>;
+
+export interface ConsumeOptions {
+  settings: Settings;
+  stage: Stage;
+  signal: AbortSignal;
+}
+
+type Batch = EachBatchPayload["batch"];
+
+function recordsOf({ topic, partition, messages }: Batch): IncomingRecord[] {
+  return messages.map(({ offset, value }) => ({
+    source: `${topic}/${partition}/${offset}`,
+    value: value ?? new Uint8Array(),
+  }));
+}
+
+/**
+ * Joins the partitions of a fetch into one lot, and lets the next fetch start while it is handled.
+ * Partitions move through time together, so a lot touches few minutes' counts.
+ */
+class Intake {
+  #consumer: Consumer;
+  #gathered: Batch[] = [];
+  #added = new Bell();
+  #taken = new Bell();
+  #closed = false;
+  /** Handled and not yet committed, by topic and partition. A rebalance starts a new map. */
+  #offsets = new Map<string, TopicPartitionOffset>();
+  #handled = new Bell();
+
+  constructor(consumer: Consumer) {
+    this.#consumer = consumer;
+    // A partition's new owner reads again from its last commit.
+    consumer.on(consumer.events.GROUP_JOIN, () => this.#offsets = new Map());
+  }
+
+  /** Holds up the partition's next fetch until its batch has joined a lot. */
+  async add(payload: EachBatchPayload): Promise<void> {
+    const { batch, heartbeat, resolveOffset, isRunning, isStale } = payload;
+    if (!isRunning() || isStale() || this.#closed) return;
+    this.#gathered.push(batch);
+    this.#added.ring();
+    // kafkajs has no heartbeat of its own while we wait. A rebalance shows again in its next one.
+    const timer = setInterval(
+      () => heartbeat().catch(() => {}),
+      HEARTBEAT_INTERVAL,
+    );
+    await this.#taken.wait();
+    clearInterval(timer);
+    resolveOffset(batch.lastOffset());
+  }
+
+  /** Handles lots until `signal` aborts or one fails, and finishes those under way. */
+  async deliver(handle: HandleRecords, signal: AbortSignal): Promise<void> {
+    let [earlier, latest] = [Promise.resolve(), Promise.resolve()];
+    let failed = false;
+    try {
+      while (!signal.aborted && !failed) {
+        if (this.#gathered.length === 0) {
+          await this.#added.wait(Infinity, signal);
+          continue;
+        }
+        await Promise.all([earlier, sleep(GATHER)]);
+        [earlier, latest] = [latest, this.#handleLot(handle, latest)];
+        latest.catch(() => {
+          failed = true;
+          this.#added.ring();
+        });
+      }
+      await latest;
+    } finally {
+      this.#closed = true;
+      this.#taken.ring();
+    }
+  }
+
+  async #handleLot(handle: HandleRecords, previous: Promise<void>) {
+    const [batches, offsets] = [this.#gathered.splice(0), this.#offsets];
+    const ends = batches.map((batch) => ({
+      topic: batch.topic,
+      partition: batch.partition,
+      offset: String(BigInt(batch.lastOffset()) + 1n),
+    }));
+    this.#taken.ring();
+    await Promise.all([previous, handle(batches.flatMap(recordsOf))]);
+    for (const end of ends) offsets.set(`${end.topic}/${end.partition}`, end);
+    this.#handled.ring();
+  }
+
+  /** Commits what has been handled, and once more when `signal` aborts. */
+  async keepCommitting(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      if (this.#offsets.size === 0) await this.#handled.wait(Infinity, signal);
+      await this.#commit();
+      await sleep(COMMIT_INTERVAL, signal);
+    }
+    await this.#commit();
+  }
+
+  async #commit(): Promise<void> {
+    const offsets = this.#offsets;
+    const sent = new Map(offsets);
+    if (sent.size === 0) return;
+    try {
+      await this.#consumer.commitOffsets([...sent.values()]);
+      for (const [key, end] of sent) {
+        if (offsets.get(key) === end) offsets.delete(key);
+      }
+    } catch {
+      // It is tried again; and an offset left behind only means repeats.
+    }
+  }
+}
+
+/** Consumes until `signal` aborts; rejects when the consumer crashes. */
+async function consumeOnce(
+  consumer: Consumer,
+  { settings, stage, signal }: ConsumeOptions,
+  handle: HandleRecords,
+): Promise<void> {
+  const crashed = Promise.withResolvers<never>();
+  crashed.promise.catch(() => {});
+  consumer.on(
+    consumer.events.CRASH,
+    ({ payload }) => crashed.reject(payload.error),
+  );
+  consumer.on(consumer.events.GROUP_JOIN, () => stage.setState("ok"));
+  const intake = new Intake(consumer);
+  await consumer.connect();
+  await consumer.subscribe({
+    topics: Object.values(editTopics(settings)),
+    fromBeginning: settings.KAFKA_STARTING_OFFSETS === "earliest",
+  });
+  await consumer.run({
+    autoCommit: false,
+    eachBatchAutoResolve: false,
+    partitionsConsumedConcurrently: MOST_PARTITIONS_AT_ONCE,
+    eachBatch: (payload) => intake.add(payload),
+  });
+  await runBeside(() =>
+    runTogether(signal, [
+      (stop) => intake.deliver(handle, stop),
+      (stop) => Promise.race([crashed.promise, sleep(Infinity, stop)]),
+    ]), [(finished) => intake.keepCommitting(finished)]);
+}
+
+/** Consumes both edit topics in the taggers' group, through any outage, until `signal` aborts. */
+export async function consumeEdits(
+  options: ConsumeOptions,
+  handle: HandleRecords,
+): Promise<void> {
+  const { settings, stage, signal } = options;
+  await untilItWorks(async () => {
+    const kafka = kafkaClient(settings);
+    await createTopics(kafka, settings);
+    const consumer = kafka.consumer({
+      groupId: settings.KAFKA_GROUP_ID,
+      // A killed tagger's partitions wait this long for another.
+      sessionTimeout: 10 * SECOND,
+      rebalanceTimeout: 20 * SECOND,
+      heartbeatInterval: HEARTBEAT_INTERVAL,
+      maxWaitTimeInMs: SECOND,
+      retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
+    });
+    try {
+      await consumeOnce(consumer, options, handle);
+    } finally {
+      await consumer.disconnect().catch(() => {});
+    }
+  }, {
+    signal,
+    onFailure: (error) =>
+      signal.aborted ? undefined : reportDown(stage, settings, error),
+  }).catch((error) => {
+    if (!signal.aborted) throw error;
+  });
+}
