@@ -1,8 +1,8 @@
 // BENCH_EDITS sets the size, BENCH_DIR keeps the filled stores, and BENCH_ROUTES is a pattern of routes to time.
-import { LOCKS } from "../db/connect.ts";
-import { whileLeading } from "../db/leader.ts";
-import { renewRanking } from "../db/rankings.ts";
-import { SUBJECT_RANKINGS } from "../db/trending.ts";
+import { LOCKS } from "../db/postgres/connect.ts";
+import { whileLeading } from "../db/postgres/leader.ts";
+import { renewRanking } from "../db/counts/rankings.ts";
+import { SUBJECT_RANKINGS } from "../db/counts/trending.ts";
 import { printRows } from "../cli/output.ts";
 
 import { parseSettings } from "../shared/settings/settings.ts";

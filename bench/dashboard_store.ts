@@ -1,8 +1,8 @@
 // Fills a store as weeks of the live pipeline would, and keeps it for the next run.
 import { join } from "node:path";
-import { readLatestPosition } from "../db/changes.ts";
-import { markSimulated } from "../db/simulated.ts";
-import { openStore } from "../db/store.ts";
+import { readLatestPosition } from "../db/edits/changes.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
+import { openStore } from "../db/postgres/store.ts";
 import { showProgress } from "../shared/telemetry/progress.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { DAY, HOUR, SECOND } from "../shared/time/time.ts";

@@ -1,8 +1,8 @@
 // `import pages` against `bzip2 -dc` on generated dumps. Needs bzip2, and Linux for /proc.
 // BENCH_PAGES_MB=10,100 chooses the unpacked sizes.
 import process from "node:process";
-import { connect } from "../db/connect.ts";
-import { countLinks } from "../db/dump_pages.ts";
+import { connect } from "../db/postgres/connect.ts";
+import { countLinks } from "../db/dumps/pages.ts";
 import { importPages } from "../dumps/pages/import.ts";
 import { scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";

@@ -2,7 +2,7 @@
 // Needs bzip2, and Linux for /proc.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { topArticles } from "../db/pageviews.ts";
+import { topArticles } from "../db/dumps/pageviews.ts";
 import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { type Figure, report } from "./report.ts";

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createParser } from "eventsource-parser";
-import { readLatestPosition } from "../db/changes.ts";
+import { readLatestPosition } from "../db/edits/changes.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
 import { KafkaWriter } from "../shared/kafka/client.ts";
 import { parseSettings } from "../shared/settings/settings.ts";

@@ -1,8 +1,8 @@
 // Alerts on simulated traffic and on real histories. SPIKES_BENCH=all adds three other kinds of traffic.
 import { existsSync } from "node:fs";
-import type { Sql } from "../db/connect.ts";
-import { writeEdits } from "../db/edit_writes.ts";
-import { readSpikes } from "../db/spikes.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import { readSpikes } from "../db/spikes/reads.ts";
 import { HOUR } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { rowOf } from "../simulator/traffic/rows.ts";

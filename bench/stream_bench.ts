@@ -1,5 +1,5 @@
 // Reads /proc, so it runs on Linux only.
-import { writeEdits } from "../db/edit_writes.ts";
+import { writeEdits } from "../db/edits/writes.ts";
 import { MINUTE, SECOND } from "../shared/time/time.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { spawnCli } from "../testing/cli.ts";

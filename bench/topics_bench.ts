@@ -1,7 +1,7 @@
 // How often a topic is right, beside plain keyword matches, and what tagging costs.
 import { existsSync } from "node:fs";
 import process from "node:process";
-import { enabledTopics } from "../db/topics.ts";
+import { enabledTopics } from "../db/topics/topics.ts";
 import {
   compileDictionary,
   compileKeywords,

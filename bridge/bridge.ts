@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
-import { loadCheckpoint, saveCheckpoint } from "../db/checkpoint.ts";
-import { LOCKS, type Sql } from "../db/connect.ts";
-import { recordGap } from "../db/gaps.ts";
-import { whileLeading } from "../db/leader.ts";
+import { loadCheckpoint, saveCheckpoint } from "../db/edits/checkpoint.ts";
+import { LOCKS, type Sql } from "../db/postgres/connect.ts";
+import { recordGap } from "../db/status/gaps.ts";
+import { whileLeading } from "../db/postgres/leader.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
 import {
   type PlacedEdit,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { loadCheckpoint } from "../db/checkpoint.ts";
-import { answerStore } from "../db/wikidata_answers.ts";
+import { loadCheckpoint } from "../db/edits/checkpoint.ts";
+import { answerStore } from "../db/edits/wikidata_answers.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { entity } from "../simulator/entity.ts";

@@ -1,4 +1,4 @@
-import type { Gap } from "../db/gaps.ts";
+import type { Gap } from "../db/status/gaps.ts";
 import { isRecord } from "../shared/domain/edit.ts";
 import { MINUTE, parseIsoTime, SECOND } from "../shared/time/time.ts";
 

@@ -1,4 +1,4 @@
-import type { WriteResult } from "../db/edit_writes.ts";
+import type { WriteResult } from "../db/edits/writes.ts";
 import {
   type DropReason,
   type Edit,

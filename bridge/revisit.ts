@@ -1,5 +1,5 @@
-import type { Sql } from "../db/connect.ts";
-import { unsettledEdits, unsettledPages } from "../db/unsettled.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { unsettledEdits, unsettledPages } from "../db/edits/unsettled.ts";
 import { eventOfEdit } from "../shared/domain/edit.ts";
 import { describeError } from "../shared/errors.ts";
 import { LOOKUP_STATES, type Placement } from "../shared/domain/placement.ts";

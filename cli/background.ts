@@ -1,5 +1,5 @@
-import { LOCKS } from "../db/connect.ts";
-import { whileLeading } from "../db/leader.ts";
+import { LOCKS } from "../db/postgres/connect.ts";
+import { whileLeading } from "../db/postgres/leader.ts";
 import { Stage } from "../shared/telemetry/stage.ts";
 import { keepTidy } from "../tagger/upkeep.ts";
 import type { Worker, WorkerContext } from "./workers.ts";

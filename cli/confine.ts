@@ -1,8 +1,8 @@
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { connect } from "../db/connect.ts";
-import { attachServer } from "../db/store.ts";
-import { tlsFiles } from "../db/tls.ts";
+import { connect } from "../db/postgres/connect.ts";
+import { attachServer } from "../db/postgres/store.ts";
+import { tlsFiles } from "../db/postgres/tls.ts";
 import { kafkaSecurity } from "../shared/kafka/security.ts";
 import {
   permissionFlags,

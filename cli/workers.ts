@@ -1,7 +1,7 @@
 import { type BridgeOptions, runBridge } from "../bridge/bridge.ts";
-import type { Sql } from "../db/connect.ts";
-import { keepReporting } from "../db/heartbeat.ts";
-import { answerStore } from "../db/wikidata_answers.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { keepReporting } from "../db/status/heartbeat.ts";
+import { answerStore } from "../db/edits/wikidata_answers.ts";
 import { serveHealth } from "../shared/telemetry/health_server.ts";
 import type { Settings } from "../shared/settings/settings.ts";
 import { Stage } from "../shared/telemetry/stage.ts";

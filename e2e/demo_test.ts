@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { openDemoStore } from "../db/demo_store.ts";
-import { writeEdits } from "../db/edit_writes.ts";
-import { markSimulated } from "../db/simulated.ts";
-import { openStore } from "../db/store.ts";
+import { openDemoStore } from "../db/demo/store.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
+import { openStore } from "../db/postgres/store.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { MINUTE } from "../shared/time/time.ts";
 import { runCli, scratchFolder, spawnCli } from "../testing/cli.ts";

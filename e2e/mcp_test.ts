@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { markSimulated } from "../db/simulated.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
 import { correlate } from "../signals/markets/from_store.ts";
 import { readTrending } from "../signals/trending.ts";
 import { analystDatabase } from "../testing/analyst.ts";

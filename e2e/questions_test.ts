@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readOnlyQuery } from "../db/read_only_query.ts";
-import { markSimulated } from "../db/simulated.ts";
+import { readOnlyQuery } from "../db/postgres/read_only_query.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
 import { runCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { storeQuestionData } from "../testing/question_data.ts";

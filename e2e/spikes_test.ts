@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { writeEdits } from "../db/edit_writes.ts";
-import { readSpikes } from "../db/spikes.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import { readSpikes } from "../db/spikes/reads.ts";
 import { MINUTE } from "../shared/time/time.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";

@@ -1,7 +1,7 @@
-import { type NewsCoverage, newsCoverage } from "../db/news.ts";
-import { type Candidate, readCandidates } from "../db/news_candidates.ts";
-import type { Queryable } from "../db/snapshot.ts";
-import type { Spike } from "../db/spikes.ts";
+import { type NewsCoverage, newsCoverage } from "../db/feeds/news.ts";
+import { type Candidate, readCandidates } from "../db/feeds/news_candidates.ts";
+import type { Queryable } from "../db/postgres/snapshot.ts";
+import type { Spike } from "../db/spikes/reads.ts";
 import { countryName } from "../shared/domain/countries.ts";
 import {
   eventTypeName,

@@ -1,14 +1,14 @@
 import { LRUCache } from "lru-cache";
-import type { Sql } from "../db/connect.ts";
-import { perStore } from "../db/per_store.ts";
-import { readLatestEnd } from "../db/rankings.ts";
-import { readWatchedTime } from "../db/spike_coverage.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { perStore } from "../db/postgres/per_store.ts";
+import { readLatestEnd } from "../db/counts/rankings.ts";
+import { readWatchedTime } from "../db/spikes/coverage.ts";
 import {
   type BusySubject,
   readBusySubjects,
   readRankedSubjects,
   SUBJECT_RANKINGS,
-} from "../db/trending.ts";
+} from "../db/counts/trending.ts";
 import { MINUTE, SECOND } from "../shared/time/time.ts";
 import { Coverage } from "./spikes/coverage.ts";
 import { rounded } from "./spikes/evidence.ts";

@@ -1,4 +1,4 @@
-import type { RejectedRecord } from "../db/rejected.ts";
+import type { RejectedRecord } from "../db/edits/rejected.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
 import {
   consumeEdits,

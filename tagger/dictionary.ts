@@ -1,4 +1,4 @@
-import type { Topic } from "../db/topics.ts";
+import type { Topic } from "../db/topics/topics.ts";
 import type { Edit } from "../shared/domain/edit.ts";
 import type { ItemFacts, Placement } from "../shared/domain/placement.ts";
 import { PhraseIndex } from "../shared/text/tokens.ts";

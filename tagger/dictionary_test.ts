@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { enabledTopics } from "../db/topics.ts";
+import { enabledTopics } from "../db/topics/topics.ts";
 import { testDatabase } from "../testing/database.ts";
 import { someFacts } from "../testing/edits.ts";
 import { testWithRealData } from "../testing/real_data.ts";

@@ -1,11 +1,11 @@
-import type { Sql } from "../db/connect.ts";
-import { asEditWriter, reviseEdits } from "../db/edit_writes.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { asEditWriter, reviseEdits } from "../db/edits/writes.ts";
 import {
   storedEdits,
   type StoredTags,
   storedTagsAfter,
-} from "../db/stored_tags.ts";
-import { enabledTopics } from "../db/topics.ts";
+} from "../db/topics/stored_tags.ts";
+import { enabledTopics } from "../db/topics/topics.ts";
 import { eventOfEdit } from "../shared/domain/edit.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";

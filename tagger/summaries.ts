@@ -1,9 +1,9 @@
 // The part of upkeep that keeps the dashboard quick.
-import type { Sql } from "../db/connect.ts";
-import { EDITOR_RANKINGS } from "../db/editor_rankings.ts";
-import { summariseSomeHours } from "../db/hour_summaries.ts";
-import { renewRanking } from "../db/rankings.ts";
-import { SUBJECT_RANKINGS } from "../db/trending.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { EDITOR_RANKINGS } from "../db/counts/editor_rankings.ts";
+import { summariseSomeHours } from "../db/counts/hour_summaries.ts";
+import { renewRanking } from "../db/counts/rankings.ts";
+import { SUBJECT_RANKINGS } from "../db/counts/trending.ts";
 import { describeError } from "../shared/errors.ts";
 import type { Logger } from "../shared/telemetry/log.ts";
 import { MINUTE } from "../shared/time/time.ts";

@@ -1,4 +1,4 @@
-import { type EditRow, PLACE_COLUMNS } from "../db/edit_writes.ts";
+import { type EditRow, PLACE_COLUMNS } from "../db/edits/writes.ts";
 import { eventOfEdit, type RawEvent } from "../shared/domain/edit.ts";
 import {
   PENDING,

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import { isDataError, type Sql } from "../db/connect.ts";
-import { writeEdits, type WriteResult } from "../db/edit_writes.ts";
-import { type RejectedRecord, setAside } from "../db/rejected.ts";
-import { saveSubjects, subjectOf } from "../db/subjects.ts";
-import { enabledTopics } from "../db/topics.ts";
+import { isDataError, type Sql } from "../db/postgres/connect.ts";
+import { writeEdits, type WriteResult } from "../db/edits/writes.ts";
+import { type RejectedRecord, setAside } from "../db/edits/rejected.ts";
+import { saveSubjects, subjectOf } from "../db/topics/subjects.ts";
+import { enabledTopics } from "../db/topics/topics.ts";
 import { describeError } from "../shared/errors.ts";
 import type { PlacedEdit } from "../shared/domain/placement.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";

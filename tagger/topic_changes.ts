@@ -1,4 +1,4 @@
-import { RESERVED_KEYS, type Topic } from "../db/topics.ts";
+import { RESERVED_KEYS, type Topic } from "../db/topics/topics.ts";
 import { UsageError } from "../shared/errors.ts";
 import { tokenize } from "../shared/text/tokens.ts";
 

@@ -1,5 +1,5 @@
-import type { Sql } from "../db/connect.ts";
-import { countEditors } from "../db/editor_counts.ts";
+import type { Sql } from "../db/postgres/connect.ts";
+import { countEditors } from "../db/counts/editor_counts.ts";
 import {
   expireEdits,
   expireMinutePrices,
@@ -8,7 +8,7 @@ import {
   expireRejected,
   pruneLookupCache,
   pruneSubjects,
-} from "../db/retention.ts";
+} from "../db/retention/expire.ts";
 import type { Settings } from "../shared/settings/settings.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";
 import { runTogether } from "../shared/async/tasks.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { writeEdits } from "../db/edit_writes.ts";
-import { saveBars, saveMarket } from "../db/markets.ts";
-import { newsVolume } from "../db/news_volume.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import { saveBars, saveMarket } from "../db/feeds/markets.ts";
+import { newsVolume } from "../db/feeds/news_volume.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { eventLine } from "../simulator/gdelt.ts";

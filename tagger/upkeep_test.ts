@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
-import { writeEdits } from "../db/edit_writes.ts";
-import { expireRawEvents, RAW_EVENTS_PER_STEP } from "../db/retention.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import {
+  expireRawEvents,
+  RAW_EVENTS_PER_STEP,
+} from "../db/retention/expire.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";

@@ -1,4 +1,4 @@
-import { connect } from "../db/connect.ts";
+import { connect } from "../db/postgres/connect.ts";
 import { holdTestServer, testDatabase } from "./database.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { connect } from "../db/connect.ts";
+import { connect } from "../db/postgres/connect.ts";
 import { attachEmbedded } from "../db/embedded/server.ts";
-import { migrate } from "../db/migrate.ts";
+import { migrate } from "../db/postgres/migrate.ts";
 
 // One cluster serves every test; each test gets a database of its own.
 const CLUSTER = join(tmpdir(), `editwire-test-postgres-${Deno.uid()}`);

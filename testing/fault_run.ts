@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { connect } from "../db/connect.ts";
+import { connect } from "../db/postgres/connect.ts";
 import { attachEmbedded } from "../db/embedded/server.ts";
-import { migrate } from "../db/migrate.ts";
+import { migrate } from "../db/postgres/migrate.ts";
 import { KafkaWriter } from "../shared/kafka/client.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { MINUTE } from "../shared/time/time.ts";

@@ -1,4 +1,4 @@
-import { writeEdits } from "../db/edit_writes.ts";
+import { writeEdits } from "../db/edits/writes.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { eventLine } from "../simulator/gdelt.ts";
 import { scratchFolder } from "./cli.ts";

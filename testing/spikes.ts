@@ -1,5 +1,5 @@
-import { writeEdits } from "../db/edit_writes.ts";
-import { readSpikes } from "../db/spikes.ts";
+import { writeEdits } from "../db/edits/writes.ts";
+import { readSpikes } from "../db/spikes/reads.ts";
 import { MINUTE } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { TRAFFIC_START } from "../simulator/traffic/traffic.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { SaxesParser } from "saxes";
-import { markSimulated } from "../db/simulated.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
 import { editsFrom, storeAndDetect } from "../testing/spikes.ts";
 import { testSite } from "./testing/site.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { countLinks, storePages } from "../db/dump_pages.ts";
-import { storeOrigins } from "../db/origins.ts";
-import { storePageviews } from "../db/pageview_writes.ts";
+import { countLinks, storePages } from "../db/dumps/pages.ts";
+import { storeOrigins } from "../db/dumps/origins.ts";
+import { storePageviews } from "../db/dumps/pageview_writes.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { eventLine } from "../simulator/gdelt.ts";
 import { scratchFolder } from "../testing/cli.ts";

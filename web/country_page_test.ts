@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
-import { recordGap } from "../db/gaps.ts";
+import { recordGap } from "../db/status/gaps.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { QUARTER } from "../shared/domain/news.ts";
 import { DAY } from "../shared/time/time.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { countLinks, storePages } from "../db/dump_pages.ts";
-import { storeOrigins } from "../db/origins.ts";
+import { countLinks, storePages } from "../db/dumps/pages.ts";
+import { storeOrigins } from "../db/dumps/origins.ts";
 import { nextPage } from "../testing/responses.ts";
 import { testSite } from "./testing/site.ts";
 

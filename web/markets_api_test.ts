@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveBars, saveMarket } from "../db/markets.ts";
+import { saveBars, saveMarket } from "../db/feeds/markets.ts";
 import { aDay, aMinute } from "../testing/bars.ts";
 import { nextPage } from "../testing/responses.ts";
 import { testSite } from "./testing/site.ts";

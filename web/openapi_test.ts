@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { countLinks, storePages } from "../db/dump_pages.ts";
-import { storeOrigins } from "../db/origins.ts";
-import { markSimulated } from "../db/simulated.ts";
+import { countLinks, storePages } from "../db/dumps/pages.ts";
+import { storeOrigins } from "../db/dumps/origins.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
 import { importPageviewFile } from "../dumps/pageviews/import.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { eventLine } from "../simulator/gdelt.ts";

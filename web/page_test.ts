@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveBars } from "../db/markets.ts";
+import { saveBars } from "../db/feeds/markets.ts";
 import { DAY, HOUR, MINUTE } from "../shared/time/time.ts";
 import { detectSpikes } from "../signals/spikes/detector.ts";
 import { aDay } from "../testing/bars.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { connectReadOnly, isCancelled } from "../db/connect.ts";
+import { connectReadOnly, isCancelled } from "../db/postgres/connect.ts";
 import { spawnCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { statusOf } from "../testing/responses.ts";

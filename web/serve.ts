@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { addressOf, type Sql } from "../db/connect.ts";
+import { addressOf, type Sql } from "../db/postgres/connect.ts";
 import { createLogger } from "../shared/telemetry/log.ts";
 import type { Settings } from "../shared/settings/settings.ts";
 import { createApp } from "./host/app.ts";

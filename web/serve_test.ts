@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { connect } from "../db/connect.ts";
-import { markSimulated } from "../db/simulated.ts";
+import { connect } from "../db/postgres/connect.ts";
+import { markSimulated } from "../db/demo/simulated.ts";
 import { serveWeb } from "./serve.ts";
 import { ANY_PORT, eventsOf, testSite } from "./testing/site.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { recordGap } from "../db/gaps.ts";
-import { saveFeedReport } from "../db/markets.ts";
-import { setAside } from "../db/rejected.ts";
-import { saveStageReports } from "../db/stages.ts";
+import { recordGap } from "../db/status/gaps.ts";
+import { saveFeedReport } from "../db/feeds/markets.ts";
+import { setAside } from "../db/edits/rejected.ts";
+import { saveStageReports } from "../db/status/stages.ts";
 import { quietStage } from "../testing/stages.ts";
 import { formatBytes } from "./components/status/format.ts";
 import { checkPage, download, pageTest, shows } from "./testing/pages.ts";

@@ -1,6 +1,6 @@
 import { backUp, type TransferOptions } from "../../db/backup/backup.ts";
 import { restore as restoreFile } from "../../db/backup/restore.ts";
-import { hasDatabase, openUnmigrated } from "../../db/store.ts";
+import { hasDatabase, openUnmigrated } from "../../db/postgres/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { showProgress } from "../../shared/telemetry/progress.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";

@@ -1,6 +1,6 @@
-import type { Sql } from "../../db/connect.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";

@@ -1,6 +1,6 @@
 // Fetches and reads what `correlate` tests when that is not stored attention.
-import type { Sql } from "../../db/connect.ts";
-import { listMarkets, readBars } from "../../db/markets.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { listMarkets, readBars } from "../../db/feeds/markets.ts";
 import { fetchArticleViews } from "../../feeds/attention/article_views.ts";
 import { readAttentionFile } from "../../feeds/attention/read_file.ts";
 import { newMarket } from "../../feeds/prices/catalogue.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { openDemoStore } from "../../db/demo_store.ts";
-import { listMarkets } from "../../db/markets.ts";
+import { openDemoStore } from "../../db/demo/store.ts";
+import { listMarkets } from "../../db/feeds/markets.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import {
   parseSettings,

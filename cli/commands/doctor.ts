@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { externalUrl } from "../../db/connect.ts";
+import { externalUrl } from "../../db/postgres/connect.ts";
 import { checkPostgres } from "../../maintenance/doctor/postgres.ts";
 import { type Finding, ok, problem } from "../../maintenance/doctor/finding.ts";
 import { checkKafka } from "../../maintenance/doctor/kafka.ts";

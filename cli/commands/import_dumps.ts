@@ -1,5 +1,5 @@
-import { countLinks } from "../../db/dump_pages.ts";
-import { openStore } from "../../db/store.ts";
+import { countLinks } from "../../db/dumps/pages.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { importHistory } from "../../dumps/origins/import.ts";
 import { openLocator } from "../../dumps/origins/locator.ts";
 import {

@@ -1,4 +1,4 @@
-import { openStore } from "../../db/store.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import { sleep } from "../../shared/async/waiting.ts";

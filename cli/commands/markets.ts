@@ -1,4 +1,4 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   deleteMarket,
   latestMoves,
@@ -6,9 +6,9 @@ import {
   type MarketMove,
   MOVE_COLUMNS,
   saveMarket,
-} from "../../db/markets.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+} from "../../db/feeds/markets.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { trackMarket } from "../../feeds/prices/catalogue.ts";
 import {
   type Imported,

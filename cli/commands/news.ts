@@ -1,4 +1,4 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   NEWS_COUNTRY_COLUMNS,
   NEWS_TYPE_COLUMNS,
@@ -6,11 +6,11 @@ import {
   newsCoverage,
   newsEventTypes,
   newsPeriod,
-} from "../../db/news.ts";
-import { newsVolume } from "../../db/news_volume.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { readSpike } from "../../db/spikes.ts";
-import { openStore } from "../../db/store.ts";
+} from "../../db/feeds/news.ts";
+import { newsVolume } from "../../db/feeds/news_volume.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { readSpike } from "../../db/spikes/reads.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
 import { importNewsRange } from "../../feeds/gdelt/range.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";

@@ -1,6 +1,6 @@
-import type { OriginFilter } from "../../db/origins.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+import type { OriginFilter } from "../../db/dumps/origins.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import {
   CLUSTER_COLUMNS,

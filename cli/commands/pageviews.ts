@@ -1,8 +1,12 @@
 import { join } from "node:path";
-import type { Sql } from "../../db/connect.ts";
-import { TOP_COLUMNS, topArticles, viewedDays } from "../../db/pageviews.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import {
+  TOP_COLUMNS,
+  topArticles,
+  viewedDays,
+} from "../../db/dumps/pageviews.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import {
   type Kind,
   type PeriodHints,

@@ -1,5 +1,5 @@
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { noticeFor } from "../../shared/domain/data_credit.ts";

@@ -3,9 +3,9 @@ import {
   type RecordingOptions,
 } from "../../bridge/recordings/read.ts";
 import { Replay } from "../../bridge/replay.ts";
-import { countEditors } from "../../db/editor_counts.ts";
-import { openStore } from "../../db/store.ts";
-import { answerStore } from "../../db/wikidata_answers.ts";
+import { countEditors } from "../../db/counts/editor_counts.ts";
+import { openStore } from "../../db/postgres/store.ts";
+import { answerStore } from "../../db/edits/wikidata_answers.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import {
   describeBytes,

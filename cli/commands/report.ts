@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { openStore } from "../../db/store.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import type { Question } from "../../signals/markets/question.ts";

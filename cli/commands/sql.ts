@@ -1,6 +1,6 @@
-import { readOnlyQuery } from "../../db/read_only_query.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { openStore } from "../../db/store.ts";
+import { readOnlyQuery } from "../../db/postgres/read_only_query.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { sleep } from "../../shared/async/waiting.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";

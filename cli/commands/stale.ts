@@ -1,12 +1,12 @@
-import { countLinks } from "../../db/dump_pages.ts";
-import { isSimulated } from "../../db/simulated.ts";
+import { countLinks } from "../../db/dumps/pages.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
 import {
   readStale,
   STALE_COLUMNS,
   type StaleQuery,
   staleWikis,
-} from "../../db/stale.ts";
-import { openStore } from "../../db/store.ts";
+} from "../../db/dumps/stale.ts";
+import { openStore } from "../../db/postgres/store.ts";
 import { showProgress } from "../../shared/telemetry/progress.ts";
 import { settingsForCommand } from "../context.ts";
 import { type Format, printMarkedRows } from "../output.ts";

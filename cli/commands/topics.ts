@@ -1,5 +1,5 @@
-import { openStore } from "../../db/store.ts";
-import { allTopics, changeTopic, type Topic } from "../../db/topics.ts";
+import { openStore } from "../../db/postgres/store.ts";
+import { allTopics, changeTopic, type Topic } from "../../db/topics/topics.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { showProgress } from "../../shared/telemetry/progress.ts";
 import { retag } from "../../tagger/retag.ts";

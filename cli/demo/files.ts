@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { countLinks } from "../../db/dump_pages.ts";
+import { countLinks } from "../../db/dumps/pages.ts";
 import { importHistory } from "../../dumps/origins/import.ts";
 import { openLocator } from "../../dumps/origins/locator.ts";
 import { importPages } from "../../dumps/pages/import.ts";

@@ -1,6 +1,6 @@
-import type { Sql } from "../../db/connect.ts";
-import { enabledTopics } from "../../db/topics.ts";
-import { answerStore } from "../../db/wikidata_answers.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { enabledTopics } from "../../db/topics/topics.ts";
+import { answerStore } from "../../db/edits/wikidata_answers.ts";
 import { filterEvent } from "../../shared/domain/edit.ts";
 import type { PlacedEdit, Placement } from "../../shared/domain/placement.ts";
 import type { Settings } from "../../shared/settings/settings.ts";

@@ -1,13 +1,13 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   addRollups,
   deleteMinutesBefore,
   markExpired,
   writeRollups,
-} from "../../db/demo_rollups.ts";
-import { analyzeDemoStore } from "../../db/demo_store.ts";
-import { recordGap } from "../../db/gaps.ts";
-import { writeRegionDays } from "../../db/spike_regions.ts";
+} from "../../db/demo/rollups.ts";
+import { analyzeDemoStore } from "../../db/demo/store.ts";
+import { recordGap } from "../../db/status/gaps.ts";
+import { writeRegionDays } from "../../db/spikes/regions.ts";
 import type { CountedDay } from "../../shared/domain/counted_day.ts";
 import { Stage } from "../../shared/telemetry/stage.ts";
 import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";

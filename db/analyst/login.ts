@@ -2,9 +2,9 @@
 import { createHash, createHmac } from "node:crypto";
 import { describeError } from "../../shared/errors.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
-import { LOCKS, type Sql } from "../connect.ts";
-import { openStore, type Store } from "../store.ts";
-import { withTlsSettings } from "../tls.ts";
+import { LOCKS, type Sql } from "../postgres/connect.ts";
+import { openStore, type Store } from "../postgres/store.ts";
+import { withTlsSettings } from "../postgres/tls.ts";
 import { checkRights } from "./session.ts";
 
 export interface AnalystLogin extends AsyncDisposable {

@@ -1,6 +1,6 @@
 // An assistant's own SQL. Grants keep it from the tables; this keeps it from what every role may do.
 import postgres from "postgres";
-import type { Sql, Transaction } from "../connect.ts";
+import type { Sql, Transaction } from "../postgres/connect.ts";
 
 const HARMLESS = ["random", "clock_timestamp", "gen_random_uuid"];
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { analystDatabase } from "../../testing/analyst.ts";
-import { connect, LOCKS } from "../connect.ts";
+import { connect, LOCKS } from "../postgres/connect.ts";
 import { openAnalyst } from "./login.ts";
 import { analystQuery } from "./query.ts";
 import { checkRights, inAnalystSession } from "./session.ts";

@@ -1,5 +1,5 @@
 import { SECOND } from "../../shared/time/time.ts";
-import { connect, type Sql } from "../connect.ts";
+import { connect, type Sql } from "../postgres/connect.ts";
 
 export const TIME_LIMIT = 15 * SECOND;
 

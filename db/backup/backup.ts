@@ -2,9 +2,12 @@ import { createWriteStream, existsSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import type { Sql, Transaction } from "../connect.ts";
-import { appliedMigrations, newerMigration } from "../migration_files.ts";
-import { inSnapshot } from "../snapshot.ts";
+import type { Sql, Transaction } from "../postgres/connect.ts";
+import {
+  appliedMigrations,
+  newerMigration,
+} from "../postgres/migration_files.ts";
+import { inSnapshot } from "../postgres/snapshot.ts";
 import {
   type Batch,
   encodeBackup,

@@ -1,12 +1,17 @@
 import type { ByteOptions } from "../../shared/files/bytes.ts";
 import { FileError } from "../../shared/files/errors.ts";
-import { isDataError, LOCKS, type Sql, type Transaction } from "../connect.ts";
+import {
+  isDataError,
+  LOCKS,
+  type Sql,
+  type Transaction,
+} from "../postgres/connect.ts";
 import {
   appliedMigrations,
   applyMigrations,
   knownMigrations,
   newerMigration,
-} from "../migration_files.ts";
+} from "../postgres/migration_files.ts";
 import type { TransferOptions } from "./backup.ts";
 import { type Batch, decodeBackup, type Header } from "./format.ts";
 import {

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ROOT, scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
-import { LOCKS } from "../connect.ts";
+import { LOCKS } from "../postgres/connect.ts";
 import {
   appliedMigrations,
   applyMigrations,
   knownMigrations,
-} from "../migration_files.ts";
+} from "../postgres/migration_files.ts";
 import { backUp } from "./backup.ts";
 import { decodeBackup } from "./format.ts";
 import { restore } from "./restore.ts";

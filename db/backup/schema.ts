@@ -1,5 +1,8 @@
-import type { Transaction } from "../connect.ts";
-import { appliedMigrations, migrationText } from "../migration_files.ts";
+import type { Transaction } from "../postgres/connect.ts";
+import {
+  appliedMigrations,
+  migrationText,
+} from "../postgres/migration_files.ts";
 
 export interface Table {
   name: string;

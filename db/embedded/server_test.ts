@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "../../testing/cli.ts";
 import { eventually } from "../../testing/eventually.ts";
-import { connect } from "../connect.ts";
+import { connect } from "../postgres/connect.ts";
 import { runningServer } from "./cluster.ts";
 import { attachEmbedded } from "./server.ts";
 

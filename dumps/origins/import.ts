@@ -1,5 +1,5 @@
-import type { Sql } from "../../db/connect.ts";
-import { type OriginRow, storeOrigins } from "../../db/origins.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { type OriginRow, storeOrigins } from "../../db/dumps/origins.ts";
 import { peek } from "../../shared/files/peek.ts";
 import { readText } from "../../shared/files/text.ts";
 import {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readOriginPlaces } from "../../db/origins.ts";
+import { readOriginPlaces } from "../../db/dumps/origins.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { dumpXml } from "../../testing/dumps.ts";
 import { realFile, testWithRealData } from "../../testing/real_data.ts";

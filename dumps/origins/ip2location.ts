@@ -1,4 +1,4 @@
-import type { OriginPlace } from "../../db/origins.ts";
+import type { OriginPlace } from "../../db/dumps/origins.ts";
 import { splitCells } from "../../shared/files/cells.ts";
 import { excerpt, FileError } from "../../shared/files/errors.ts";
 import { splitLines } from "../../shared/files/lines.ts";

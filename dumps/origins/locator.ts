@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { type CityResponse, Reader } from "mmdb-lib";
 import { LRUCache } from "lru-cache";
-import type { OriginPlace } from "../../db/origins.ts";
+import type { OriginPlace } from "../../db/dumps/origins.ts";
 import { describeError } from "../../shared/errors.ts";
 import { readBytes } from "../../shared/files/bytes.ts";
 import { FileError } from "../../shared/files/errors.ts";

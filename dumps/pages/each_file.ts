@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { Sql } from "../../db/connect.ts";
-import { noteImported, wasImported } from "../../db/dump_downloads.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { noteImported, wasImported } from "../../db/dumps/downloads.ts";
 import { download } from "../../shared/net/download.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { DumpEdition } from "../../db/dump_pages.ts";
+import type { DumpEdition } from "../../db/dumps/pages.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import type { DumpSite } from "../../shared/mediawiki/dump.ts";
 import { parseIsoTime } from "../../shared/time/time.ts";

@@ -1,9 +1,9 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   type PageRow,
   type PagesStored,
   storePages,
-} from "../../db/dump_pages.ts";
+} from "../../db/dumps/pages.ts";
 import { readText, type TextOptions } from "../../shared/files/text.ts";
 import {
   type DumpRevision,

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { countLinks } from "../../db/dump_pages.ts";
-import { writeEdits } from "../../db/edit_writes.ts";
-import { readStale } from "../../db/stale.ts";
+import { countLinks } from "../../db/dumps/pages.ts";
+import { writeEdits } from "../../db/edits/writes.ts";
+import { readStale } from "../../db/dumps/stale.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveFiles } from "../../simulator/file_server.ts";
 import { scratchFolder } from "../../testing/cli.ts";

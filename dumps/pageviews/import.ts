@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   type PageviewSource,
   storePageviews,
-} from "../../db/pageview_writes.ts";
+} from "../../db/dumps/pageview_writes.ts";
 import { type ByteOptions, readBytes } from "../../shared/files/bytes.ts";
 import { markedEncoding } from "../../shared/files/encoding.ts";
 import { excerpt, FileError } from "../../shared/files/errors.ts";

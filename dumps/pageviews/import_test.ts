@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { topArticles, viewedDays } from "../../db/pageviews.ts";
+import { topArticles, viewedDays } from "../../db/dumps/pageviews.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveFiles } from "../../simulator/file_server.ts";
 import { scratchFolder } from "../../testing/cli.ts";

@@ -1,7 +1,10 @@
 import { rm } from "node:fs/promises";
 import { join, posix } from "node:path";
-import type { Sql } from "../../db/connect.ts";
-import { noteDownloaded, wasDownloaded } from "../../db/pageview_writes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import {
+  noteDownloaded,
+  wasDownloaded,
+} from "../../db/dumps/pageview_writes.ts";
 import {
   download,
   NotPublishedError,

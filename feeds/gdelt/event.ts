@@ -1,4 +1,4 @@
-import type { NewsEvent } from "../../db/news_writes.ts";
+import type { NewsEvent } from "../../db/feeds/news_writes.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import {
   eventTypeName,

@@ -1,4 +1,4 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { QUARTER } from "../../shared/domain/news.ts";

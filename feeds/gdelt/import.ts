@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { parse } from "csv-parse/sync";
-import type { Sql } from "../../db/connect.ts";
-import { type NewsBatch, storeNews } from "../../db/news_writes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { type NewsBatch, storeNews } from "../../db/feeds/news_writes.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { splitLines } from "../../shared/files/lines.ts";
 import { readText, type TextOptions } from "../../shared/files/text.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { zipSync } from "fflate";
-import { newsCountries, newsEventTypes } from "../../db/news.ts";
-import { newsVolume } from "../../db/news_volume.ts";
+import { newsCountries, newsEventTypes } from "../../db/feeds/news.ts";
+import { newsVolume } from "../../db/feeds/news_volume.ts";
 import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { eventLine, serveGdelt } from "../../simulator/gdelt.ts";

@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { Sql } from "../../db/connect.ts";
-import { importedQuarters } from "../../db/news_writes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { importedQuarters } from "../../db/feeds/news_writes.ts";
 import {
   download,
   type DownloadOptions,

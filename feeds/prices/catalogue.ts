@@ -1,10 +1,10 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   listMarkets,
   type MarketDetails,
   saveMarket,
-} from "../../db/markets.ts";
-import { enabledTopics } from "../../db/topics.ts";
+} from "../../db/feeds/markets.ts";
+import { enabledTopics } from "../../db/topics/topics.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import {

@@ -1,5 +1,9 @@
-import type { Sql } from "../../db/connect.ts";
-import { listMarkets, readBars, saveFeedReport } from "../../db/markets.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import {
+  listMarkets,
+  readBars,
+  saveFeedReport,
+} from "../../db/feeds/markets.ts";
 import type { Bar, Market } from "../../shared/domain/markets.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";

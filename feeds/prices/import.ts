@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Sql, Transaction } from "../../db/connect.ts";
+import type { Sql, Transaction } from "../../db/postgres/connect.ts";
 import {
   deleteBars,
   inPriceImport,
@@ -7,7 +7,7 @@ import {
   readBars,
   saveBars,
   saveMarket,
-} from "../../db/markets.ts";
+} from "../../db/feeds/markets.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import {

@@ -1,10 +1,10 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   listMarkets,
   readBars,
   saveBars,
   saveFeedReport,
-} from "../../db/markets.ts";
+} from "../../db/feeds/markets.ts";
 import {
   type Bar,
   closeOf,

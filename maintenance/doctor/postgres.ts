@@ -9,13 +9,13 @@ import {
   warning,
 } from "./finding.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
-import { connect, externalUrl, type Sql } from "../../db/connect.ts";
+import { connect, externalUrl, type Sql } from "../../db/postgres/connect.ts";
 import { runningServer } from "../../db/embedded/cluster.ts";
 import {
   appliedMigrations,
   knownMigrations,
   newerMigration,
-} from "../../db/migration_files.ts";
+} from "../../db/postgres/migration_files.ts";
 
 const OLDEST_VERSION = 15;
 

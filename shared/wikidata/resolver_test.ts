@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { answerStore } from "../../db/wikidata_answers.ts";
+import { answerStore } from "../../db/edits/wikidata_answers.ts";
 import { entity } from "../../simulator/entity.ts";
 import { startWikidata } from "../../simulator/wikidata.ts";
 import { testDatabase } from "../../testing/database.ts";

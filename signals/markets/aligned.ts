@@ -1,4 +1,4 @@
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import type { ParquetType } from "../../shared/files/parquet.ts";
 import { isKnown } from "../statistics/series.ts";
 import { calendarGrid, type Grid, marketGrid } from "./grid.ts";

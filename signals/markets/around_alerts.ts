@@ -1,5 +1,5 @@
-import type { Sql } from "../../db/connect.ts";
-import { readSpikes, type Spike } from "../../db/spikes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readSpikes, type Spike } from "../../db/spikes/reads.ts";
 import type { Span } from "../../shared/time/time.ts";
 import { coverageOf } from "./coverage.ts";
 import { type EventStudy, eventStudy } from "./event_study.ts";

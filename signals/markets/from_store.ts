@@ -1,5 +1,5 @@
 // The tests of stored attention, as plain JSON for the command line, the API and the dashboard.
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import { lacksHours, type Market } from "../../shared/domain/markets.ts";
 import {
   examine,

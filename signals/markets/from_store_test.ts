@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { countEditors } from "../../db/editor_counts.ts";
-import { writeEdits } from "../../db/edit_writes.ts";
-import { recordGap } from "../../db/gaps.ts";
-import { expireEdits } from "../../db/retention.ts";
+import { countEditors } from "../../db/counts/editor_counts.ts";
+import { writeEdits } from "../../db/edits/writes.ts";
+import { recordGap } from "../../db/status/gaps.ts";
+import { expireEdits } from "../../db/retention/expire.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
 import { poisson, seeded } from "../../simulator/demo/random.ts";
 import { testDatabase } from "../../testing/database.ts";

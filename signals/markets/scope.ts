@@ -1,8 +1,8 @@
 // Fills in what a question leaves open, and refuses what the store cannot answer.
-import { readEditSpan, readPricedSymbols } from "../../db/attention.ts";
-import type { Sql } from "../../db/connect.ts";
-import { listMarkets } from "../../db/markets.ts";
-import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
+import { readEditSpan, readPricedSymbols } from "../../db/counts/attention.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { listMarkets } from "../../db/feeds/markets.ts";
+import { readTopicLabels, topicNamed } from "../../db/topics/labels.ts";
 import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
 import { findMarket, type Market } from "../../shared/domain/markets.ts";
 import { DAY, floorTo, type Span } from "../../shared/time/time.ts";

@@ -7,9 +7,9 @@ import {
   readMissedPeriods,
   readPartHours,
   readWorldActivity,
-} from "../../db/attention.ts";
-import type { Sql } from "../../db/connect.ts";
-import { newsVolume } from "../../db/news_volume.ts";
+} from "../../db/counts/attention.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { newsVolume } from "../../db/feeds/news_volume.ts";
 import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/domain/news.ts";
 import { DAY, type Span } from "../../shared/time/time.ts";
 import { coverageOf, recordedSpans } from "./coverage.ts";

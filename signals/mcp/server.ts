@@ -2,7 +2,7 @@
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types";
 import { inAnalystSession } from "../../db/analyst/session.ts";
-import { isSimulated } from "../../db/simulated.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
 import { describeError } from "../../shared/errors.ts";
 import { hideSecrets } from "../../shared/telemetry/log.ts";
 import { VERSION } from "../../shared/net/user_agent.ts";

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { readLatestMinute } from "../../db/activity.ts";
+import { readLatestMinute } from "../../db/counts/activity.ts";
 import { readEditCounts } from "../../db/analyst/activity.ts";
 import { analystQuery } from "../../db/analyst/query.ts";
 import { describeViews, TIME_LIMIT } from "../../db/analyst/session.ts";
-import { readEditSpan } from "../../db/attention.ts";
-import type { Sql } from "../../db/connect.ts";
-import { readSpike, readSpikes, SPIKE_KINDS } from "../../db/spikes.ts";
-import { readTopicLabels } from "../../db/topic_labels.ts";
+import { readEditSpan } from "../../db/counts/attention.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readSpike, readSpikes, SPIKE_KINDS } from "../../db/spikes/reads.ts";
+import { readTopicLabels } from "../../db/topics/labels.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { correlate } from "../markets/from_store.ts";
 import { type Measure, MEASURES } from "../markets/question.ts";

@@ -1,11 +1,11 @@
 // @ts-types="@types/geojson"
 import type { FeatureCollection, Point } from "geojson";
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   type OriginFilter,
   type PlaceEdits,
   readOriginPlaces,
-} from "../../db/origins.ts";
+} from "../../db/dumps/origins.ts";
 import { noticeFor } from "../../shared/domain/data_credit.ts";
 import { distanceKm, type KMeansOptions, sphericalKMeans } from "./kmeans.ts";
 

@@ -1,12 +1,12 @@
-import type { Sql } from "../../db/connect.ts";
-import { newsExtent } from "../../db/news.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { newsExtent } from "../../db/feeds/news.ts";
 import {
   type AnswerRow,
   type Asked,
   QUESTION_SECONDS,
   runQuestion,
-} from "../../db/questions.ts";
-import { readLatestEnd } from "../../db/rankings.ts";
+} from "../../db/counts/questions.ts";
+import { readLatestEnd } from "../../db/counts/rankings.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { QuestionError } from "../markets/question.ts";
 import { QUESTIONS, type StockQuestion } from "./catalogue.ts";

@@ -1,8 +1,8 @@
-import type { Sql } from "../../db/connect.ts";
-import { readRankedEditors } from "../../db/editor_rankings.ts";
-import { newsCoverage } from "../../db/news.ts";
-import * as queries from "../../db/questions.ts";
-import type { AnswerRow, Asked } from "../../db/questions.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readRankedEditors } from "../../db/counts/editor_rankings.ts";
+import { newsCoverage } from "../../db/feeds/news.ts";
+import * as queries from "../../db/counts/questions.ts";
+import type { AnswerRow, Asked } from "../../db/counts/questions.ts";
 import { countryName } from "../../shared/domain/countries.ts";
 import { counted } from "../../shared/text/clean.ts";
 import { correlate } from "../markets/from_store.ts";

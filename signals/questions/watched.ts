@@ -1,6 +1,6 @@
-import { readMissedPeriods } from "../../db/attention.ts";
-import type { Sql } from "../../db/connect.ts";
-import { type Asked, readEditedMinutes } from "../../db/questions.ts";
+import { readMissedPeriods } from "../../db/counts/attention.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { type Asked, readEditedMinutes } from "../../db/counts/questions.ts";
 import { DAY, floorTo, MINUTE, type Span } from "../../shared/time/time.ts";
 import { recordedSpans } from "../markets/coverage.ts";
 

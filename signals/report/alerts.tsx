@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Spike } from "../../db/spikes.ts";
+import type { Spike } from "../../db/spikes/reads.ts";
 import { cleanText, printable } from "../../shared/text/clean.ts";
 import { MINUTE } from "../../shared/time/time.ts";
 import { dayOfAlert } from "../markets/around_alerts.ts";

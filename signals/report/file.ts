@@ -1,5 +1,5 @@
-import type { Sql } from "../../db/connect.ts";
-import { isSimulated } from "../../db/simulated.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
 import { toCsv } from "../../shared/files/csv.ts";
 import { noticeFor } from "../../shared/domain/data_credit.ts";
 import { writeParquet } from "../../shared/files/parquet.ts";

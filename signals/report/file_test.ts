@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parquetReadObjects } from "hyparquet";
-import { markSimulated } from "../../db/simulated.ts";
+import { markSimulated } from "../../db/demo/simulated.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { storeHistory } from "../../testing/market_history.ts";
 import { REPORT_FORMATS, reportFile } from "./file.ts";

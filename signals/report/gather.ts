@@ -1,5 +1,5 @@
-import type { Sql } from "../../db/connect.ts";
-import type { Spike } from "../../db/spikes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import type { Spike } from "../../db/spikes/reads.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { alertsIn, studyOf } from "../markets/around_alerts.ts";
 import type { EventStudy } from "../markets/event_study.ts";

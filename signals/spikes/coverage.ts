@@ -1,4 +1,4 @@
-import type { WatchedTime } from "../../db/spike_coverage.ts";
+import type { WatchedTime } from "../../db/spikes/coverage.ts";
 import { countBefore } from "./spans.ts";
 
 /** When the store was being fed, so that a gap in the data is not taken for a quiet spell. */

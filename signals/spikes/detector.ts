@@ -1,4 +1,4 @@
-import { LOCKS, type Sql } from "../../db/connect.ts";
+import { LOCKS, type Sql } from "../../db/postgres/connect.ts";
 import {
   type DetectorName,
   type Frontier,
@@ -8,7 +8,7 @@ import {
   type SpikeChanges,
   tryPass,
   writeSpikes,
-} from "../../db/spike_writes.ts";
+} from "../../db/spikes/writes.ts";
 import { HOUR } from "../../shared/time/time.ts";
 import { sleep } from "../../shared/async/waiting.ts";
 import { pagePass } from "./page_pass.ts";

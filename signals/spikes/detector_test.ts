@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readNormalByHour } from "../../db/spike_normal.ts";
+import { readNormalByHour } from "../../db/spikes/normal.ts";
 import { seeded } from "../../simulator/demo/random.ts";
 import { rowOf } from "../../simulator/traffic/rows.ts";
 import { simulateTraffic } from "../../simulator/traffic/traffic.ts";

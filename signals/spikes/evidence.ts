@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Evidence } from "../../db/spike_evidence.ts";
-import type { WatchedEdit } from "../../db/spike_pages.ts";
+import type { Evidence } from "../../db/spikes/evidence.ts";
+import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import { floorTo, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { type Episode, QUIET } from "./episodes.ts";
 import { personOf } from "./history.ts";

@@ -1,4 +1,4 @@
-import type { WatchedEdit } from "../../db/spike_pages.ts";
+import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
 import { type Purpose, purposeOf } from "./summaries.ts";
 

@@ -1,6 +1,6 @@
-import type { Queryable } from "../../db/snapshot.ts";
-import { readFrontier } from "../../db/spike_writes.ts";
-import { readLatestDays } from "../../db/status.ts";
+import type { Queryable } from "../../db/postgres/snapshot.ts";
+import { readFrontier } from "../../db/spikes/writes.ts";
+import { readLatestDays } from "../../db/status/status.ts";
 import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
 import { BASELINE_DAYS, LEARNING_DAYS } from "./region_level.ts";

@@ -1,6 +1,6 @@
-import { listenForChanges } from "../../db/changes.ts";
-import { SLOT } from "../../db/spike_regions.ts";
-import { readFrontier } from "../../db/spike_writes.ts";
+import { listenForChanges } from "../../db/edits/changes.ts";
+import { SLOT } from "../../db/spikes/regions.ts";
+import { readFrontier } from "../../db/spikes/writes.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";
 import { runTogether } from "../../shared/async/tasks.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";

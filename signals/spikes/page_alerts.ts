@@ -1,5 +1,5 @@
-import type { WatchedEdit } from "../../db/spike_pages.ts";
-import type { SpikeRow } from "../../db/spike_writes.ts";
+import type { WatchedEdit } from "../../db/spikes/pages.ts";
+import type { SpikeRow } from "../../db/spikes/writes.ts";
 import { HOUR, type Span } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { disputeSignals, isContested } from "./disputes.ts";

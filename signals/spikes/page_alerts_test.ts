@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readChanges } from "../../db/changes.ts";
-import { readSpike } from "../../db/spikes.ts";
+import { readChanges } from "../../db/edits/changes.ts";
+import { readSpike } from "../../db/spikes/reads.ts";
 import { testDatabase } from "../../testing/database.ts";
 import {
   atMinute,

@@ -2,13 +2,13 @@ import { setImmediate } from "node:timers/promises";
 import {
   readRewatchedSpans,
   readWatchedTime,
-} from "../../db/spike_coverage.ts";
+} from "../../db/spikes/coverage.ts";
 import {
   readSubjectEdits,
   type TouchedSubject,
   touchedSubjects,
-} from "../../db/spike_pages.ts";
-import { readStoredSpikes, type SpikeChanges } from "../../db/spike_writes.ts";
+} from "../../db/spikes/pages.ts";
+import { readStoredSpikes, type SpikeChanges } from "../../db/spikes/writes.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { Coverage } from "./coverage.ts";
 import { VISIT } from "./history.ts";

@@ -1,5 +1,5 @@
-import type { Sql, Transaction } from "../../db/connect.ts";
-import type { Positions } from "../../db/spike_pages.ts";
+import type { Sql, Transaction } from "../../db/postgres/connect.ts";
+import type { Positions } from "../../db/spikes/pages.ts";
 
 /** One look at the edits that changed since a detector's cursor. */
 export interface Pass {

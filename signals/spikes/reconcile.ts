@@ -3,7 +3,7 @@ import type {
   SpikeChanges,
   SpikeRow,
   StoredSpike,
-} from "../../db/spike_writes.ts";
+} from "../../db/spikes/writes.ts";
 import type { Span } from "../../shared/time/time.ts";
 import { hull } from "./spans.ts";
 

@@ -6,7 +6,7 @@ import {
   type Region,
   SLOT,
   writeRegionDays,
-} from "../../db/spike_regions.ts";
+} from "../../db/spikes/regions.ts";
 import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
 import type { Pass } from "./pass.ts";
 import { keyOf, WORLD } from "./region_days.ts";

@@ -1,9 +1,9 @@
-import type { Queryable } from "../../db/snapshot.ts";
+import type { Queryable } from "../../db/postgres/snapshot.ts";
 import {
   readRegionDays,
   type Region,
   type RegionDay,
-} from "../../db/spike_regions.ts";
+} from "../../db/spikes/regions.ts";
 import { DAY } from "../../shared/time/time.ts";
 import {
   BASELINE_DAYS,

@@ -1,4 +1,4 @@
-import { SLOT } from "../../db/spike_regions.ts";
+import { SLOT } from "../../db/spikes/regions.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
 
 export const SLOTS_A_DAY = DAY / SLOT;

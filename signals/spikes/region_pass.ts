@@ -1,10 +1,10 @@
-import type { WatchedEdit } from "../../db/spike_pages.ts";
-import { listRegionDays, readArrivals, SLOT } from "../../db/spike_regions.ts";
+import type { WatchedEdit } from "../../db/spikes/pages.ts";
+import { listRegionDays, readArrivals, SLOT } from "../../db/spikes/regions.ts";
 import {
   readStoredSpikes,
   type SpikeChanges,
   type SpikeRow,
-} from "../../db/spike_writes.ts";
+} from "../../db/spikes/writes.ts";
 import { countryName } from "../../shared/domain/countries.ts";
 import { DAY, floorTo, HOUR, type Span } from "../../shared/time/time.ts";
 import { addSignal, type Episode } from "./episodes.ts";

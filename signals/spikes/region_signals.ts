@@ -1,4 +1,4 @@
-import { type Region, SLOT } from "../../db/spike_regions.ts";
+import { type Region, SLOT } from "../../db/spikes/regions.ts";
 import { DAY } from "../../shared/time/time.ts";
 import type { Signal } from "./episodes.ts";
 import { type RegionDays, WORLD } from "./region_days.ts";

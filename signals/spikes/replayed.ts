@@ -1,6 +1,6 @@
-import { readLatestPosition } from "../../db/changes.ts";
-import type { Sql } from "../../db/connect.ts";
-import { countSpikesRaised } from "../../db/spikes.ts";
+import { readLatestPosition } from "../../db/edits/changes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { countSpikesRaised } from "../../db/spikes/reads.ts";
 import { type Detection, detectSpikes } from "./detector.ts";
 
 /** Notes the period that a replay covers, so as to tell its alerts from those of a live run beside it. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Sql } from "../../db/connect.ts";
-import { isSimulated } from "../../db/simulated.ts";
-import { readTopicLabels } from "../../db/topic_labels.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
+import { readTopicLabels } from "../../db/topics/labels.ts";
 import {
   expireAlerts,
   nextAlert,
@@ -9,7 +9,7 @@ import {
   readHookState,
   recordAttempt,
   registerHook,
-} from "../../db/webhooks.ts";
+} from "../../db/spikes/webhooks.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";
 import { runTogether } from "../../shared/async/tasks.ts";

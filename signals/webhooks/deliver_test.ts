@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
-import { writeSpikes } from "../../db/spike_writes.ts";
+import { writeSpikes } from "../../db/spikes/writes.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { serveOnLoopback } from "../../simulator/loopback.ts";

@@ -1,4 +1,4 @@
-import type { Spike } from "../../db/spikes.ts";
+import type { Spike } from "../../db/spikes/reads.ts";
 import { countryName } from "../../shared/domain/countries.ts";
 import { noticeFor } from "../../shared/domain/data_credit.ts";
 import { printable } from "../../shared/text/clean.ts";

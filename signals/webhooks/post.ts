@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import type { Attempt } from "../../db/webhooks.ts";
+import type { Attempt } from "../../db/spikes/webhooks.ts";
 import { abortableFetch } from "../../shared/net/http.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import { VERSION } from "../../shared/net/user_agent.ts";

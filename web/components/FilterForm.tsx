@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { TopicLabel } from "../../db/topic_labels.ts";
+import type { TopicLabel } from "../../db/topics/labels.ts";
 
 export type Option = [value: string, label: string];
 

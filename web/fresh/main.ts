@@ -1,7 +1,7 @@
 // The entry under Fresh. `deno task build` makes `_fresh/server.js`, which serves it.
 // deno-lint-ignore-file no-import-prefix
 import { App, staticFiles } from "jsr:@fresh/core@2.3.3";
-import { externalUrl } from "../../db/connect.ts";
+import { externalUrl } from "../../db/postgres/connect.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import type { State } from "../route.ts";
 import { contentPolicy } from "../server/headers.ts";

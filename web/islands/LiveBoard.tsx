@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { TopicLabel } from "../../db/topic_labels.ts";
+import type { TopicLabel } from "../../db/topics/labels.ts";
 import type { Option } from "../components/FilterForm.tsx";
 import { AlertList } from "../components/live/AlertList.tsx";
 import { Atlas } from "../components/live/Atlas.tsx";

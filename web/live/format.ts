@@ -1,4 +1,4 @@
-import type { StoredEdit } from "../../db/edit_reads.ts";
+import type { StoredEdit } from "../../db/edits/reads.ts";
 
 // Fixed locale and zone: the server and the browser must write the same text.
 const WHOLE = new Intl.NumberFormat("en");

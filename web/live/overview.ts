@@ -1,5 +1,5 @@
-import type { StoredEdit } from "../../db/edit_reads.ts";
-import type { SpikeKind } from "../../db/spikes.ts";
+import type { StoredEdit } from "../../db/edits/reads.ts";
+import type { SpikeKind } from "../../db/spikes/reads.ts";
 import { type Filters, type PeriodName, wikiOf } from "./view.ts";
 
 export const LIST_LENGTH = 50;

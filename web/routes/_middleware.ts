@@ -1,4 +1,4 @@
-import { isCancelled } from "../../db/connect.ts";
+import { isCancelled } from "../../db/postgres/connect.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
 import { HttpError } from "../server/errors.ts";

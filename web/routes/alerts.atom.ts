@@ -1,4 +1,4 @@
-import { readSpikes } from "../../db/spikes.ts";
+import { readSpikes } from "../../db/spikes/reads.ts";
 import type { Context } from "../route.ts";
 import { alertParameters, alertQuery } from "../server/alert_query.ts";
 import { atomFeed } from "../server/atom.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { readLatestMinute } from "../../db/activity.ts";
-import { readSubject, type Subject } from "../../db/article_history.ts";
-import { searchArticles } from "../../db/article_search.ts";
-import type { Sql } from "../../db/connect.ts";
+import { readLatestMinute } from "../../db/counts/activity.ts";
+import { readSubject, type Subject } from "../../db/edits/article_history.ts";
+import { searchArticles } from "../../db/edits/article_search.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { articleUrl } from "../../shared/domain/wikis.ts";
 import { readTrendingQuickly } from "../../signals/trending.ts";

@@ -1,4 +1,4 @@
-import { readStageReports } from "../../db/stages.ts";
+import { readStageReports } from "../../db/status/stages.ts";
 import { healthOf } from "../../shared/telemetry/stage.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";

@@ -1,4 +1,4 @@
-import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
+import { readTopicLabels, type TopicLabel } from "../../db/topics/labels.ts";
 import type { Option } from "../components/FilterForm.tsx";
 import LiveBoard from "../islands/LiveBoard.tsx";
 import type { Overview } from "../live/overview.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { latestMoves, type MarketMove } from "../../db/markets.ts";
-import { readTopicLabels, type TopicLabel } from "../../db/topic_labels.ts";
+import { latestMoves, type MarketMove } from "../../db/feeds/markets.ts";
+import { readTopicLabels, type TopicLabel } from "../../db/topics/labels.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";
 import { WINDOW } from "../../signals/markets/rolling.ts";

@@ -1,4 +1,4 @@
-import { readStageReports } from "../../db/stages.ts";
+import { readStageReports } from "../../db/status/stages.ts";
 import { metricsResponse } from "../../shared/telemetry/metrics.ts";
 import type { Context } from "../route.ts";
 

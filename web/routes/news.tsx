@@ -6,7 +6,7 @@ import {
   type NewsEventType,
   newsEventTypes,
   newsExtent,
-} from "../../db/news.ts";
+} from "../../db/feeds/news.ts";
 import { countryName } from "../../shared/domain/countries.ts";
 import { QUARTER } from "../../shared/domain/news.ts";
 import { DAY, HOUR, type Span } from "../../shared/time/time.ts";

@@ -4,7 +4,7 @@ import {
   readStale,
   type StaleArticle,
   staleWikis,
-} from "../../db/stale.ts";
+} from "../../db/dumps/stale.ts";
 import { DAY, isoDay } from "../../shared/time/time.ts";
 import { articleUrl, hostOfWiki } from "../../shared/domain/wikis.ts";
 import { Command } from "../components/Command.tsx";

@@ -5,7 +5,7 @@ import {
   type ViewedDay,
   viewedDays,
   viewedWikis,
-} from "../../db/pageviews.ts";
+} from "../../db/dumps/pageviews.ts";
 import { viewedWikiNamed } from "../../shared/domain/pageviews.ts";
 import { DAY, isoDay } from "../../shared/time/time.ts";
 import { articleUrl } from "../../shared/domain/wikis.ts";

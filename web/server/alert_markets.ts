@@ -1,6 +1,6 @@
-import type { Sql } from "../../db/connect.ts";
-import { listMarkets, readBars } from "../../db/markets.ts";
-import type { Spike } from "../../db/spikes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { listMarkets, readBars } from "../../db/feeds/markets.ts";
+import type { Spike } from "../../db/spikes/reads.ts";
 import { closeOf, type Market } from "../../shared/domain/markets.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 

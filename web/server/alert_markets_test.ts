@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveBars } from "../../db/markets.ts";
+import { saveBars } from "../../db/feeds/markets.ts";
 import { aDay, aMinute } from "../../testing/bars.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { loadAlertMarkets } from "./alert_markets.ts";

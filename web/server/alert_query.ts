@@ -1,7 +1,7 @@
 // The filters that the list of alerts and their feed share.
 import { z } from "zod";
-import type { Sql } from "../../db/connect.ts";
-import { SPIKE_KINDS, type SpikeQuery } from "../../db/spikes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { SPIKE_KINDS, type SpikeQuery } from "../../db/spikes/reads.ts";
 import {
   countries,
   knownTopics,

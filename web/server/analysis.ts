@@ -1,6 +1,6 @@
 // What the routes that run statistics share: their parameters, and a bound on their cost.
 import { z } from "zod";
-import type { Sql } from "../../db/connect.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import {
   type Measure,
   MEASURES,

@@ -7,9 +7,9 @@ import {
   readSubjectAlerts,
   type Subject,
   type SubjectEdit,
-} from "../../db/article_history.ts";
-import type { Sql } from "../../db/connect.ts";
-import type { Spike } from "../../db/spikes.ts";
+} from "../../db/edits/article_history.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import type { Spike } from "../../db/spikes/reads.ts";
 import { DAY, HOUR, MINUTE, type Span } from "../../shared/time/time.ts";
 import { type Page, wikiOfHost } from "../../shared/domain/wikis.ts";
 import { coverageOf } from "../../signals/markets/coverage.ts";

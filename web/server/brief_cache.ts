@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { Sql } from "../../db/connect.ts";
-import { perStore } from "../../db/per_store.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { perStore } from "../../db/postgres/per_store.ts";
 import { MINUTE } from "../../shared/time/time.ts";
 
 type Remember = <T>(

@@ -4,8 +4,8 @@ import {
   listenForChanges,
   readChanges,
   readLatestPosition,
-} from "../../db/changes.ts";
-import type { Sql } from "../../db/connect.ts";
+} from "../../db/edits/changes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
 import { describeError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { SECOND } from "../../shared/time/time.ts";

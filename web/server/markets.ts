@@ -1,7 +1,7 @@
 // What the Markets page shows: the scan, or one pairing in depth.
 import { LRUCache } from "lru-cache";
-import type { Sql } from "../../db/connect.ts";
-import { perStore } from "../../db/per_store.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { perStore } from "../../db/postgres/per_store.ts";
 import { HOUR, SECOND } from "../../shared/time/time.ts";
 import { studyAlerts } from "../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../signals/markets/event_study.ts";

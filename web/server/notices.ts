@@ -1,5 +1,5 @@
-import type { Sql } from "../../db/connect.ts";
-import { readStageReports } from "../../db/stages.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readStageReports } from "../../db/status/stages.ts";
 import type { StageReport } from "../../shared/telemetry/stage.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { formatDuration } from "../live/format.ts";

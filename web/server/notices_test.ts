@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveStageReports } from "../../db/stages.ts";
+import { saveStageReports } from "../../db/status/stages.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { loadNotices } from "./notices.ts";
 

@@ -1,15 +1,15 @@
-import { readLatestPosition } from "../../db/changes.ts";
-import type { Sql } from "../../db/connect.ts";
-import { readLanguageTotals } from "../../db/language_counts.ts";
-import { perStore } from "../../db/per_store.ts";
+import { readLatestPosition } from "../../db/edits/changes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readLanguageTotals } from "../../db/counts/language_counts.ts";
+import { perStore } from "../../db/postgres/per_store.ts";
 import {
   type Extent,
   piecesOf,
   readExtent,
   readTotals,
   type Slice,
-} from "../../db/period_counts.ts";
-import { inSnapshot } from "../../db/snapshot.ts";
+} from "../../db/counts/period_counts.ts";
+import { inSnapshot } from "../../db/postgres/snapshot.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import {
   type Level,

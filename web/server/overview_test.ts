@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { writeEdits } from "../../db/edit_writes.ts";
-import { readBoundedStart } from "../../db/language_counts.ts";
+import { writeEdits } from "../../db/edits/writes.ts";
+import { readBoundedStart } from "../../db/counts/language_counts.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";

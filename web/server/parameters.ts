@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Sql } from "../../db/connect.ts";
-import { readTopicLabels, topicNamed } from "../../db/topic_labels.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { readTopicLabels, topicNamed } from "../../db/topics/labels.ts";
 import { parseMoment } from "../../shared/time/time.ts";
 import { badParameter } from "./errors.ts";
 

@@ -1,8 +1,8 @@
 // What the Questions page and its API route share.
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
-import type { Sql } from "../../db/connect.ts";
-import { perStore } from "../../db/per_store.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { perStore } from "../../db/postgres/per_store.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { wikiNamed } from "../../shared/domain/wikis.ts";
 import {

@@ -1,12 +1,12 @@
 // When edits and news were being recorded, so that a chart can tell a gap from a zero.
-import { readLatestMinute } from "../../db/activity.ts";
+import { readLatestMinute } from "../../db/counts/activity.ts";
 import {
   readEditSpan,
   readMissedPeriods,
   readWorldActivity,
-} from "../../db/attention.ts";
-import type { Sql } from "../../db/connect.ts";
-import { newsVolume } from "../../db/news_volume.ts";
+} from "../../db/counts/attention.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { newsVolume } from "../../db/feeds/news_volume.ts";
 import { LEAST_NEWS_COVERAGE, QUARTER } from "../../shared/domain/news.ts";
 import {
   DAY,

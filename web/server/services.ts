@@ -1,5 +1,5 @@
-import { connectReadOnly, type Sql } from "../../db/connect.ts";
-import { isSimulated } from "../../db/simulated.ts";
+import { connectReadOnly, type Sql } from "../../db/postgres/connect.ts";
+import { isSimulated } from "../../db/demo/simulated.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import { ChangeFeed } from "./change_feed.ts";

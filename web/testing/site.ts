@@ -1,6 +1,6 @@
 import { EventSourceParserStream } from "eventsource-parser/stream";
-import { writeEdits } from "../../db/edit_writes.ts";
-import { saveStageReports } from "../../db/stages.ts";
+import { writeEdits } from "../../db/edits/writes.ts";
+import { saveStageReports } from "../../db/status/stages.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";

@@ -1,4 +1,4 @@
-import type { Spike } from "../../../db/spikes.ts";
+import type { Spike } from "../../../db/spikes/reads.ts";
 import { DAY, isoDay } from "../../../shared/time/time.ts";
 import { formatChange } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";

@@ -1,4 +1,4 @@
-import type { Spike } from "../../../db/spikes.ts";
+import type { Spike } from "../../../db/spikes/reads.ts";
 import { MINUTE } from "../../../shared/time/time.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
 import {

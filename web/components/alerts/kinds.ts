@@ -1,4 +1,4 @@
-import type { SpikeKind } from "../../../db/spikes.ts";
+import type { SpikeKind } from "../../../db/spikes/reads.ts";
 
 /** What each kind of alert is called, and what it counts. */
 export const KINDS: Record<SpikeKind, { name: string; counted: string }> = {

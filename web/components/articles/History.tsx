@@ -1,4 +1,7 @@
-import { type Edition, MOST_EDITS_DRAWN } from "../../../db/article_history.ts";
+import {
+  type Edition,
+  MOST_EDITS_DRAWN,
+} from "../../../db/edits/article_history.ts";
 import { DAY } from "../../../shared/time/time.ts";
 import { articleUrl, diffUrl } from "../../../shared/domain/wikis.ts";
 import type { Point } from "../../charts/shapes.ts";

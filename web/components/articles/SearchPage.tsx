@@ -2,8 +2,8 @@ import {
   type FoundArticle,
   LATEST_SEARCHED,
   MOST_EDITS_COUNTED,
-} from "../../../db/article_search.ts";
-import type { BusySubject } from "../../../db/trending.ts";
+} from "../../../db/edits/article_search.ts";
+import type { BusySubject } from "../../../db/counts/trending.ts";
 import { formatCount } from "../../live/format.ts";
 import { languageName } from "../../live/languages.ts";
 import { Command } from "../Command.tsx";

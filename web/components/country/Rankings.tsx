@@ -1,4 +1,4 @@
-import type { TopicLabel } from "../../../db/topic_labels.ts";
+import type { TopicLabel } from "../../../db/topics/labels.ts";
 import { totalOf } from "../../charts/steps.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";

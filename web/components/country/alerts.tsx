@@ -1,4 +1,4 @@
-import type { Spike } from "../../../db/spikes.ts";
+import type { Spike } from "../../../db/spikes/reads.ts";
 import type { Marker } from "../../charts/time_series.ts";
 import { KINDS } from "../alerts/kinds.ts";
 import { type Column, DataTable } from "../DataTable.tsx";

@@ -1,4 +1,4 @@
-import type { TopicLabel } from "../../../db/topic_labels.ts";
+import type { TopicLabel } from "../../../db/topics/labels.ts";
 import type { Overview } from "../../live/overview.ts";
 import type { Names } from "../../live/places.ts";
 import type { View } from "../../live/view.ts";

@@ -1,4 +1,4 @@
-import type { MarketMove } from "../../../db/markets.ts";
+import type { MarketMove } from "../../../db/feeds/markets.ts";
 import { decimal } from "../../../signals/report/format.ts";
 import { CountryLinks } from "../articles/CountryLinks.tsx";
 import { Command } from "../Command.tsx";

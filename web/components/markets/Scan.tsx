@@ -1,4 +1,4 @@
-import type { TopicLabel } from "../../../db/topic_labels.ts";
+import type { TopicLabel } from "../../../db/topics/labels.ts";
 import type { Verdict } from "../../../signals/markets/findings.ts";
 import type { StoredFinding } from "../../../signals/markets/from_store.ts";
 import { placeName } from "../../../signals/markets/question.ts";

@@ -1,4 +1,4 @@
-import type { AnswerRow } from "../../../db/questions.ts";
+import type { AnswerRow } from "../../../db/counts/questions.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import { HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
 import type { Answer } from "../../../signals/questions/answer.ts";

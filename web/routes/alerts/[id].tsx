@@ -1,4 +1,4 @@
-import { readSpike, type Spike } from "../../../db/spikes.ts";
+import { readSpike, type Spike } from "../../../db/spikes/reads.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import { MINUTE } from "../../../shared/time/time.ts";
 import { type AlertNews, newsForAlert } from "../../../signals/news_match.ts";

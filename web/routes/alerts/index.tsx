@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { readLatestMinute } from "../../../db/activity.ts";
+import { readLatestMinute } from "../../../db/counts/activity.ts";
 import {
   readSpike,
   readSpikes,
   type Spike,
   SPIKE_KINDS,
-} from "../../../db/spikes.ts";
-import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
+} from "../../../db/spikes/reads.ts";
+import { readTopicLabels, type TopicLabel } from "../../../db/topics/labels.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import { MINUTE } from "../../../shared/time/time.ts";
 import {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MINUTE_COLUMNS, readActivity } from "../../../db/activity.ts";
+import { MINUTE_COLUMNS, readActivity } from "../../../db/counts/activity.ts";
 import type { Context } from "../../route.ts";
 import { activityRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";

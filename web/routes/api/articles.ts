@@ -4,7 +4,7 @@ import {
   LATEST_SEARCHED,
   MOST_EDITS_COUNTED,
   searchArticles,
-} from "../../../db/article_search.ts";
+} from "../../../db/edits/article_search.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { row, text, texts, time, whole } from "../../server/api/fields.ts";

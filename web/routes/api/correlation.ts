@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Sql } from "../../../db/connect.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
 import { studyAlerts } from "../../../signals/markets/around_alerts.ts";
 import {
   correlate,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { EDIT_COLUMNS, readEdits } from "../../../db/edit_reads.ts";
+import { EDIT_COLUMNS, readEdits } from "../../../db/edits/reads.ts";
 import type { Context } from "../../route.ts";
 import { editRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";

@@ -5,7 +5,7 @@ import {
   listMarkets,
   MOVE_COLUMNS,
   readBars,
-} from "../../../db/markets.ts";
+} from "../../../db/feeds/markets.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { barRow, moveRow } from "../../server/api/market_rows.ts";

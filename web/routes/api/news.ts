@@ -5,9 +5,9 @@ import {
   newsCountries,
   newsEventTypes,
   newsPeriod,
-} from "../../../db/news.ts";
-import { newsVolume } from "../../../db/news_volume.ts";
-import { readSpike } from "../../../db/spikes.ts";
+} from "../../../db/feeds/news.ts";
+import { newsVolume } from "../../../db/feeds/news_volume.ts";
+import { readSpike } from "../../../db/spikes/reads.ts";
 import { newsForAlert } from "../../../signals/news_match.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";

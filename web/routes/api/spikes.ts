@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readSpikes, SPIKE_COLUMNS } from "../../../db/spikes.ts";
+import { readSpikes, SPIKE_COLUMNS } from "../../../db/spikes/reads.ts";
 import type { Context } from "../../route.ts";
 import { alertParameters, alertQuery } from "../../server/alert_query.ts";
 import { spikeRow } from "../../server/api/edit_rows.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readStale, STALE_COLUMNS } from "../../../db/stale.ts";
+import { readStale, STALE_COLUMNS } from "../../../db/dumps/stale.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { staleRow } from "../../server/api/source_rows.ts";

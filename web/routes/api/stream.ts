@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CHANGE_KINDS } from "../../../db/changes.ts";
+import { CHANGE_KINDS } from "../../../db/edits/changes.ts";
 import type { Context } from "../../route.ts";
 import {
   editRow,

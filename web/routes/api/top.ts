@@ -1,5 +1,9 @@
 import { z } from "zod";
-import { TOP_COLUMNS, topArticles, viewedDays } from "../../../db/pageviews.ts";
+import {
+  TOP_COLUMNS,
+  topArticles,
+  viewedDays,
+} from "../../../db/dumps/pageviews.ts";
 import { AGENTS, viewedWikiNamed } from "../../../shared/domain/pageviews.ts";
 import { writeParquet } from "../../../shared/files/parquet.ts";
 import type { Context } from "../../route.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readTopicLabels, type TopicLabel } from "../../../db/topic_labels.ts";
+import { readTopicLabels, type TopicLabel } from "../../../db/topics/labels.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY } from "../../../shared/time/time.ts";

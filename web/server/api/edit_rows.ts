@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { MinuteCount } from "../../../db/activity.ts";
-import type { EDIT_COLUMNS } from "../../../db/edit_reads.ts";
-import { evidenceSchema } from "../../../db/spike_evidence.ts";
-import { type Spike, SPIKE_KINDS } from "../../../db/spikes.ts";
+import type { MinuteCount } from "../../../db/counts/activity.ts";
+import type { EDIT_COLUMNS } from "../../../db/edits/reads.ts";
+import { evidenceSchema } from "../../../db/spikes/evidence.ts";
+import { type Spike, SPIKE_KINDS } from "../../../db/spikes/reads.ts";
 import type { TrendingPage } from "../../../signals/trending.ts";
 import { flag, real, row, text, texts, time, whole } from "./fields.ts";
 

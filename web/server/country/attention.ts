@@ -1,6 +1,6 @@
-import type { Sql } from "../../../db/connect.ts";
-import { readSteps } from "../../../db/period_counts.ts";
-import { readNormalByHour } from "../../../db/spike_normal.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { readSteps } from "../../../db/counts/period_counts.ts";
+import { readNormalByHour } from "../../../db/spikes/normal.ts";
 import { DAY, HOUR, type Span } from "../../../shared/time/time.ts";
 import { coverageOf } from "../../../signals/markets/coverage.ts";
 import type { BandPoint, Point } from "../../charts/shapes.ts";

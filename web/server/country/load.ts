@@ -1,9 +1,9 @@
-import type { Sql } from "../../../db/connect.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
 import {
   type CountryPages,
   readCountryPages,
-} from "../../../db/country_pages.ts";
-import { readSpikes, type Spike } from "../../../db/spikes.ts";
+} from "../../../db/counts/country_pages.ts";
+import { readSpikes, type Spike } from "../../../db/spikes/reads.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY, HOUR } from "../../../shared/time/time.ts";
 import {

@@ -1,6 +1,6 @@
-import { readPricedSymbols } from "../../../db/attention.ts";
-import type { Sql } from "../../../db/connect.ts";
-import { listMarkets } from "../../../db/markets.ts";
+import { readPricedSymbols } from "../../../db/counts/attention.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { listMarkets } from "../../../db/feeds/markets.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { marketGrid } from "../../../signals/markets/grid.ts";

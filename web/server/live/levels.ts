@@ -1,4 +1,4 @@
-import type { Sql } from "../../../db/connect.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
 import {
   type Piece,
   readTotals,
@@ -6,7 +6,7 @@ import {
   type Slice,
   type Total,
   UNITS,
-} from "../../../db/period_counts.ts";
+} from "../../../db/counts/period_counts.ts";
 import { DAY, floorTo, HOUR, type Span } from "../../../shared/time/time.ts";
 import { type Level, type Normal, UNHEARD_OF } from "../../live/overview.ts";
 

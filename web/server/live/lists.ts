@@ -1,12 +1,12 @@
-import type { Sql } from "../../../db/connect.ts";
-import { readEdits } from "../../../db/edit_reads.ts";
-import { readLanguageEdits } from "../../../db/language_counts.ts";
-import { latestMoves } from "../../../db/markets.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { readEdits } from "../../../db/edits/reads.ts";
+import { readLanguageEdits } from "../../../db/counts/language_counts.ts";
+import { latestMoves } from "../../../db/feeds/markets.ts";
 import {
   type PeriodAlert,
   readPeriodAlerts,
-} from "../../../db/period_alerts.ts";
-import type { Queryable } from "../../../db/snapshot.ts";
+} from "../../../db/spikes/period_alerts.ts";
+import type { Queryable } from "../../../db/postgres/snapshot.ts";
 import { MINUTE, type Span } from "../../../shared/time/time.ts";
 import { describeNormal } from "../../../signals/spikes/evidence.ts";
 import { readTrendingQuickly } from "../../../signals/trending.ts";

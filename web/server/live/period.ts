@@ -1,11 +1,11 @@
-import { readLatestMinute } from "../../../db/activity.ts";
-import type { Sql } from "../../../db/connect.ts";
-import { readBoundedStart } from "../../../db/language_counts.ts";
+import { readLatestMinute } from "../../../db/counts/activity.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { readBoundedStart } from "../../../db/counts/language_counts.ts";
 import {
   lacksMinutes,
   readSteps,
   readWatchedHours,
-} from "../../../db/period_counts.ts";
+} from "../../../db/counts/period_counts.ts";
 import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
 import type { Period, Timeline } from "../../live/overview.ts";
 import { type Filters, PERIODS } from "../../live/view.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Sql } from "../../../db/connect.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
 import { parseMoment } from "../../../shared/time/time.ts";
 import { wikiNamed } from "../../../shared/domain/wikis.ts";
 import {

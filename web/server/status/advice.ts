@@ -1,5 +1,5 @@
 // What is wrong, and what to do about it.
-import { MOST_ROWS_COUNTED } from "../../../db/status.ts";
+import { MOST_ROWS_COUNTED } from "../../../db/status/status.ts";
 import { COMMAND_PREFIX } from "../../../shared/settings/command_prefix.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time/time.ts";

@@ -1,14 +1,14 @@
 import { LRUCache } from "lru-cache";
-import type { Sql } from "../../../db/connect.ts";
-import { newsCoverage, newsExtent } from "../../../db/news.ts";
-import { readStageReports } from "../../../db/stages.ts";
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { newsCoverage, newsExtent } from "../../../db/feeds/news.ts";
+import { readStageReports } from "../../../db/status/stages.ts";
 import {
   readEditStatus,
   readGaps,
   readPriceStatus,
   readSetAside,
   readTableSizes,
-} from "../../../db/status.ts";
+} from "../../../db/status/status.ts";
 import type { MetricName } from "../../../shared/telemetry/metrics.ts";
 import { QUARTER } from "../../../shared/domain/news.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";

@@ -1,0 +1,41 @@
+import type { Sql, Transaction } from "../postgres/connect.ts";
+import { type Cell, copyInto, copyLine } from "../postgres/copy.ts";
+
+/** Characters in one COPY. Each is whole, so that a file's error never finds one under way. */
+const COPY_LENGTH = 2_000_000;
+
+/** Streams rows into a table whose columns are `columnsOf` a row. */
+export async function copyRows<Row>(
+  tx: Transaction,
+  table: string,
+  batches: AsyncIterable<Row[]> | Iterable<Row[]>,
+  columnsOf: (row: Row) => Cell[],
+): Promise<void> {
+  let lines: string[] = [];
+  let length = 0;
+  for await (const batch of batches) {
+    for (const row of batch) {
+      const line = copyLine(columnsOf(row));
+      lines.push(line);
+      length += line.length;
+    }
+    if (length < COPY_LENGTH) continue;
+    await copyInto(tx, table, lines);
+    lines = [];
+    length = 0;
+  }
+  if (length > 0) await copyInto(tx, table, lines);
+}
+
+/** A transaction that may take hours, whatever limits the server sets by default. */
+export function inLongTransaction<T>(
+  sql: Sql,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T> {
+  return sql.begin(async (tx) => {
+    await tx`
+      select set_config('statement_timeout', '0', true), set_config('jit', 'off', true),
+        set_config('idle_in_transaction_session_timeout', '0', true)`;
+    return await work(tx);
+  }) as Promise<T>;
+}

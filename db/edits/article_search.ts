@@ -1,0 +1,114 @@
+// Finds articles with the indexes that wm_edit has anyway, so that search costs writers nothing.
+import type { Page } from "../../shared/domain/wikis.ts";
+import type { Queryable } from "../postgres/snapshot.ts";
+import { titleHas } from "../dumps/stale.ts";
+
+/** Words are looked for anywhere in the titles of this many of the latest edits. */
+export const LATEST_SEARCHED = 20_000;
+/** An article's edits are counted up to this. */
+export const MOST_EDITS_COUNTED = 1000;
+const LATEST_ALERTS = 5000;
+const TITLES_PER_WIKI = 20;
+const MOST_CANDIDATES = 300;
+
+export interface FoundArticle extends Page {
+  page_qid: string | null;
+  country_codes: string[];
+  topics: string[];
+  edits: number;
+  last_edit_at: Date;
+}
+
+export const FOUND_COLUMNS = [
+  "wiki",
+  "title",
+  "page_qid",
+  "country_codes",
+  "topics",
+  "edits",
+  "last_edit_at",
+] satisfies (keyof FoundArticle)[];
+
+interface Search {
+  search: string;
+  wiki?: string;
+  limit: number;
+  latest?: number;
+}
+
+/** The ways in which a title that begins with `text` is likely to be capitalised. */
+function spellingsOf(text: string): string[] {
+  const upper = (letter: string) => letter.toUpperCase();
+  const lower = text.toLowerCase();
+  return [
+    ...new Set([
+      text,
+      text.replace(/^./u, upper),
+      lower.replace(/^./u, upper),
+      lower.replace(/(?<=^|[ -])./gu, upper),
+      text.toUpperCase(),
+    ]),
+  ];
+}
+
+/**
+ * Articles whose title begins with the search, or has all its words and was lately edited or
+ * in an alert. An exact title comes first, then the most edited.
+ */
+export async function searchArticles(
+  sql: Queryable,
+  { search, wiki, limit, latest = LATEST_SEARCHED }: Search,
+): Promise<FoundArticle[]> {
+  const text = search.normalize().replace(/[\s_]+/g, " ").trim();
+  if (!text) return [];
+  const spellings = spellingsOf(text);
+  const hasWords = text.split(" ").map((word) => titleHas(sql, word)).reduce((
+    all,
+    next,
+  ) => sql`${all} and ${next}`);
+  const exact = sql`title = any (${spellings}::text[])`;
+  const best = sql`${exact} desc, edits desc, last_edit_at desc, wiki, title`;
+  const inWiki = wiki ? sql`wiki = ${wiki}` : sql`wiki is not null`;
+  // The recursions take one step through the index for each wiki and title, not for each edit.
+  // Wikis give their titles in turns, until there are enough.
+  const rows = await sql<FoundArticle[]>`
+    with recursive wikis as (
+      select min(wiki) as wiki from wm_edit
+      union all
+      select (select min(wiki) from wm_edit where wiki > wikis.wiki) from wikis where wiki is not null
+    ), begun as (
+      select wiki, start, 1 as place,
+        (select min(title) from wm_edit e where e.wiki = wikis.wiki and title >= start) as title
+      from wikis, unnest(${spellings}::text[]) as start where ${inWiki}
+      union all
+      select wiki, start, place + 1,
+        (select min(title) from wm_edit e where e.wiki = begun.wiki and e.title > begun.title)
+      from begun where starts_with(lower(title), lower(start)) and place < ${TITLES_PER_WIKI}
+    ), candidates as (
+      select wiki, title from (
+        (select wiki, title, 1.0 / place as weight from begun where ${hasWords} limit ${
+    2 * MOST_CANDIDATES
+  })
+        union all
+        (select wiki, title, 1 from wm_edit order by dt desc limit ${latest})
+        union all
+        (select wiki, title, editors from wm_spike order by detected_at desc limit ${LATEST_ALERTS})
+      ) as seen
+      where ${inWiki} and ${hasWords}
+      group by wiki, title order by ${exact} desc, sum(weight) desc, wiki, title limit ${MOST_CANDIDATES}
+    ), found as (
+      select * from candidates c, lateral (
+        select count(*) as edits, max(dt) as last_edit_at from (
+          select dt from wm_edit e where e.wiki = c.wiki and e.title = c.title order by dt desc limit ${MOST_EDITS_COUNTED}
+        ) as few
+      ) as counted
+      where edits > 0 order by ${best} limit ${limit}
+    )
+    select wiki, title, page_qid, country_codes, topics, edits, last_edit_at
+    from found f, lateral (
+      select page_qid, page_country_codes as country_codes, topics
+      from wm_edit e where e.wiki = f.wiki and e.title = f.title order by dt desc limit 1
+    ) as newest
+    order by ${best}`;
+  return [...rows];
+}

@@ -1,0 +1,107 @@
+import type { Queryable } from "../postgres/snapshot.ts";
+import { type Evidence, evidenceSchema } from "./evidence.ts";
+
+export const SPIKE_KINDS = ["page", "region", "dispute"] as const;
+export type SpikeKind = typeof SPIKE_KINDS[number];
+
+/** A row of `wm_spike` as it is published. */
+export interface Spike {
+  id: string;
+  kind: SpikeKind;
+  page_qid: string | null;
+  wiki: string | null;
+  /** The article with the most editors, or the country's name. */
+  title: string;
+  country_code: string | null;
+  country_codes: string[];
+  topics: string[];
+  started_at: Date;
+  detected_at: Date;
+  ended_at: Date | null;
+  score: number;
+  observed: number;
+  expected: number;
+  editors: number;
+  languages: number;
+  reason: string;
+  evidence: Evidence;
+}
+
+export const SPIKE_COLUMNS = [
+  "id",
+  "kind",
+  "page_qid",
+  "wiki",
+  "title",
+  "country_code",
+  "country_codes",
+  "topics",
+  "started_at",
+  "detected_at",
+  "ended_at",
+  "score",
+  "observed",
+  "expected",
+  "editors",
+  "languages",
+  "reason",
+  "evidence",
+] satisfies (keyof Spike)[];
+
+export interface SpikeQuery {
+  /** An alert matches when it has any of the countries, topics and kinds. */
+  countries?: string[];
+  topics?: string[];
+  kinds?: SpikeKind[];
+  open?: boolean;
+  /** Bounds on `detected_at`; `to` is exclusive. */
+  from?: Date;
+  to?: Date;
+  /** The last row of the page before. */
+  after?: Pick<Spike, "detected_at" | "id">;
+  limit: number;
+}
+
+/** Alerts, the last raised first. */
+export async function readSpikes(
+  sql: Queryable,
+  { countries, topics, kinds, open, from, to, after, limit }: SpikeQuery,
+): Promise<Spike[]> {
+  const rows = await sql<Spike[]>`
+    select ${sql(SPIKE_COLUMNS)} from wm_spike where true
+    ${countries ? sql`and country_codes && ${countries}::text[]` : sql``}
+    ${topics ? sql`and topics && ${topics}::text[]` : sql``}
+    ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
+    ${open === undefined ? sql`` : sql`and (ended_at is null) = ${open}`}
+    ${from ? sql`and detected_at >= ${from}` : sql``}
+    ${to ? sql`and detected_at < ${to}` : sql``}
+    ${
+    after
+      ? sql`and (detected_at, id) < (${after.detected_at}, ${after.id})`
+      : sql``
+  }
+    order by detected_at desc, id desc limit ${limit}`;
+  return [...rows];
+}
+
+/** One alert. The id of an alert that was merged into another leads to that one. */
+export async function readSpike(
+  sql: Queryable,
+  id: string,
+): Promise<Spike | null> {
+  const [row] = await sql<Spike[]>`
+    select ${sql(SPIKE_COLUMNS)} from wm_spike
+    where id = coalesce((select replaced_by from wm_spike_withdrawn where id = ${id}), ${id})`;
+  return row ? { ...row, evidence: evidenceSchema.parse(row.evidence) } : null;
+}
+
+/** How many alerts about a period were first raised after a position of `wm_change_seq`. */
+export async function countSpikesRaised(
+  sql: Queryable,
+  { after, from, to }: { after: number; from: Date; to: Date },
+): Promise<number> {
+  const [row] = await sql<{ count: number }[]>`
+    select count(*) from wm_spike
+    where seq > ${after} and raised_seq > ${after} and started_at <= ${to} and quiet_at >= ${from}`;
+  return row?.count ?? 0;
+}

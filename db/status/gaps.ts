@@ -1,0 +1,12 @@
+import type { Sql } from "../postgres/connect.ts";
+
+export interface Gap {
+  started_at: Date;
+  ended_at: Date;
+}
+
+export async function recordGap(sql: Sql, gap: Gap): Promise<void> {
+  await sql`
+    insert into wm_gap ${sql(gap)}
+    on conflict (started_at) do update set ended_at = excluded.ended_at`;
+}

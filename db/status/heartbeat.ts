@@ -1,0 +1,37 @@
+import type { Stage } from "../../shared/telemetry/stage.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { sleep } from "../../shared/async/waiting.ts";
+import type { Sql } from "../postgres/connect.ts";
+import { forgetStages, saveStageReports } from "./stages.ts";
+
+const LOOK_INTERVAL = SECOND;
+const REPEAT_INTERVAL = 5 * SECOND;
+
+/** Publishes the stages' reports for `web` to show, until `signal` marks them as stopped. */
+export async function keepReporting(
+  sql: Sql,
+  stages: Stage[],
+  signal: AbortSignal,
+): Promise<void> {
+  // If this fails, `readStageReports` still prefers the living to the dead.
+  await forgetStages(sql, stages.map((stage) => stage.name)).catch(() => {});
+  let last = { content: "", at: 0 };
+  const report = async () => {
+    const reports = stages.map((stage) => stage.report());
+    const content = JSON.stringify(
+      reports.map((r) => [r.state, r.detail, r.metrics]),
+    );
+    if (content === last.content && Date.now() - last.at < REPEAT_INTERVAL) {
+      return;
+    }
+    last = { content, at: Date.now() };
+    // Readers take a missing heartbeat for what it is, and the stages log their own trouble.
+    await saveStageReports(sql, reports).catch(() => {});
+  };
+  while (!signal.aborted) {
+    await report();
+    await sleep(LOOK_INTERVAL, signal);
+  }
+  for (const stage of stages) stage.setState("stopped");
+  await report();
+}
