@@ -10,8 +10,8 @@ import { runBeside } from "../shared/async/tasks.ts";
 import { SECOND } from "../shared/time/time.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { seeded } from "../simulator/demo/random.ts";
-import { summariseStore } from "../tagger/summaries.ts";
-import { keepTidy } from "../tagger/upkeep.ts";
+import { summariseStore } from "../maintenance/summaries.ts";
+import { keepTidy } from "../maintenance/upkeep.ts";
 import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { quietStage } from "../testing/stages.ts";
 import {

@@ -1,7 +1,7 @@
 import { LOCKS } from "../db/postgres/connect.ts";
 import { whileLeading } from "../db/postgres/leader.ts";
 import { Stage } from "../shared/telemetry/stage.ts";
-import { keepTidy } from "../tagger/upkeep.ts";
+import { keepTidy } from "../maintenance/upkeep.ts";
 import type { Worker, WorkerContext } from "./workers.ts";
 
 /** A stage whose work is done by whichever worker holds the lock of that name. */
@@ -38,7 +38,7 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
   if (context.settings.EDITWIRE_WEBHOOKS.length > 0) {
     workers.push(leader(context, "webhooks", async (stage, signal) => {
       const { deliverWebhooks } = await import(
-        "../signals/webhooks/deliver.ts"
+        "../outputs/webhooks/deliver.ts"
       );
       await deliverWebhooks({ ...context, stage }, signal);
     }));

@@ -1,5 +1,5 @@
 import { openAnalyst } from "../../db/analyst/login.ts";
-import { serveOnStdio } from "../../signals/mcp/stdio.ts";
+import { serveOnStdio } from "../../outputs/mcp/stdio.ts";
 import { settingsForCommand, shutdownSignal } from "../context.ts";
 
 export async function mcp(): Promise<void> {

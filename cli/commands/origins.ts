@@ -9,7 +9,7 @@ import {
   originsGeoJson,
 } from "../../signals/origins/clusters.ts";
 import type { KMeansOptions } from "../../signals/origins/kmeans.ts";
-import { originsMap } from "../../signals/origins/map.ts";
+import { originsMap } from "../../outputs/origins_map.ts";
 import { settingsForCommand } from "../context.ts";
 import { type Format, print, printMarkedRows } from "../output.ts";
 

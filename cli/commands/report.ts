@@ -7,7 +7,7 @@ import {
   REPORT_FORMATS,
   reportFile,
   type ReportFormat,
-} from "../../signals/report/file.ts";
+} from "../../outputs/report/file.ts";
 import { settingsForCommand } from "../context.ts";
 import { print } from "../output.ts";
 

@@ -10,7 +10,7 @@ import {
 import { countryName } from "../../shared/domain/countries.ts";
 import { QUARTER } from "../../shared/domain/news.ts";
 import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
-import { decimal } from "../../signals/report/format.ts";
+import { decimal } from "../../outputs/report/format.ts";
 import type { Point } from "../charts/shapes.ts";
 import { gapsOf, stepName } from "../charts/steps.ts";
 import { Command } from "../components/Command.tsx";

@@ -1,6 +1,6 @@
 import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY, isoDay } from "../../../shared/time/time.ts";
-import { VERDICTS } from "../../../signals/report/verdicts.tsx";
+import { VERDICTS } from "../../../outputs/report/verdicts.tsx";
 import { totalOf } from "../../charts/steps.ts";
 import { formatCount, formatNumber } from "../../live/format.ts";
 import { type CountryHistory, MOST_ALERTS } from "../../server/country/load.ts";

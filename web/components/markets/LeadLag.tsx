@@ -1,7 +1,7 @@
 import type { Finding, Verdict } from "../../../signals/markets/findings.ts";
 import { LEVEL } from "../../../signals/markets/lag_profile.ts";
-import { decimal, probability } from "../../../signals/report/format.ts";
-import { VERDICTS } from "../../../signals/report/verdicts.tsx";
+import { decimal, probability } from "../../../outputs/report/format.ts";
+import { VERDICTS } from "../../../outputs/report/verdicts.tsx";
 import IntervalChart from "../../islands/IntervalChart.tsx";
 import { Command } from "../Command.tsx";
 

@@ -1,5 +1,5 @@
 import type { MarketMove } from "../../../db/feeds/markets.ts";
-import { decimal } from "../../../signals/report/format.ts";
+import { decimal } from "../../../outputs/report/format.ts";
 import { CountryLinks } from "../articles/CountryLinks.tsx";
 import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";

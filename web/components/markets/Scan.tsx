@@ -2,7 +2,7 @@ import type { TopicLabel } from "../../../db/topics/labels.ts";
 import type { Verdict } from "../../../signals/markets/findings.ts";
 import type { StoredFinding } from "../../../signals/markets/from_store.ts";
 import { placeName } from "../../../signals/markets/question.ts";
-import { decimal, probability } from "../../../signals/report/format.ts";
+import { decimal, probability } from "../../../outputs/report/format.ts";
 import Downloads from "../../islands/Downloads.tsx";
 import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";

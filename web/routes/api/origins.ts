@@ -4,7 +4,7 @@ import {
   findOrigins,
   originsGeoJson,
 } from "../../../signals/origins/clusters.ts";
-import { originsMap } from "../../../signals/origins/map.ts";
+import { originsMap } from "../../../outputs/origins_map.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { clusterRow } from "../../server/api/source_rows.ts";

@@ -1,5 +1,5 @@
-import { REPORT_FORMATS, reportFile } from "../../../signals/report/file.ts";
-import { REPORT_POLICY } from "../../../signals/report/page.tsx";
+import { REPORT_FORMATS, reportFile } from "../../../outputs/report/file.ts";
+import { REPORT_POLICY } from "../../../outputs/report/page.tsx";
 import type { Context } from "../../route.ts";
 import {
   inTurn,

@@ -6,7 +6,7 @@ import { isSimulated } from "../../db/demo/simulated.ts";
 import { describeError } from "../../shared/errors.ts";
 import { hideSecrets } from "../../shared/telemetry/log.ts";
 import { VERSION } from "../../shared/net/user_agent.ts";
-import { QuestionError } from "../markets/question.ts";
+import { QuestionError } from "../../signals/markets/question.ts";
 import { toolError, toolResult, UNTRUSTED } from "./results.ts";
 import { type Tool, TOOLS } from "./tools.ts";
 

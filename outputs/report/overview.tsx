@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { DAY, type Span } from "../../shared/time/time.ts";
-import { dayOfAlert } from "../markets/around_alerts.ts";
-import { isKnown, knownSteps } from "../statistics/series.ts";
+import { dayOfAlert } from "../../signals/markets/around_alerts.ts";
+import { isKnown, knownSteps } from "../../signals/statistics/series.ts";
 import { Chart, linePath, timeTicks } from "./chart.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { MarketSection, Report } from "./gather.ts";

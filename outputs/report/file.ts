@@ -4,9 +4,12 @@ import { toCsv } from "../../shared/files/csv.ts";
 import { noticeFor } from "../../shared/domain/data_credit.ts";
 import { writeParquet } from "../../shared/files/parquet.ts";
 import { isoDay } from "../../shared/time/time.ts";
-import { ALIGNED_COLUMNS, alignedSeries } from "../markets/aligned.ts";
-import type { Question } from "../markets/question.ts";
-import { scopeOf } from "../markets/scope.ts";
+import {
+  ALIGNED_COLUMNS,
+  alignedSeries,
+} from "../../signals/markets/aligned.ts";
+import type { Question } from "../../signals/markets/question.ts";
+import { scopeOf } from "../../signals/markets/scope.ts";
 import { gatherReport } from "./gather.ts";
 import { reportPage } from "./page.tsx";
 

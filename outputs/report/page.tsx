@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { MOST_ALERTS } from "../markets/around_alerts.ts";
-import { LEVEL } from "../markets/lag_profile.ts";
-import { placeName } from "../markets/question.ts";
-import { isKnown, mean, sum } from "../statistics/series.ts";
+import { MOST_ALERTS } from "../../signals/markets/around_alerts.ts";
+import { LEVEL } from "../../signals/markets/lag_profile.ts";
+import { placeName } from "../../signals/markets/question.ts";
+import { isKnown, mean, sum } from "../../signals/statistics/series.ts";
 import { Alerts } from "./alerts.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { Report } from "./gather.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { DAY, type Span } from "../../shared/time/time.ts";
-import { isKnown } from "../statistics/series.ts";
+import { isKnown } from "../../signals/statistics/series.ts";
 import { clock, date } from "./format.ts";
 
 const MARGIN = { left: 52, right: 14, top: 10, bottom: 22 };

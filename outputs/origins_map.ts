@@ -3,12 +3,12 @@ import { geoEqualEarth, geoPath } from "d3-geo";
 import { feature } from "topojson-client";
 // @ts-types="@types/topojson-specification"
 import type { GeometryCollection, Topology } from "topojson-specification";
-import { printable } from "../../shared/text/clean.ts";
+import { printable } from "../shared/text/clean.ts";
 import {
   type OriginCluster,
   type Origins,
   ORIGINS_COVERAGE,
-} from "./clusters.ts";
+} from "../signals/origins/clusters.ts";
 
 const WIDTH = 960;
 const MAP_BOTTOM = 510;

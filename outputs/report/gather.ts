@@ -1,19 +1,29 @@
 import type { Sql } from "../../db/postgres/connect.ts";
 import type { Spike } from "../../db/spikes/reads.ts";
 import { DAY } from "../../shared/time/time.ts";
-import { alertsIn, studyOf } from "../markets/around_alerts.ts";
-import type { EventStudy } from "../markets/event_study.ts";
-import { examine } from "../markets/findings.ts";
+import { alertsIn, studyOf } from "../../signals/markets/around_alerts.ts";
+import type { EventStudy } from "../../signals/markets/event_study.ts";
+import { examine } from "../../signals/markets/findings.ts";
 import {
   findingsOf,
   pairingsOf,
   type StoredFinding,
-} from "../markets/from_store.ts";
-import { calendarGrid, type Grid, marketGrid } from "../markets/grid.ts";
-import type { Question } from "../markets/question.ts";
-import { rollingCorrelation, type RollingPoint } from "../markets/rolling.ts";
-import { type Scope, scopeOf } from "../markets/scope.ts";
-import { type Counted, StoredAttention } from "../markets/stored_attention.ts";
+} from "../../signals/markets/from_store.ts";
+import {
+  calendarGrid,
+  type Grid,
+  marketGrid,
+} from "../../signals/markets/grid.ts";
+import type { Question } from "../../signals/markets/question.ts";
+import {
+  rollingCorrelation,
+  type RollingPoint,
+} from "../../signals/markets/rolling.ts";
+import { type Scope, scopeOf } from "../../signals/markets/scope.ts";
+import {
+  type Counted,
+  StoredAttention,
+} from "../../signals/markets/stored_attention.ts";
 
 /** A period up to this long is charted by the hour. */
 const HOURLY_CHART = 14 * DAY;

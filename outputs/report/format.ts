@@ -1,4 +1,4 @@
-import { isKnown } from "../statistics/series.ts";
+import { isKnown } from "../../signals/statistics/series.ts";
 
 const DATE = new Intl.DateTimeFormat("en-GB", {
   dateStyle: "medium",

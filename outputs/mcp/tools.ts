@@ -8,9 +8,9 @@ import type { Sql } from "../../db/postgres/connect.ts";
 import { readSpike, readSpikes, SPIKE_KINDS } from "../../db/spikes/reads.ts";
 import { readTopicLabels } from "../../db/topics/labels.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
-import { correlate } from "../markets/from_store.ts";
-import { type Measure, MEASURES } from "../markets/question.ts";
-import { readTrending, TRENDING_WINDOWS } from "../trending.ts";
+import { correlate } from "../../signals/markets/from_store.ts";
+import { type Measure, MEASURES } from "../../signals/markets/question.ts";
+import { readTrending, TRENDING_WINDOWS } from "../../signals/trending.ts";
 import * as input from "./inputs.ts";
 import { type Found, MOST_BYTES, MOST_ROWS } from "./results.ts";
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Spike } from "../../db/spikes/reads.ts";
 import { cleanText, printable } from "../../shared/text/clean.ts";
 import { MINUTE } from "../../shared/time/time.ts";
-import { dayOfAlert } from "../markets/around_alerts.ts";
+import { dayOfAlert } from "../../signals/markets/around_alerts.ts";
 import { Chart, linePath } from "./chart.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { Report } from "./gather.ts";
