@@ -1,6 +1,6 @@
 // The part of Fresh's route contract that this app uses, so that routes need not import Fresh.
 import type { ComponentType } from "preact";
-import type { Notice } from "./server/notices.ts";
+import type { Notice } from "./server/status/notices.ts";
 import type { Services } from "./server/services.ts";
 
 export interface State {

@@ -1,6 +1,6 @@
 // Paints a figure onto a canvas shape by shape. Loading it as an SVG image would
 // need a blob address, which the content security policy forbids.
-import { isSimulatedPage, saveFile } from "../live/download.ts";
+import { isSimulatedPage, saveFile } from "../client/download.ts";
 
 type Pen = CanvasRenderingContext2D;
 

@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
-import { offsetOf, wallClock } from "../live/clock.ts";
-import { formatNumber, formatPercent, formatShort } from "../live/format.ts";
-import type { Zone } from "../live/preferences.ts";
+import { offsetOf, wallClock } from "../client/clock.ts";
+import { formatNumber, formatPercent, formatShort } from "../client/format.ts";
+import type { Zone } from "../client/preferences.ts";
 
 /** `percent` takes fractions: 0.01 is 1%. */
 export type Unit = "number" | "percent";

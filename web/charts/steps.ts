@@ -1,6 +1,6 @@
 // Series of even steps, whose points lie at the middle of each step.
 import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
-import { formatDuration } from "../live/format.ts";
+import { formatDuration } from "../client/format.ts";
 import type { Point } from "./shapes.ts";
 
 /** Reads on from "each". */

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { cellText, type Row } from "../../shared/files/csv.ts";
 import Downloads from "../islands/Downloads.tsx";
-import { formatNumber } from "../live/format.ts";
+import { formatNumber } from "../client/format.ts";
 import { Time } from "./Time.tsx";
 
 export interface Column<Item> {

@@ -1,5 +1,5 @@
 import type { Row } from "../../shared/files/csv.ts";
-import { saveRows } from "../live/download.ts";
+import { saveRows } from "../client/download.ts";
 
 /** Works inside an island. Pages use `DataTable`, or the `Downloads` island. */
 export function DownloadButtons(

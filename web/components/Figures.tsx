@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { formatPercent } from "../live/format.ts";
+import { formatPercent } from "../client/format.ts";
 
 export function Figures({ children }: { children: ComponentChildren }) {
   return <dl class="figures">{children}</dl>;

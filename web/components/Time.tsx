@@ -1,5 +1,5 @@
-import { formatTime, type Moment, type Precision } from "../live/clock.ts";
-import { useZone } from "../live/preferences.ts";
+import { formatTime, type Moment, type Precision } from "../client/clock.ts";
+import { useZone } from "../client/preferences.ts";
 
 /** A moment in UTC or in the visitor's zone, as they chose, and always saying which. */
 export function Time(

@@ -1,5 +1,5 @@
 import { hostOfWiki } from "../../shared/domain/wikis.ts";
-import { languageName } from "../live/languages.ts";
+import { languageName } from "../client/languages.ts";
 import { Select } from "./FilterForm.tsx";
 
 export function WikiSelect(

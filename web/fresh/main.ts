@@ -4,7 +4,7 @@ import { App, staticFiles } from "jsr:@fresh/core@2.3.3";
 import { externalUrl } from "../../db/postgres/connect.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import type { State } from "../route.ts";
-import { contentPolicy } from "../server/headers.ts";
+import { contentPolicy } from "../server/http/headers.ts";
 import { Services } from "../server/services.ts";
 
 /** Where Fresh leaves the nonce of the inline script that starts a page's islands. */

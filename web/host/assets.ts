@@ -1,5 +1,8 @@
 import { extname, join } from "node:path";
-import { type FixedContent, fixedContent } from "../server/fixed_content.ts";
+import {
+  type FixedContent,
+  fixedContent,
+} from "../server/http/fixed_content.ts";
 import { filesBelow } from "./files.ts";
 
 const TYPES: Record<string, string> = {

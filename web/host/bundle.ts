@@ -1,7 +1,10 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
-import { type FixedContent, fixedContent } from "../server/fixed_content.ts";
+import {
+  type FixedContent,
+  fixedContent,
+} from "../server/http/fixed_content.ts";
 import type { Island } from "./islands.ts";
 
 export interface Bundle {

@@ -4,7 +4,7 @@ import {
   type Described,
 } from "../components/charts/ChartFrame.tsx";
 import { BottomAxis, Plot, Stretched } from "../components/charts/Plot.tsx";
-import { formatCount } from "../live/format.ts";
+import { formatCount } from "../client/format.ts";
 
 export interface Course {
   title: string;

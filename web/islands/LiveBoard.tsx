@@ -7,10 +7,10 @@ import { EditFeed } from "../components/live/EditFeed.tsx";
 import { HeatTable } from "../components/live/HeatTable.tsx";
 import { LiveFilters } from "../components/live/LiveFilters.tsx";
 import { TrendingList } from "../components/live/TrendingList.tsx";
-import type { Overview } from "../live/overview.ts";
-import type { Place } from "../live/places.ts";
-import { useOverview, useView } from "../live/use_view.ts";
-import type { View } from "../live/view.ts";
+import type { Overview } from "../client/overview.ts";
+import type { Place } from "../client/places.ts";
+import { useOverview, useView } from "../client/use_view.ts";
+import type { View } from "../client/view.ts";
 
 interface Props {
   overview: Overview;

@@ -1,6 +1,6 @@
 import { percent } from "../charts/shapes.ts";
 import { PictureButton } from "../components/charts/PictureButton.tsx";
-import { MAP_HEIGHT, MAP_WIDTH } from "../live/places.ts";
+import { MAP_HEIGHT, MAP_WIDTH } from "../client/places.ts";
 
 /** `x` and `y` are in map units, and `size` runs from 0 to 1. */
 export type Spot = [x: number, y: number, size: number, cluster: number];

@@ -1,11 +1,11 @@
 import { useEffect } from "preact/hooks";
-import { formatTime, type Precision } from "../live/clock.ts";
+import { formatTime, type Precision } from "../client/clock.ts";
 import {
   setPreference,
   usePreference,
   useZone,
   type Zone,
-} from "../live/preferences.ts";
+} from "../client/preferences.ts";
 
 const THEMES = ["auto", "light", "dark"];
 

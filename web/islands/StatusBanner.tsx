@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { DemoHint } from "../components/DemoHint.tsx";
-import { usePolling } from "../live/polling.ts";
-import type { Notice } from "../server/notices.ts";
+import { usePolling } from "../client/polling.ts";
+import type { Notice } from "../server/status/notices.ts";
 
 const UNREACHABLE: Notice = {
   level: "fault",

@@ -3,7 +3,7 @@ import { News, Prices } from "../components/status/Feeds.tsx";
 import { Outcomes, Stages } from "../components/status/Pipeline.tsx";
 import { Disk, Gaps, SetAside } from "../components/status/Store.tsx";
 import { Headlines, Problems } from "../components/status/Summary.tsx";
-import { usePolling } from "../live/polling.ts";
+import { usePolling } from "../client/polling.ts";
 import type { Status } from "../server/status/load.ts";
 
 export default function StatusBoard({ initial }: { initial: Status }) {

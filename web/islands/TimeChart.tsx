@@ -21,8 +21,8 @@ import {
   type Reading,
 } from "../components/charts/ChartFrame.tsx";
 import { BottomAxis, Plot, Stretched } from "../components/charts/Plot.tsx";
-import { formatTime } from "../live/clock.ts";
-import { useZone } from "../live/preferences.ts";
+import { formatTime } from "../client/clock.ts";
+import { useZone } from "../client/preferences.ts";
 
 interface Props extends Described, Span {
   /** Stacked on one time axis. */

@@ -1,8 +1,8 @@
 import { describeError } from "../../shared/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import type { Context, PageProps, PageResult } from "../route.ts";
-import { HttpError } from "../server/errors.ts";
-import { standardHeaders } from "../server/headers.ts";
+import { HttpError } from "../server/http/errors.ts";
+import { standardHeaders } from "../server/http/headers.ts";
 
 const log = createLogger("web");
 

@@ -1,8 +1,8 @@
 import { isCancelled } from "../../db/postgres/connect.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
-import { HttpError } from "../server/errors.ts";
-import { standardHeaders } from "../server/headers.ts";
+import { HttpError } from "../server/http/errors.ts";
+import { standardHeaders } from "../server/http/headers.ts";
 import { QUERY_TIMEOUT } from "../server/services.ts";
 
 /** These have an answer of their own for when the database is away. */

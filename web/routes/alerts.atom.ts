@@ -1,9 +1,9 @@
 import { readSpikes } from "../../db/spikes/reads.ts";
 import type { Context } from "../route.ts";
-import { alertParameters, alertQuery } from "../server/alert_query.ts";
-import { atomFeed } from "../server/atom.ts";
-import { fixedContent } from "../server/fixed_content.ts";
-import { parseQuery } from "../server/parameters.ts";
+import { alertParameters, alertQuery } from "../server/alerts/query.ts";
+import { atomFeed } from "../server/alerts/atom.ts";
+import { fixedContent } from "../server/http/fixed_content.ts";
+import { parseQuery } from "../server/http/parameters.ts";
 
 export const handler = {
   async GET({ req, url, state }: Context): Promise<Response> {

@@ -22,9 +22,13 @@ import {
   titleText,
 } from "../server/articles.ts";
 import { briefCache } from "../server/brief_cache.ts";
-import { dumpWiki } from "../server/dump_parameters.ts";
-import { pageHandler, type Range, rangeParameters } from "../server/page.ts";
-import { keyText } from "../server/parameters.ts";
+import { dumpWiki } from "../server/http/dump_parameters.ts";
+import {
+  pageHandler,
+  type Range,
+  rangeParameters,
+} from "../server/http/page.ts";
+import { keyText } from "../server/http/parameters.ts";
 import { storedRange } from "../server/recording.ts";
 
 const RESULTS = 50;

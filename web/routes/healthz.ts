@@ -2,7 +2,7 @@ import { readStageReports } from "../../db/status/stages.ts";
 import { healthOf } from "../../shared/telemetry/stage.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
-import { promptly } from "../server/errors.ts";
+import { promptly } from "../server/http/errors.ts";
 
 export const handler = {
   async GET({ req, state }: Context): Promise<Response> {

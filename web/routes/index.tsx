@@ -1,12 +1,12 @@
 import { readTopicLabels, type TopicLabel } from "../../db/topics/labels.ts";
 import type { Option } from "../components/FilterForm.tsx";
 import LiveBoard from "../islands/LiveBoard.tsx";
-import type { Overview } from "../live/overview.ts";
-import { filtersOf, type View } from "../live/view.ts";
+import type { Overview } from "../client/overview.ts";
+import { filtersOf, type View } from "../client/view.ts";
 import type { PageProps } from "../route.ts";
 import { viewParameters, withKnownTopic } from "../server/live/query.ts";
-import { loadOverview } from "../server/overview.ts";
-import { pageHandler } from "../server/page.ts";
+import { loadOverview } from "../server/live/overview.ts";
+import { pageHandler } from "../server/http/page.ts";
 import { world } from "../server/world.ts";
 
 const NAMES = new Intl.DisplayNames("en", { type: "language" });

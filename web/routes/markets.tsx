@@ -27,20 +27,20 @@ import { Panel } from "../components/Panel.tsx";
 import { State } from "../components/State.tsx";
 import Reload from "../islands/Reload.tsx";
 import type { PageProps } from "../route.ts";
-import { questionParameters } from "../server/analysis.ts";
+import { questionParameters } from "../server/markets/analysis.ts";
 import {
   type FinishedScan,
   loadPairing,
   loadScan,
   type PairingInDepth,
-} from "../server/markets.ts";
+} from "../server/markets/scan.ts";
 import {
   countryOrWorld,
   pageHandler,
   type Range,
   rangeParameters,
-} from "../server/page.ts";
-import { knownTopics, wholeNumber } from "../server/parameters.ts";
+} from "../server/http/page.ts";
+import { knownTopics, wholeNumber } from "../server/http/parameters.ts";
 import { periodOf, storedRange, wholeSteps } from "../server/recording.ts";
 
 const QUERY = z.object({

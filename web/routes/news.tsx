@@ -25,7 +25,7 @@ import { Panel } from "../components/Panel.tsx";
 import { ShareBar } from "../components/ShareBar.tsx";
 import { State } from "../components/State.tsx";
 import TimeChart from "../islands/TimeChart.tsx";
-import { formatCount } from "../live/format.ts";
+import { formatCount } from "../client/format.ts";
 import type { PageProps } from "../route.ts";
 import {
   countryParameter,
@@ -33,7 +33,7 @@ import {
   type Range,
   rangeOf,
   rangeParameters,
-} from "../server/page.ts";
+} from "../server/http/page.ts";
 import {
   overlapOf,
   periodOf,

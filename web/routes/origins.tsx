@@ -18,12 +18,12 @@ import { Panel } from "../components/Panel.tsx";
 import { ShareBar } from "../components/ShareBar.tsx";
 import { State } from "../components/State.tsx";
 import OriginMap, { type Spot } from "../islands/OriginMap.tsx";
-import { formatCount, formatEdits } from "../live/format.ts";
+import { formatCount, formatEdits } from "../client/format.ts";
 import type { PageProps } from "../route.ts";
-import { inTurn } from "../server/analysis.ts";
+import { inTurn } from "../server/markets/analysis.ts";
 import { briefCache } from "../server/brief_cache.ts";
-import { originParameters } from "../server/origin_parameters.ts";
-import { pageHandler } from "../server/page.ts";
+import { originParameters } from "../server/http/origin_parameters.ts";
+import { pageHandler } from "../server/http/page.ts";
 import { mapPointOf } from "../server/world.ts";
 
 /** More would not be seen, and would slow a browser. */

@@ -14,8 +14,8 @@ import {
 import { Time } from "../components/Time.tsx";
 import { WithCode } from "../components/WithCode.tsx";
 import type { PageProps } from "../route.ts";
-import { HttpError } from "../server/errors.ts";
-import { pageHandler, rangeParameters } from "../server/page.ts";
+import { HttpError } from "../server/http/errors.ts";
+import { pageHandler, rangeParameters } from "../server/http/page.ts";
 import { sharedAnswer, stockParameters } from "../server/questions.ts";
 
 interface Data {

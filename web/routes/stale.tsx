@@ -17,12 +17,12 @@ import { Panel } from "../components/Panel.tsx";
 import { State } from "../components/State.tsx";
 import { WikiSelect } from "../components/WikiSelect.tsx";
 import ScatterChart from "../islands/ScatterChart.tsx";
-import { formatCount } from "../live/format.ts";
+import { formatCount } from "../client/format.ts";
 import type { PageProps } from "../route.ts";
 import { titleText } from "../server/articles.ts";
-import { dumpWiki } from "../server/dump_parameters.ts";
-import { pageHandler } from "../server/page.ts";
-import { listParameters } from "../server/parameters.ts";
+import { dumpWiki } from "../server/http/dump_parameters.ts";
+import { pageHandler } from "../server/http/page.ts";
+import { listParameters } from "../server/http/parameters.ts";
 
 const LISTED = 300;
 /** Titles have no index to search, so a search starts with this many of the most linked. */

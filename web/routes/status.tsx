@@ -1,7 +1,7 @@
 import { Page } from "../components/Page.tsx";
 import StatusBoard from "../islands/StatusBoard.tsx";
 import type { PageProps } from "../route.ts";
-import { pageHandler } from "../server/page.ts";
+import { pageHandler } from "../server/http/page.ts";
 import { loadStatus, type Status } from "../server/status/load.ts";
 
 export const handler = pageHandler(

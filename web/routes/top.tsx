@@ -19,11 +19,11 @@ import { Panel } from "../components/Panel.tsx";
 import { Badge, State } from "../components/State.tsx";
 import { WikiSelect } from "../components/WikiSelect.tsx";
 import BumpChart from "../islands/BumpChart.tsx";
-import { languageName } from "../live/languages.ts";
+import { languageName } from "../client/languages.ts";
 import type { PageProps } from "../route.ts";
 import { briefCache } from "../server/brief_cache.ts";
-import { pageHandler } from "../server/page.ts";
-import { wholeNumber } from "../server/parameters.ts";
+import { pageHandler } from "../server/http/page.ts";
+import { wholeNumber } from "../server/http/parameters.ts";
 
 const RANKS = 20;
 const DAY_RULE = "must be a date such as 2026-03-01";

@@ -1,5 +1,8 @@
 import type { Context } from "../route.ts";
-import { type FixedContent, fixedContent } from "../server/fixed_content.ts";
+import {
+  type FixedContent,
+  fixedContent,
+} from "../server/http/fixed_content.ts";
 import { world } from "../server/world.ts";
 
 let sprite: FixedContent | undefined;

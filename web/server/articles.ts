@@ -13,7 +13,7 @@ import type { Spike } from "../../db/spikes/reads.ts";
 import { DAY, HOUR, MINUTE, type Span } from "../../shared/time/time.ts";
 import { type Page, wikiOfHost } from "../../shared/domain/wikis.ts";
 import { coverageOf } from "../../signals/markets/coverage.ts";
-import { keyText } from "./parameters.ts";
+import { keyText } from "./http/parameters.ts";
 import { gapsIn, periodOf, readRecorded, windowsOf } from "./recording.ts";
 
 const STEPS = [MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, 7 * DAY];

@@ -14,9 +14,9 @@ import {
   QUESTION_NAMES,
   type QuestionName,
 } from "../../signals/questions/names.ts";
-import { inTurn, oneOf } from "./analysis.ts";
-import { listParameters } from "./parameters.ts";
-import { countryParameter } from "./page.ts";
+import { inTurn, oneOf } from "./markets/analysis.ts";
+import { listParameters } from "./http/parameters.ts";
+import { countryParameter } from "./http/page.ts";
 
 export const stockParameters = {
   question: oneOf(QUESTION_NAMES).optional(),

@@ -17,7 +17,7 @@ import {
 } from "../../shared/time/time.ts";
 import { recordedSpans } from "../../signals/markets/coverage.ts";
 import type { Point } from "../charts/shapes.ts";
-import { type Range, rangeOf } from "./page.ts";
+import { type Range, rangeOf } from "./http/page.ts";
 
 export const periodOf = ({ from, to }: Span) => ({
   from: new Date(from),

@@ -2,9 +2,9 @@ import { connectReadOnly, type Sql } from "../../db/postgres/connect.ts";
 import { isSimulated } from "../../db/demo/simulated.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import { SECOND } from "../../shared/time/time.ts";
-import { ChangeFeed } from "./change_feed.ts";
-import { promptly } from "./errors.ts";
-import { Gate } from "./gate.ts";
+import { ChangeFeed } from "./stream/change_feed.ts";
+import { promptly } from "./http/errors.ts";
+import { Gate } from "./http/gate.ts";
 
 export const QUERY_TIMEOUT = 30 * SECOND;
 

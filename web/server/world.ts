@@ -18,7 +18,7 @@ import {
   countryCodeOfNumeric,
   countryName,
 } from "../../shared/domain/countries.ts";
-import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../live/places.ts";
+import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../client/places.ts";
 
 type Atlas = Topology<{ countries: GeometryCollection<{ name: string }> }>;
 type Polygon = Position[][];

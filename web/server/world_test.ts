@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { world } from "./world.ts";
-import { MAP_HEIGHT, MAP_WIDTH } from "../live/places.ts";
+import { MAP_HEIGHT, MAP_WIDTH } from "../client/places.ts";
 
 Deno.test("every country but Antarctica has an outline, or a dot within the map", () => {
   const { places, sprite } = world();

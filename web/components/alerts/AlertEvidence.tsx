@@ -1,7 +1,7 @@
 import type { Spike } from "../../../db/spikes/reads.ts";
 import { DAY, isoDay } from "../../../shared/time/time.ts";
-import { formatChange } from "../../live/format.ts";
-import { languageName } from "../../live/languages.ts";
+import { formatChange } from "../../client/format.ts";
+import { languageName } from "../../client/languages.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Outside } from "../Links.tsx";

@@ -4,7 +4,7 @@ import TimeChart from "../../islands/TimeChart.tsx";
 import {
   LONGEST_BREAK,
   type MarketAround,
-} from "../../server/alert_markets.ts";
+} from "../../server/alerts/markets.ts";
 import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";

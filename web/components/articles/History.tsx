@@ -8,8 +8,12 @@ import type { Point } from "../../charts/shapes.ts";
 import { stepName } from "../../charts/steps.ts";
 import type { TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
-import { bytesChanged, formatChange, formatCount } from "../../live/format.ts";
-import { languageName } from "../../live/languages.ts";
+import {
+  bytesChanged,
+  formatChange,
+  formatCount,
+} from "../../client/format.ts";
+import { languageName } from "../../client/languages.ts";
 import type { ArticleHistory } from "../../server/articles.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { AlertTable, markersOf } from "../country/alerts.tsx";

@@ -4,8 +4,8 @@ import {
   MOST_EDITS_COUNTED,
 } from "../../../db/edits/article_search.ts";
 import type { BusySubject } from "../../../db/counts/trending.ts";
-import { formatCount } from "../../live/format.ts";
-import { languageName } from "../../live/languages.ts";
+import { formatCount } from "../../client/format.ts";
+import { languageName } from "../../client/languages.ts";
 import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { DemoHint } from "../DemoHint.tsx";

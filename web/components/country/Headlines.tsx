@@ -2,7 +2,7 @@ import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY, isoDay } from "../../../shared/time/time.ts";
 import { VERDICTS } from "../../../outputs/report/verdicts.tsx";
 import { totalOf } from "../../charts/steps.ts";
-import { formatCount, formatNumber } from "../../live/format.ts";
+import { formatCount, formatNumber } from "../../client/format.ts";
 import { type CountryHistory, MOST_ALERTS } from "../../server/country/load.ts";
 import { Figure, Figures, Move } from "../Figures.tsx";
 import { Time } from "../Time.tsx";

@@ -5,7 +5,7 @@ import type { Point } from "../../charts/shapes.ts";
 import { gapsOf, hasValues, stepName } from "../../charts/steps.ts";
 import type { Series, TimePanel } from "../../charts/time_series.ts";
 import TimeChart from "../../islands/TimeChart.tsx";
-import { LONGEST_BREAK } from "../../server/alert_markets.ts";
+import { LONGEST_BREAK } from "../../server/alerts/markets.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { markersOf } from "./alerts.tsx";

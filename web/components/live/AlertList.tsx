@@ -1,6 +1,6 @@
 import { DAY } from "../../../shared/time/time.ts";
-import type { ListedAlert } from "../../live/overview.ts";
-import { historyAddress } from "../../live/view.ts";
+import type { ListedAlert } from "../../client/overview.ts";
+import { historyAddress } from "../../client/view.ts";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Move } from "../Figures.tsx";
 import { addressOf } from "../Links.tsx";

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { diffUrl, languageOfWiki } from "../../../shared/domain/wikis.ts";
-import { bytesChanged, formatChange } from "../../live/format.ts";
-import type { ListedEdit } from "../../live/overview.ts";
-import { articleRange, filtersOf } from "../../live/view.ts";
+import { bytesChanged, formatChange } from "../../client/format.ts";
+import type { ListedEdit } from "../../client/overview.ts";
+import { articleRange, filtersOf } from "../../client/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DemoHint } from "../DemoHint.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";

@@ -1,7 +1,7 @@
-import { formatCount, formatShort } from "../../live/format.ts";
-import { type Level, unusualness } from "../../live/overview.ts";
-import { shadingOf } from "../../live/scale.ts";
-import { historyAddress } from "../../live/view.ts";
+import { formatCount, formatShort } from "../../client/format.ts";
+import { type Level, unusualness } from "../../client/overview.ts";
+import { shadingOf } from "../../client/scale.ts";
+import { historyAddress } from "../../client/view.ts";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";

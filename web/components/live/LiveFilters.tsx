@@ -1,4 +1,4 @@
-import { type PeriodName, PERIODS } from "../../live/view.ts";
+import { type PeriodName, PERIODS } from "../../client/view.ts";
 import { type Option, Select } from "../FilterForm.tsx";
 import type { Board } from "./board.ts";
 import { ViewLink } from "./ViewLink.tsx";

@@ -1,5 +1,5 @@
 import { percent } from "../../charts/shapes.ts";
-import { formatPercent } from "../../live/format.ts";
+import { formatPercent } from "../../client/format.ts";
 
 export interface Mark {
   code: string;

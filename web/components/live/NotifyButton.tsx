@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { notifyOfAlerts } from "../../live/notifications.ts";
-import { setPreference, usePreference } from "../../live/preferences.ts";
+import { notifyOfAlerts } from "../../client/notifications.ts";
+import { setPreference, usePreference } from "../../client/preferences.ts";
 import type { Board } from "./board.ts";
 
 /** Browser notifications for the chosen topic and country. Nothing is asked until it is pressed. */

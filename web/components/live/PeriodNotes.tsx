@@ -1,5 +1,5 @@
-import type { Connection } from "../../live/follow.ts";
-import { formatDuration } from "../../live/format.ts";
+import type { Connection } from "../../client/follow.ts";
+import { formatDuration } from "../../client/format.ts";
 import { State } from "../State.tsx";
 import type { Board } from "./board.ts";
 

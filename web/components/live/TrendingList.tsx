@@ -1,6 +1,6 @@
 import { MINUTE } from "../../../shared/time/time.ts";
 import { languageOfWiki } from "../../../shared/domain/wikis.ts";
-import { articleRange, trendingWindowOf } from "../../live/view.ts";
+import { articleRange, trendingWindowOf } from "../../client/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Panel } from "../Panel.tsx";

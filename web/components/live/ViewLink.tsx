@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { View } from "../../live/view.ts";
+import type { View } from "../../client/view.ts";
 import { addressOf } from "../Links.tsx";
 import type { Board } from "./board.ts";
 

@@ -8,10 +8,10 @@ import {
   panned,
   parseCamera,
   zoomed,
-} from "../../live/camera.ts";
-import { useGestures } from "../../live/gestures.ts";
-import type { Quote } from "../../live/overview.ts";
-import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../../live/places.ts";
+} from "../../client/camera.ts";
+import { useGestures } from "../../client/gestures.ts";
+import type { Quote } from "../../client/overview.ts";
+import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../../client/places.ts";
 import { Tooltip } from "../charts/Tooltip.tsx";
 import { MapMarks } from "./MapMarks.tsx";
 

@@ -1,7 +1,7 @@
 import type { TopicLabel } from "../../../db/topics/labels.ts";
-import type { Overview } from "../../live/overview.ts";
-import type { Names } from "../../live/places.ts";
-import type { View } from "../../live/view.ts";
+import type { Overview } from "../../client/overview.ts";
+import type { Names } from "../../client/places.ts";
+import type { View } from "../../client/view.ts";
 
 /** What each part of the Live page is given. */
 export interface Board {

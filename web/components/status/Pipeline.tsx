@@ -1,6 +1,6 @@
 import type { StageState } from "../../../shared/telemetry/stage.ts";
 import { SECOND } from "../../../shared/time/time.ts";
-import { formatDuration } from "../../live/format.ts";
+import { formatDuration } from "../../client/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { DataTable } from "../DataTable.tsx";
 import { Panel } from "../Panel.tsx";

@@ -1,4 +1,4 @@
-import { formatDuration } from "../../live/format.ts";
+import { formatDuration } from "../../client/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { Command } from "../Command.tsx";
 import { DataTable } from "../DataTable.tsx";

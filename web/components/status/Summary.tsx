@@ -1,4 +1,4 @@
-import { formatCount, formatEdits } from "../../live/format.ts";
+import { formatCount, formatEdits } from "../../client/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { Command } from "../Command.tsx";
 import { Figure, Figures } from "../Figures.tsx";

@@ -1,4 +1,4 @@
-import { formatDuration } from "../../live/format.ts";
+import { formatDuration } from "../../client/format.ts";
 
 const UNITS = ["bytes", "kB", "MB", "GB", "TB"];
 

@@ -18,15 +18,15 @@ import {
   formatCount,
   formatDuration,
   formatNumber,
-} from "../../live/format.ts";
-import { historyAddress, minuteText } from "../../live/view.ts";
+} from "../../client/format.ts";
+import { historyAddress, minuteText } from "../../client/view.ts";
 import type { PageProps } from "../../route.ts";
 import {
   loadAlertMarkets,
   type MarketAround,
-} from "../../server/alert_markets.ts";
-import { HttpError } from "../../server/errors.ts";
-import { pageHandler } from "../../server/page.ts";
+} from "../../server/alerts/markets.ts";
+import { HttpError } from "../../server/http/errors.ts";
+import { pageHandler } from "../../server/http/page.ts";
 
 interface Data {
   alert: Spike;

@@ -39,8 +39,8 @@ import {
   type Range,
   rangeOf,
   rangeParameters,
-} from "../../server/page.ts";
-import { knownTopics } from "../../server/parameters.ts";
+} from "../../server/http/page.ts";
+import { knownTopics } from "../../server/http/parameters.ts";
 
 const PAGE_LENGTH = 50;
 

@@ -3,7 +3,7 @@ import { MINUTE_COLUMNS, readActivity } from "../../../db/counts/activity.ts";
 import type { Context } from "../../route.ts";
 import { activityRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { listResponse } from "../../server/lists.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   countries,
   cursorOf,
@@ -13,7 +13,7 @@ import {
   listParameters,
   parseQuery,
   topics,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const each = z.literal("each");
 

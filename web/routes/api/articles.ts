@@ -9,9 +9,9 @@ import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { row, text, texts, time, whole } from "../../server/api/fields.ts";
 import { titleText } from "../../server/articles.ts";
-import { dumpWiki } from "../../server/dump_parameters.ts";
-import { listResponse } from "../../server/lists.ts";
-import { listParameters, parseQuery } from "../../server/parameters.ts";
+import { dumpWiki } from "../../server/http/dump_parameters.ts";
+import { listResponse } from "../../server/http/lists.ts";
+import { listParameters, parseQuery } from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   search: z.string("must give the start of a title, or words in it")

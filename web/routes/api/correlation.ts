@@ -22,7 +22,7 @@ import {
   QUESTION_MEANINGS,
   questionParameters,
   sharedScan,
-} from "../../server/analysis.ts";
+} from "../../server/markets/analysis.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import {
   effectRow,
@@ -30,14 +30,14 @@ import {
   lagRow,
   rollingRow,
 } from "../../server/api/market_rows.ts";
-import { listResponse } from "../../server/lists.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   cursorOf,
   listParameters,
   MAX_ROWS,
   parseQuery,
   wholeNumber,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   ...questionParameters,

@@ -3,7 +3,7 @@ import { EDIT_COLUMNS, readEdits } from "../../../db/edits/reads.ts";
 import type { Context } from "../../route.ts";
 import { editRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { listResponse } from "../../server/lists.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   countries,
   cursorOf,
@@ -14,7 +14,7 @@ import {
   narrowing,
   parseQuery,
   topics,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   country: countries.optional(),

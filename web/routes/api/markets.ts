@@ -9,8 +9,8 @@ import {
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { barRow, moveRow } from "../../server/api/market_rows.ts";
-import { badParameter } from "../../server/errors.ts";
-import { listResponse } from "../../server/lists.ts";
+import { badParameter } from "../../server/http/errors.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   countries,
   cursorOf,
@@ -21,7 +21,7 @@ import {
   narrowing,
   parseQuery,
   topics,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const MOVES = {
   country: countries.optional(),

@@ -17,15 +17,15 @@ import {
   newsTypeRow,
   newsVolumeRow,
 } from "../../server/api/source_rows.ts";
-import { badParameter } from "../../server/errors.ts";
-import { listResponse, marked } from "../../server/lists.ts";
+import { badParameter } from "../../server/http/errors.ts";
+import { listResponse, marked } from "../../server/http/lists.ts";
 import {
   cursorOf,
   keyText,
   keyTime,
   listParameters,
   parseQuery,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const COUNTS = {
   by: z.enum(["country", "type", "time"], "must be country, type or time")

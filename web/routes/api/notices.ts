@@ -1,6 +1,6 @@
 import type { Context } from "../../route.ts";
 import type { Description } from "../../server/api/endpoint.ts";
-import { loadNotices } from "../../server/notices.ts";
+import { loadNotices } from "../../server/status/notices.ts";
 
 export const api: Description = "dashboard";
 

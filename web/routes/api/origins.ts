@@ -8,9 +8,9 @@ import { originsMap } from "../../../outputs/origins_map.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { clusterRow } from "../../server/api/source_rows.ts";
-import { listResponse } from "../../server/lists.ts";
-import { originParameters } from "../../server/origin_parameters.ts";
-import { listParameters, parseQuery } from "../../server/parameters.ts";
+import { listResponse } from "../../server/http/lists.ts";
+import { originParameters } from "../../server/http/origin_parameters.ts";
+import { listParameters, parseQuery } from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   ...originParameters,

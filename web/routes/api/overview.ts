@@ -1,9 +1,9 @@
 import type { Context } from "../../route.ts";
 import type { Description } from "../../server/api/endpoint.ts";
-import { marked } from "../../server/lists.ts";
+import { marked } from "../../server/http/lists.ts";
 import { filterParameters, withKnownTopic } from "../../server/live/query.ts";
-import { loadOverview } from "../../server/overview.ts";
-import { parseQuery } from "../../server/parameters.ts";
+import { loadOverview } from "../../server/live/overview.ts";
+import { parseQuery } from "../../server/http/parameters.ts";
 
 export const api: Description = "dashboard";
 

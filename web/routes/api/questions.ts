@@ -4,9 +4,9 @@ import { QUESTION_NAMES } from "../../../signals/questions/names.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { row, text, texts, time } from "../../server/api/fields.ts";
-import { badParameter } from "../../server/errors.ts";
-import { listResponse } from "../../server/lists.ts";
-import { listParameters, parseQuery } from "../../server/parameters.ts";
+import { badParameter } from "../../server/http/errors.ts";
+import { listResponse } from "../../server/http/lists.ts";
+import { listParameters, parseQuery } from "../../server/http/parameters.ts";
 import { sharedAnswer, stockParameters } from "../../server/questions.ts";
 
 const PARAMETERS = {

@@ -6,9 +6,9 @@ import {
   oneOf,
   QUESTION_MEANINGS,
   questionParameters,
-} from "../../server/analysis.ts";
+} from "../../server/markets/analysis.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { parseQuery } from "../../server/parameters.ts";
+import { parseQuery } from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   ...questionParameters,

@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { readSpikes, SPIKE_COLUMNS } from "../../../db/spikes/reads.ts";
 import type { Context } from "../../route.ts";
-import { alertParameters, alertQuery } from "../../server/alert_query.ts";
+import { alertParameters, alertQuery } from "../../server/alerts/query.ts";
 import { spikeRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { listResponse } from "../../server/lists.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   cursorOf,
   keyText,
   keyTime,
   listParameters,
   parseQuery,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   ...alertParameters,

@@ -3,8 +3,8 @@ import { readStale, STALE_COLUMNS } from "../../../db/dumps/stale.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { staleRow } from "../../server/api/source_rows.ts";
-import { dumpWiki } from "../../server/dump_parameters.ts";
-import { listResponse } from "../../server/lists.ts";
+import { dumpWiki } from "../../server/http/dump_parameters.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   cursorOf,
   keyText,
@@ -12,7 +12,7 @@ import {
   listParameters,
   parseQuery,
   wholeNumber,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   wiki: dumpWiki,

@@ -7,8 +7,8 @@ import {
   withdrawalRow,
 } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { badParameter } from "../../server/errors.ts";
-import { openEventStream } from "../../server/event_stream.ts";
+import { badParameter } from "../../server/http/errors.ts";
+import { openEventStream } from "../../server/stream/event_stream.ts";
 import {
   countries,
   knownTopics,
@@ -16,7 +16,7 @@ import {
   narrowing,
   parseQuery,
   topics,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const ID_RULE = "must be the id of an event";
 const eventId = z.string().regex(/^\d{1,15}$/, ID_RULE).transform(Number)

@@ -9,9 +9,9 @@ import { writeParquet } from "../../../shared/files/parquet.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { topRow } from "../../server/api/source_rows.ts";
-import { badParameter } from "../../server/errors.ts";
-import { listResponse, marked } from "../../server/lists.ts";
-import { listParameters, parseQuery } from "../../server/parameters.ts";
+import { badParameter } from "../../server/http/errors.ts";
+import { listResponse, marked } from "../../server/http/lists.ts";
+import { listParameters, parseQuery } from "../../server/http/parameters.ts";
 
 const MAX_ROWS = 100_000;
 const DAY_RULE = "must be a date such as 2026-03-01";

@@ -7,7 +7,7 @@ import {
 import type { Context } from "../../route.ts";
 import { trendingRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
-import { listResponse } from "../../server/lists.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   countries,
   knownTopics,
@@ -15,7 +15,7 @@ import {
   narrowing,
   parseQuery,
   topics,
-} from "../../server/parameters.ts";
+} from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   window: z.enum(TRENDING_WINDOWS, `must be ${TRENDING_WINDOWS.join(", ")}`)

@@ -33,14 +33,14 @@ import {
   MOST_ALERTS,
 } from "../../server/country/load.ts";
 import { chooseMarket } from "../../server/country/prices.ts";
-import { HttpError } from "../../server/errors.ts";
+import { HttpError } from "../../server/http/errors.ts";
 import {
   countryParameter,
   pageHandler,
   type Range,
   rangeParameters,
-} from "../../server/page.ts";
-import { keyText, knownTopics } from "../../server/parameters.ts";
+} from "../../server/http/page.ts";
+import { keyText, knownTopics } from "../../server/http/parameters.ts";
 import { storedRange } from "../../server/recording.ts";
 
 const QUERY = {

@@ -1,6 +1,6 @@
 import { COUNTRIES } from "../../components/CountrySelect.tsx";
 import { Page } from "../../components/Page.tsx";
-import { pageHandler } from "../../server/page.ts";
+import { pageHandler } from "../../server/http/page.ts";
 
 export const handler = pageHandler(
   { title: "Countries", styles: ["/analysis.css"], query: {} },

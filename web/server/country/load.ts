@@ -11,7 +11,7 @@ import {
   type StoredFinding,
 } from "../../../signals/markets/from_store.ts";
 import type { Point } from "../../charts/shapes.ts";
-import { inTurn } from "../analysis.ts";
+import { inTurn } from "../markets/analysis.ts";
 import { briefCache } from "../brief_cache.ts";
 import { periodOf, readNewsPoints, wholeSteps } from "../recording.ts";
 import {

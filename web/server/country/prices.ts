@@ -5,7 +5,7 @@ import type { Market } from "../../../shared/domain/markets.ts";
 import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { marketGrid } from "../../../signals/markets/grid.ts";
 import type { Point } from "../../charts/shapes.ts";
-import { badParameter } from "../errors.ts";
+import { badParameter } from "../http/errors.ts";
 import { stepFor } from "./attention.ts";
 
 export interface Prices {

@@ -8,7 +8,7 @@ import {
   UNITS,
 } from "../../../db/counts/period_counts.ts";
 import { DAY, floorTo, HOUR, type Span } from "../../../shared/time/time.ts";
-import { type Level, type Normal, UNHEARD_OF } from "../../live/overview.ts";
+import { type Level, type Normal, UNHEARD_OF } from "../../client/overview.ts";
 
 const LEAST_SAMPLES = 2;
 const LEAST_WATCHED = 0.9;

@@ -10,7 +10,7 @@ import type { Queryable } from "../../../db/postgres/snapshot.ts";
 import { MINUTE, type Span } from "../../../shared/time/time.ts";
 import { describeNormal } from "../../../signals/spikes/evidence.ts";
 import { readTrendingQuickly } from "../../../signals/trending.ts";
-import { formatDuration } from "../../live/format.ts";
+import { formatDuration } from "../../client/format.ts";
 import {
   LIST_LENGTH,
   listed,
@@ -18,8 +18,8 @@ import {
   type ListedEdit,
   type Quote,
   type RisingPage,
-} from "../../live/overview.ts";
-import { type Filters, trendingWindowOf, wikiOf } from "../../live/view.ts";
+} from "../../client/overview.ts";
+import { type Filters, trendingWindowOf, wikiOf } from "../../client/view.ts";
 import type { Window } from "./period.ts";
 
 const MOST_ALERTS = 30;

@@ -7,8 +7,8 @@ import {
   readWatchedHours,
 } from "../../../db/counts/period_counts.ts";
 import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
-import type { Period, Timeline } from "../../live/overview.ts";
-import { type Filters, PERIODS } from "../../live/view.ts";
+import type { Period, Timeline } from "../../client/overview.ts";
+import { type Filters, PERIODS } from "../../client/view.ts";
 import { watchedPart } from "./levels.ts";
 
 /** How far the newest edit may be from our clock, either way, and still be live. */

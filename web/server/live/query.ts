@@ -7,9 +7,9 @@ import {
   type PeriodName,
   PERIODS,
   type View,
-} from "../../live/view.ts";
-import { countryParameter } from "../page.ts";
-import { knownTopics } from "../parameters.ts";
+} from "../../client/view.ts";
+import { countryParameter } from "../http/page.ts";
+import { knownTopics } from "../http/parameters.ts";
 
 const NAMES = Object.keys(PERIODS) as PeriodName[];
 const TIME_RULE = "must be a time since 2001, such as 2026-03-01T12:00Z";

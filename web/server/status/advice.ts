@@ -3,7 +3,7 @@ import { MOST_ROWS_COUNTED } from "../../../db/status/status.ts";
 import { COMMAND_PREFIX } from "../../../shared/settings/command_prefix.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time/time.ts";
-import { formatCount, formatDuration } from "../../live/format.ts";
+import { formatCount, formatDuration } from "../../client/format.ts";
 import type { Facts } from "./load.ts";
 
 export interface Problem {

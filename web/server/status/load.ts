@@ -14,7 +14,7 @@ import { QUARTER } from "../../../shared/domain/news.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { DAY, SECOND } from "../../../shared/time/time.ts";
 import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
-import { promptly } from "../errors.ts";
+import { promptly } from "../http/errors.ts";
 import { problemsOf } from "./advice.ts";
 
 const LISTED = 20;

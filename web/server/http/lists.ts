@@ -1,0 +1,45 @@
+import { toCsv } from "../../../shared/files/csv.ts";
+import type { Context } from "../../route.ts";
+
+/** The mark is on each row, so that it survives copying and filtering. */
+export function marked(row: object): object {
+  return { ...row, notice: "Simulated" };
+}
+
+interface List<Row> {
+  /** Names the downloaded file. */
+  name: string;
+  columns: string[];
+  /** Up to `limit + 1` rows; the extra one shows that another page follows. */
+  rows: Row[];
+  limit: number;
+  format: "json" | "csv";
+  /** The values that the rows are sorted by. A ranking has none, and no next page. */
+  keyOf?(row: Row): (Date | string | number)[];
+}
+
+/** One page of a list as JSON or CSV, with a `Link` header to the next. */
+export function listResponse<Row extends object>(
+  { url, state }: Context,
+  { name, columns, rows, limit, format, keyOf }: List<Row>,
+): Response {
+  const page = rows.slice(0, limit);
+  const headers = new Headers();
+  const last = page.at(-1);
+  if (keyOf && last && rows.length > limit) {
+    const query = new URLSearchParams(url.searchParams);
+    const key = new TextEncoder().encode(JSON.stringify(keyOf(last)));
+    query.set(
+      "cursor",
+      key.toBase64({ alphabet: "base64url", omitPadding: true }),
+    );
+    headers.set("link", `<${url.pathname}?${query}>; rel="next"`);
+  }
+  const body = state.simulated ? page.map(marked) : page;
+  if (format === "json") return Response.json(body, { headers });
+  const file = `editwire-${name}${state.simulated ? "-simulated" : ""}.csv`;
+  headers.set("content-type", "text/csv; charset=utf-8");
+  headers.set("content-disposition", `attachment; filename="${file}"`);
+  const header = state.simulated ? [...columns, "notice"] : columns;
+  return new Response(toCsv(body, header), { headers });
+}

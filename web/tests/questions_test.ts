@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { storeQuestionData } from "../../testing/question_data.ts";
+import { api } from "../routes/api/questions.ts";
+import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
+import { testSite } from "../testing/site.ts";
+
+pageTest(
+  "a visitor picks a question, narrows it, and sees the answer with its SQL",
+  async (page, site) => {
+    await storeQuestionData(site.sql);
+    await page.goto("/questions");
+    await shows(
+      page,
+      ".answer",
+      /Wikipedia had 0.02 edits a minute over the 331/,
+    );
+    await page.getByLabel("Wiki", { exact: true }).fill("de");
+    await page.getByRole("button", { name: "Apply" }).click();
+    await shows(page, ".query", /'dewiki'/);
+    await page.getByRole("link", { name: "busiest" }).click();
+    await shows(page, ".answer", /dewiki starts at 09:00 UTC/);
+    await checkPage(page);
+    await page.goto("/questions?question=active-editors");
+    await shows(page, "tbody", /^<i>Ann<\/i>\s+2/);
+    assert.match((await download(page, "CSV of Active editors")).text, /Bo,1/);
+    await page.goto("/questions?from=2020-01-01");
+    await shows(page, ".answer", /over 7 days/);
+  },
+);
+
+Deno.test("/api/questions gives every answer as documented, or one as CSV", async () => {
+  await using site = await testSite();
+  assert.match(
+    await site.text("/questions?question=event-types"),
+    /Nothing stored.*import gdelt/,
+  );
+  await storeQuestionData(site.sql);
+  const answers = await site.json("/api/questions");
+  assert.deepEqual(api.response.parse(answers), answers);
+  assert.deepEqual(answers.map(({ rows }) => rows.length), [
+    331,
+    6,
+    3,
+    2,
+    2,
+    1,
+  ]);
+  assert.match(
+    await site.text("/api/questions?question=news-countries&format=csv"),
+    /^country_code,events,conflict_events\s+DE,3,3\s+FR,1,1/,
+  );
+  for (
+    const [query, parameter] of [
+      ["format=csv", "question"],
+      ["wiki=en'--", "wiki"],
+      ["question=peak-hours&country=DE", "country"],
+      ["from=2001-01-01", "from"],
+    ]
+  ) {
+    assert.equal(
+      (await site.json(`/api/questions?${query}`)).parameter,
+      parameter,
+    );
+  }
+});
