@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { reportFailure } from "./failure.ts";
-import { editwireProgram } from "./program/editwire.ts";
+import { editwireProgram } from "./program.ts";
 
 async function main(): Promise<number> {
   try {

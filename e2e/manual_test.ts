@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { sourceFiles } from "../.ci/source_files.ts";
-import { editwireProgram } from "../cli/program/editwire.ts";
+import { editwireProgram } from "../cli/program.ts";
 import config from "../deno.json" with { type: "json" };
 import { SETTING_NAMES } from "../shared/settings/settings.ts";
 import { ROOT } from "../testing/cli.ts";

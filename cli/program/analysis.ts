@@ -5,8 +5,8 @@ import {
   endArgument,
   momentArgument,
   wholeNumberArgument,
-} from "./arguments.ts";
-import { formatOption, zoneOption } from "./options.ts";
+} from "../arguments.ts";
+import { formatOption, zoneOption } from "../options.ts";
 
 function withScope(command: Command): Command {
   return command
@@ -117,7 +117,7 @@ export function addAnalysisCommands(program: Command): void {
     .option("--encoding <name>", "the files' encoding, such as windows-1251")
     .addOption(formatOption())
     .action(async (flags) =>
-      (await import("../commands/correlate.ts")).correlateCommand(flags)
+      (await import("../commands/correlate/action.ts")).correlateCommand(flags)
     );
 
   withScope(program.command("report"))
@@ -140,6 +140,6 @@ export function addAnalysisCommands(program: Command): void {
       "where to write it; by default standard output",
     )
     .action(async (flags) =>
-      (await import("../commands/report.ts")).report(flags)
+      (await import("../commands/report/action.ts")).report(flags)
     );
 }

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DateReader } from "../../shared/files/dates.ts";
 import { dumpWikiNamed } from "../../shared/domain/wikis.ts";
-import { momentArgument, wholeNumberArgument } from "./arguments.ts";
-import { formatOption, importCommand } from "./options.ts";
+import { momentArgument, wholeNumberArgument } from "../arguments.ts";
+import { formatOption, importCommand } from "../options.ts";
 
-const imports = () => import("../commands/import_dumps.ts");
+const imports = () => import("../commands/import/dumps.ts");
 
 function kilometres(text: string): number {
   if (text.trim() && Number.isFinite(+text) && +text >= 0) return +text;
@@ -108,7 +108,7 @@ export function addDumpCommands(program: Command): void {
     )
     .addOption(formatOption())
     .action(async (flags) =>
-      (await import("../commands/stale.ts")).stale(flags)
+      (await import("../commands/stale/action.ts")).stale(flags)
     );
 
   program.command("origins")
@@ -150,7 +150,7 @@ export function addDumpCommands(program: Command): void {
     .option("--geojson <file>", "also save the clusters as GeoJSON")
     .option("--map <file>", "also save a map as SVG")
     .action(async (flags) =>
-      (await import("../commands/origins.ts")).origins(flags)
+      (await import("../commands/origins/action.ts")).origins(flags)
     );
 }
 

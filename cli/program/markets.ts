@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { formatOption, importCommand, zoneOption } from "./options.ts";
+import { formatOption, importCommand, zoneOption } from "../options.ts";
 
-const commands = () => import("../commands/markets.ts");
+const commands = () => import("../commands/markets/action.ts");
 
 function kindOption(): Option {
   return new Option(

@@ -3,10 +3,10 @@ import {
   lastMomentArgument,
   momentArgument,
   wholeNumberArgument,
-} from "./arguments.ts";
-import { formatOption, importCommand } from "./options.ts";
+} from "../arguments.ts";
+import { formatOption, importCommand } from "../options.ts";
 
-const commands = () => import("../commands/news.ts");
+const commands = () => import("../commands/news/action.ts");
 
 export function addNewsCommands(program: Command): void {
   importCommand(program).command("gdelt")

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import { formatOption } from "./options.ts";
+import { formatOption } from "../options.ts";
 
-const backups = () => import("../commands/backup.ts");
+const backups = () => import("../commands/backup/action.ts");
 
 export function addOperationCommands(program: Command): void {
   program.command("doctor")
     .description("check settings and connections, and say how to fix them")
     .addOption(formatOption())
     .action(async (flags) =>
-      (await import("../commands/doctor.ts")).doctor(flags)
+      (await import("../commands/doctor/action.ts")).doctor(flags)
     );
 
   program.command("backup")

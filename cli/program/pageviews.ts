@@ -5,10 +5,10 @@ import {
   lastMomentArgument,
   momentArgument,
   wholeNumberArgument,
-} from "./arguments.ts";
-import { formatOption, importCommand } from "./options.ts";
+} from "../arguments.ts";
+import { formatOption, importCommand } from "../options.ts";
 
-const commands = () => import("../commands/pageviews.ts");
+const commands = () => import("../commands/top/action.ts");
 
 function dayArgument(text: string): string {
   const day = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");

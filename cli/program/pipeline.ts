@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { momentArgument } from "./arguments.ts";
-import { formatOption } from "./options.ts";
+import { momentArgument } from "../arguments.ts";
+import { formatOption } from "../options.ts";
 
-const live = () => import("../commands/live.ts");
+const live = () => import("../commands/start/action.ts");
 
 function sinceOption(): Option {
   return new Option(
@@ -26,7 +26,7 @@ export function addPipelineCommands(program: Command): void {
 
   program.command("demo")
     .description("run everything against simulated data, in a store of its own")
-    .action(async () => (await import("../commands/demo.ts")).demo());
+    .action(async () => (await import("../commands/demo/action.ts")).demo());
 
   program.command("replay")
     .description("run recorded events through the pipeline")
@@ -53,7 +53,7 @@ export function addPipelineCommands(program: Command): void {
     )
     .addOption(formatOption(Deno.stdout.isTerminal() ? "table" : "json"))
     .action(async (files, flags) =>
-      (await import("../commands/replay.ts")).replay(files, flags)
+      (await import("../commands/replay/action.ts")).replay(files, flags)
     );
 
   program.command("bridge")
@@ -78,6 +78,6 @@ export function addPipelineCommands(program: Command): void {
     .argument("<query>", "one SQL statement")
     .addOption(formatOption())
     .action(async (query, flags) =>
-      (await import("../commands/sql.ts")).sql(query, flags)
+      (await import("../commands/sql/action.ts")).sql(query, flags)
     );
 }

@@ -4,8 +4,8 @@ import {
   lastMomentArgument,
   momentArgument,
   wholeNumberArgument,
-} from "./arguments.ts";
-import { formatOption } from "./options.ts";
+} from "../arguments.ts";
+import { formatOption } from "../options.ts";
 
 export function addQuestionCommands(program: Command): void {
   program.command("questions")
@@ -29,12 +29,12 @@ export function addQuestionCommands(program: Command): void {
     )
     .addOption(formatOption())
     .action(async (name, flags) =>
-      (await import("../commands/questions.ts")).questions(name, flags)
+      (await import("../commands/questions/action.ts")).questions(name, flags)
     );
 
   program.command("mcp")
     .description(
       "serve an assistant by the Model Context Protocol, on standard input and output",
     )
-    .action(async () => (await import("../commands/mcp.ts")).mcp());
+    .action(async () => (await import("../commands/mcp/action.ts")).mcp());
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { formatOption } from "./options.ts";
+import { formatOption } from "../options.ts";
 
-const commands = () => import("../commands/topics.ts");
+const commands = () => import("../commands/topics/action.ts");
 
 function classOption(description: string): Option {
   return new Option("--class <id>", description)

@@ -1,0 +1,137 @@
+// Fetches and reads what `correlate` tests when that is not stored attention.
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
+import { fetchArticleViews } from "../../../feeds/attention/article_views.ts";
+import { readAttentionFile } from "../../../feeds/attention/read_file.ts";
+import { newMarket } from "../../../feeds/prices/catalogue.ts";
+import {
+  type PriceFileOptions,
+  readPriceFile,
+} from "../../../feeds/prices/read_file.ts";
+import { yahoo } from "../../../feeds/prices/yahoo.ts";
+import { UsageError } from "../../../shared/errors.ts";
+import { createLogger } from "../../../shared/telemetry/log.ts";
+import {
+  type Bar,
+  closeOf,
+  findMarket,
+  type Market,
+} from "../../../shared/domain/markets.ts";
+import type { Settings } from "../../../shared/settings/settings.ts";
+import type { GivenSeries } from "../../../signals/markets/given_series.ts";
+import type { Measure, Question } from "../../../signals/markets/question.ts";
+import { requiredMarket, scopeOf } from "../../../signals/markets/scope.ts";
+
+export interface InputFlags
+  extends Omit<Question, "measure">, PriceFileOptions {
+  measure?: Measure | "views";
+  article?: string[];
+  wiki?: string;
+  attention?: string;
+  prices?: string;
+}
+
+export interface Run {
+  flags: InputFlags;
+  settings: Settings;
+  signal: AbortSignal;
+}
+
+interface GivenMarket {
+  name: string;
+  bars: Bar[];
+  /** The article that the market is tied to. */
+  wiki?: string | null;
+  title?: string | null;
+}
+
+const log = createLogger("correlate");
+const FIRST_VIEWS = new Date("2015-06-01");
+
+function fileOptions(path: string, flags: InputFlags): PriceFileOptions {
+  return { ...flags, onWarning: (message) => log.warn(`${path}: ${message}`) };
+}
+
+export async function marketInFile(
+  path: string,
+  flags: InputFlags,
+): Promise<GivenMarket> {
+  const { series } = await readPriceFile(path, fileOptions(path, flags));
+  const [only] = series;
+  if (!only) throw new Error(`${path} holds no prices`);
+  if (series.length > 1) {
+    throw new UsageError(
+      `${path} holds ${series.length} series (${
+        series.slice(0, 10).map(({ symbol }) => symbol).join(", ")
+      }): pick one with --symbol`,
+    );
+  }
+  return { name: only.symbol ?? "the market", bars: only.bars };
+}
+
+/** Stored prices. On a first day, when there are none yet, they are fetched and not kept. */
+export async function marketInStore(
+  sql: Sql,
+  { flags, settings, signal }: Run,
+): Promise<GivenMarket> {
+  const { symbol, country, topic, step = "day" } = flags;
+  const markets = await listMarkets(sql);
+  const market = symbol
+    ? findMarket(markets, symbol) ??
+      newMarket(markets, {
+        symbol: symbol.toUpperCase(),
+        name: symbol,
+      }) as Market
+    : requiredMarket(await scopeOf(sql, { country, topic }));
+  const interval = step === "day" ? "1d" : "1m";
+  const stored = await readBars(sql, { symbol: market.symbol, interval });
+  if (stored.length > 0 || step !== "day") return { ...market, bars: stored };
+  log.info(`The store has no prices of ${market.symbol}, so they are fetched`);
+  const to = new Date();
+  const { bars, facts } = await yahoo(settings)
+    .fetchBars({ market, interval, from: FIRST_VIEWS, to }, signal)
+    .catch((cause) => {
+      throw new Error(
+        `Cannot fetch the prices of ${market.symbol}; give --prices FILE, or run \`import prices\``,
+        { cause },
+      );
+    });
+  const hours = { time_zone: "UTC", closes_at: "24:00", ...facts };
+  return {
+    ...market,
+    // The bar of a session still running has no close yet.
+    bars: bars.filter(({ day }) =>
+      closeOf(day, { ...hours, ...market } as Market) <= to
+    ),
+  };
+}
+
+export async function givenAttention(
+  market: GivenMarket,
+  { flags, settings, signal }: Run,
+): Promise<GivenSeries[]> {
+  const { attention, article, from, to } = flags;
+  if (attention) {
+    return await readAttentionFile(attention, fileOptions(attention, flags));
+  }
+  const titles = article ?? (market.title ? [market.title] : []);
+  if (titles.length === 0) {
+    throw new UsageError(
+      `${market.name} is tied to no article: name one with --article`,
+    );
+  }
+  const wiki = flags.wiki ?? (article ? null : market.wiki) ?? "enwiki";
+  const series = [];
+  for (const title of new Set(titles)) {
+    const points = await fetchArticleViews({
+      settings,
+      wiki,
+      title,
+      from,
+      to,
+      signal,
+    });
+    series.push({ name: title, points });
+  }
+  return series;
+}

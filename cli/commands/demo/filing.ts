@@ -1,0 +1,61 @@
+import type { Sql } from "../../../db/postgres/connect.ts";
+import { enabledTopics } from "../../../db/topics/topics.ts";
+import { answerStore } from "../../../db/edits/wikidata_answers.ts";
+import { filterEvent } from "../../../shared/domain/edit.ts";
+import type {
+  PlacedEdit,
+  Placement,
+} from "../../../shared/domain/placement.ts";
+import type { Settings } from "../../../shared/settings/settings.ts";
+import { Stage } from "../../../shared/telemetry/stage.ts";
+import { Resolver } from "../../../shared/wikidata/resolver.ts";
+import { type Page, pageKey } from "../../../shared/domain/wikis.ts";
+import { POPULATION } from "../../../simulator/demo/population.ts";
+import type { Filing } from "../../../simulator/demo/rollups.ts";
+import { eventsOf, type PlannedEdit } from "../../../simulator/demo/visits.ts";
+import { compileDictionary } from "../../../tagger/dictionary.ts";
+
+/** What the pipeline makes of the demo's pages. */
+export interface Filer {
+  place(edits: PlannedEdit[]): PlacedEdit[];
+  filingOf(page: Page): Filing;
+}
+
+/** Looks every page up as the bridge would, which also fills the bridge's cache. */
+export async function lookUpPages(
+  { sql, settings }: { sql: Sql; settings: Settings },
+): Promise<Filer> {
+  await using resolver = new Resolver({
+    settings,
+    store: answerStore(sql),
+    stage: new Stage("wikidata"),
+    mode: "batch",
+  });
+  const placements = new Map<string, Placement>();
+  const pages = POPULATION.flatMap(({ subject }) => subject.pages);
+  await Promise.all(pages.map(async (page) => {
+    const lookup = resolver.lookUp(page);
+    await lookup.done;
+    placements.set(pageKey(page), lookup.placement);
+  }));
+  const dictionary = compileDictionary(await enabledTopics(sql));
+
+  const place = (edits: PlannedEdit[]) =>
+    eventsOf(edits).map((raw) => {
+      const filtered = filterEvent(raw);
+      if (filtered.kind === "dropped") {
+        throw new Error(`A simulated edit was dropped as ${filtered.reason}`);
+      }
+      const { edit, event } = filtered;
+      return { edit, event, placement: placements.get(pageKey(edit))! };
+    });
+  return {
+    place,
+    filingOf(page) {
+      const editor = { user: "Simulated editor", bot: false };
+      const placed = place([{ page, editor, time: Date.now() }])[0]!;
+      const countries = placed.placement.page_country_codes;
+      return { countries, topics: dictionary(placed).topics };
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import {
+  readRecording,
+  type RecordingOptions,
+} from "../../../bridge/recordings/read.ts";
+import { Replay } from "../../../bridge/replay.ts";
+import { countEditors } from "../../../db/counts/editor_counts.ts";
+import { openStore } from "../../../db/postgres/store.ts";
+import { answerStore } from "../../../db/edits/wikidata_answers.ts";
+import { createLogger } from "../../../shared/telemetry/log.ts";
+import {
+  describeBytes,
+  showProgress,
+} from "../../../shared/telemetry/progress.ts";
+import { Stage } from "../../../shared/telemetry/stage.ts";
+import { Resolver } from "../../../shared/wikidata/resolver.ts";
+import { followReplay } from "../../../signals/spikes/replayed.ts";
+import { Tagger } from "../../../tagger/tagger.ts";
+import { settingsForCommand, shutdownSignal } from "../../context.ts";
+import { type Format, print, printRows } from "../../output.ts";
+
+interface Flags extends Omit<RecordingOptions, "onProgress"> {
+  offline?: boolean;
+  format: Format;
+}
+
+export async function replay(
+  files: string[],
+  { offline, format, ...reading }: Flags,
+): Promise<void> {
+  const settings = settingsForCommand();
+  const signal = shutdownSignal();
+  const log = createLogger("replay");
+  await using store = await openStore(settings);
+  const wikidata = new Stage("wikidata");
+  await using resolver = new Resolver({
+    settings,
+    store: answerStore(store.sql),
+    stage: wikidata,
+    mode: offline ? "offline" : "batch",
+  });
+  signal.addEventListener("abort", () => resolver[Symbol.asyncDispose]());
+  const tagger = new Tagger(store.sql, new Stage("tagger"));
+  const alerts = await followReplay(store.sql);
+  const run = new Replay({
+    resolver,
+    store: (edits) => {
+      for (const { edit } of edits) alerts.note(edit.dt);
+      return tagger.store(edits, signal);
+    },
+    log,
+    signal,
+  });
+
+  const failures: string[] = [];
+  {
+    let place = "";
+    using _ = showProgress(() =>
+      `${place}: ${run.counts.seen} events, ${run.counts.stored} stored` +
+      (offline
+        ? ""
+        : `, ${wikidata.total("wikidata_articles_total")} articles looked up`)
+    );
+    for (const file of files) {
+      if (signal.aborted) break;
+      const name = file === "-" ? "standard input" : file;
+      const onProgress = (read: number, total: number | null) =>
+        place = `${name}, ${describeBytes(read, total)}`;
+      const failure = await run.read(
+        name,
+        readRecording(file, { ...reading, onProgress }),
+      );
+      if (failure) failures.push(failure);
+    }
+    await run.finish();
+    await countEditors(store.sql, signal);
+  }
+  const sensitivity = settings.EDITWIRE_SENSITIVITY;
+  const spikes = await alerts.detect({ sensitivity, signal });
+  if (signal.aborted) {
+    failures.push(
+      "Interrupted. What was read is stored; replay again for the rest",
+    );
+  }
+
+  const result = { ...run.counts, spikes };
+  if (result.seen > 0 || failures.length === 0) {
+    if (format === "json") await print(`${JSON.stringify(result)}\n`);
+    else {
+      const { reasons, ...totals } = result;
+      await printRows([{ ...totals, ...reasons }], format);
+    }
+  }
+  if (failures.length > 0) throw new Error(failures.join("\n"));
+}

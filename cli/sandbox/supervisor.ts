@@ -1,0 +1,88 @@
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { connect } from "../../db/postgres/connect.ts";
+import { attachServer } from "../../db/postgres/store.ts";
+import { tlsFiles } from "../../db/postgres/tls.ts";
+import { kafkaSecurity } from "../../shared/kafka/security.ts";
+import {
+  permissionFlags,
+  type WorkerName,
+  workerVariables,
+} from "./permissions.ts";
+import {
+  loadVariables,
+  type Settings,
+} from "../../shared/settings/settings.ts";
+import { settingsForCommand } from "../context.ts";
+import { reportFailure } from "../failure.ts";
+
+const beside = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+function spawnWorker(
+  worker: WorkerName,
+  args: string[],
+  settings: Settings,
+  url: string,
+): Deno.ChildProcess {
+  // The pool is lazy: it only parses the address.
+  const { host, port } = connect(url).options;
+  const hosts = host.map((name, i) => `${name}:${port[i]}`);
+  return new Deno.Command(Deno.execPath(), {
+    args: [
+      "run",
+      ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
+      "--cached-only",
+      // By default V8 lets garbage grow to several times the live heap.
+      "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
+      `--config=${beside("../deno.json")}`,
+      beside("tether.ts"),
+      ...args,
+    ],
+    clearEnv: true,
+    env: {
+      ...workerVariables(worker, {
+        ...loadVariables(),
+        EDITWIRE_DATA_DIR: settings.EDITWIRE_DATA_DIR,
+      }),
+      DATABASE_URL: url,
+    },
+    stdin: "piped",
+  }).spawn();
+}
+
+async function supervise(worker: WorkerName, args: string[]): Promise<number> {
+  const settings = settingsForCommand();
+  // A bad certificate setting is better refused now than retried for ever.
+  if (worker === "bridge" || worker === "tagger") kafkaSecurity(settings);
+  let child: Deno.ChildProcess | undefined;
+  let interrupted = false;
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => {
+      interrupted = true;
+      // Windows can only kill outright, and gives Ctrl-C to the worker itself.
+      if (Deno.build.os !== "windows") child?.kill(name);
+    });
+  }
+  // Starting Postgres takes every permission, so it is done here and the worker gets an address.
+  const server = await attachServer(settings);
+  try {
+    if (interrupted) return 0;
+    child = spawnWorker(worker, args, settings, server.url);
+    return (await child.status).code;
+  } finally {
+    child = undefined;
+    await server.release();
+  }
+}
+
+/** Runs a worker in a child process with few permissions, and resolves to its exit status. */
+export async function runConfined(
+  worker: WorkerName,
+  args: string[],
+): Promise<number> {
+  try {
+    return await supervise(worker, args);
+  } catch (error) {
+    return reportFailure(error);
+  }
+}
