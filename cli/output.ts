@@ -1,5 +1,5 @@
 import { cellText, csvLine, type Row } from "../shared/files/csv.ts";
-import { noticeFor } from "../shared/domain/data_credit.ts";
+import { noticeFor } from "../shared/domain/simulated_notice.ts";
 import { printable } from "../shared/text/clean.ts";
 
 export type Format = "table" | "json" | "csv";

@@ -4,7 +4,7 @@ import { dumpWikiNamed } from "../../shared/domain/wikis.ts";
 import { momentArgument, wholeNumberArgument } from "../arguments.ts";
 import { formatOption, importCommand } from "../options.ts";
 
-const imports = () => import("../commands/import/dumps.ts");
+const imports = () => import("../commands/import/dumps/action.ts");
 
 function kilometres(text: string): number {
   if (text.trim() && Number.isFinite(+text) && +text >= 0) return +text;

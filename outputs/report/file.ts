@@ -1,7 +1,7 @@
 import type { Sql } from "../../db/postgres/connect.ts";
 import { isSimulated } from "../../db/demo/simulated.ts";
 import { toCsv } from "../../shared/files/csv.ts";
-import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { noticeFor } from "../../shared/domain/simulated_notice.ts";
 import { writeParquet } from "../../shared/files/parquet.ts";
 import { isoDay } from "../../shared/time/time.ts";
 import {

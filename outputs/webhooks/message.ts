@@ -1,6 +1,6 @@
 import type { Spike } from "../../db/spikes/reads.ts";
 import { countryName } from "../../shared/domain/countries.ts";
-import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { noticeFor } from "../../shared/domain/simulated_notice.ts";
 import { printable } from "../../shared/text/clean.ts";
 
 const ZERO_WIDTH_SPACE = "\u200b";

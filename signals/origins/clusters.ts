@@ -6,7 +6,7 @@ import {
   type PlaceEdits,
   readOriginPlaces,
 } from "../../db/dumps/origins.ts";
-import { noticeFor } from "../../shared/domain/data_credit.ts";
+import { noticeFor } from "../../shared/domain/simulated_notice.ts";
 import { distanceKm, type KMeansOptions, sphericalKMeans } from "./kmeans.ts";
 
 /** To be shown with every result. */

@@ -11,9 +11,9 @@ import {
 } from "../../db/spikes/writes.ts";
 import { HOUR } from "../../shared/time/time.ts";
 import { sleep } from "../../shared/async/waiting.ts";
-import { pagePass } from "./page_pass.ts";
-import type { Pass } from "./pass.ts";
-import { regionPass } from "./region_pass.ts";
+import { pagePass } from "./page_round.ts";
+import type { Pass } from "./round.ts";
+import { regionPass } from "./region_round.ts";
 import { thresholdFor } from "./surprise.ts";
 
 export interface Detection {

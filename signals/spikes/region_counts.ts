@@ -8,7 +8,7 @@ import {
   writeRegionDays,
 } from "../../db/spikes/regions.ts";
 import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
-import type { Pass } from "./pass.ts";
+import type { Pass } from "./round.ts";
 import { keyOf, WORLD } from "./region_days.ts";
 import { SLOTS_A_DAY } from "./region_level.ts";
 

@@ -2,7 +2,7 @@ import { isSimulated } from "../../../db/demo/simulated.ts";
 import { openStore } from "../../../db/postgres/store.ts";
 import { UsageError } from "../../../shared/errors.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
-import { noticeFor } from "../../../shared/domain/data_credit.ts";
+import { noticeFor } from "../../../shared/domain/simulated_notice.ts";
 import {
   type Answer,
   answerQuestion,

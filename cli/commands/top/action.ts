@@ -14,7 +14,7 @@ import {
 } from "../../../dumps/pageviews/names.ts";
 import { UsageError } from "../../../shared/errors.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
-import { noticeFor } from "../../../shared/domain/data_credit.ts";
+import { noticeFor } from "../../../shared/domain/simulated_notice.ts";
 import { type Agent, AGENTS } from "../../../shared/domain/pageviews.ts";
 import { checkOrder } from "../../checks.ts";
 import { settingsForCommand, shutdownSignal } from "../../context.ts";

@@ -15,7 +15,7 @@ import { VISIT } from "./history.ts";
 import { PAGE_REJOIN, pageAlerts } from "./page_alerts.ts";
 import { MEMORY } from "./page_level.ts";
 import { FEWEST_PEOPLE } from "./page_signals.ts";
-import type { Pass } from "./pass.ts";
+import type { Pass } from "./round.ts";
 import { combined, reachOf, reconcile, widened } from "./reconcile.ts";
 import { hull, merged } from "./spans.ts";
 

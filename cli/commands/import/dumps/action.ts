@@ -1,22 +1,22 @@
-import { countLinks } from "../../../db/dumps/pages.ts";
-import { openStore } from "../../../db/postgres/store.ts";
-import { importHistory } from "../../../dumps/origins/import.ts";
-import { openLocator } from "../../../dumps/origins/locator.ts";
+import { countLinks } from "../../../../db/dumps/pages.ts";
+import { openStore } from "../../../../db/postgres/store.ts";
+import { importHistory } from "../../../../dumps/origins/import.ts";
+import { openLocator } from "../../../../dumps/origins/locator.ts";
 import {
   type DumpSource,
   importEach,
   type Part,
-} from "../../../dumps/pages/each_file.ts";
-import { importPages } from "../../../dumps/pages/import.ts";
-import type { DumpPurpose } from "../../../dumps/pages/published.ts";
-import { UsageError } from "../../../shared/errors.ts";
+} from "../../../../dumps/pages/each_file.ts";
+import { importPages } from "../../../../dumps/pages/import.ts";
+import type { DumpPurpose } from "../../../../dumps/pages/published.ts";
+import { UsageError } from "../../../../shared/errors.ts";
 import {
   describeBytes,
   showProgress,
-} from "../../../shared/telemetry/progress.ts";
-import { checkOrder } from "../../checks.ts";
-import { settingsForCommand, shutdownSignal } from "../../context.ts";
-import { type Format, printRows } from "../../output.ts";
+} from "../../../../shared/telemetry/progress.ts";
+import { checkOrder } from "../../../checks.ts";
+import { settingsForCommand, shutdownSignal } from "../../../context.ts";
+import { type Format, printRows } from "../../../output.ts";
 
 interface Flags {
   wiki?: string;

@@ -18,7 +18,7 @@ import {
   spikeId,
 } from "./evidence.ts";
 import { personOf } from "./history.ts";
-import type { Pass } from "./pass.ts";
+import type { Pass } from "./round.ts";
 import { combined, reconcile, widened } from "./reconcile.ts";
 import { recountRegions } from "./region_counts.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
