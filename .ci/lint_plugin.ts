@@ -15,7 +15,9 @@ const LIBRARIES: Record<string, string[]> = {
   signals: PIPELINE,
   feeds: PIPELINE,
   dumps: PIPELINE,
-  web: [...PIPELINE, "signals"],
+  outputs: [...PIPELINE, "signals"],
+  maintenance: [...PIPELINE, "signals"],
+  web: [...PIPELINE, "signals", "outputs"],
   simulator: ["shared"],
 };
 
@@ -30,7 +32,7 @@ const ROUTE_LOADER = "web/host/files.ts";
 
 /** The wrapper itself, the simulator, and code that runs in browsers. */
 const MAY_FETCH =
-  /^(shared\/http\.ts$|simulator\/|web\/(islands|live|charts|static)\/)/;
+  /^(shared\/net\/http\.ts$|simulator\/|web\/(islands|client|charts|static)\/)/;
 
 function projectPath(path: string): string {
   return relative(ROOT, resolve(path)).replaceAll(sep, "/");
@@ -101,7 +103,7 @@ const noBareFetch: Deno.lint.Rule = {
           node: callee,
           message:
             "Deno loses a response body's abort signal after garbage collection",
-          hint: "Use abortableFetch from shared/http.ts.",
+          hint: "Use abortableFetch from shared/net/http.ts.",
         });
       },
     };

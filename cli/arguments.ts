@@ -1,5 +1,7 @@
 // Parsers for the values of flags that several commands have.
 import { InvalidArgumentError } from "commander";
+import { DateReader } from "../shared/files/dates.ts";
+import { dumpWikiNamed } from "../shared/domain/wikis.ts";
 import { DAY, parseMoment } from "../shared/time/time.ts";
 
 const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text.trim());
@@ -34,4 +36,24 @@ export function wholeNumberArgument(
       `Give a whole number from ${min} to ${max}.`,
     );
   };
+}
+
+export function dayArgument(text: string): string {
+  const day = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
+  if (/^[1-9].{9}$/.test(day) && parseIsoTime(day) !== null) return day;
+  throw new InvalidArgumentError("Give a date such as 2026-03-01.");
+}
+
+export function dumpWikiArgument(text: string): string {
+  const wiki = dumpWikiNamed(text);
+  if (wiki) return wiki;
+  throw new InvalidArgumentError(
+    "Give a wiki such as enwiki or de.wikipedia.org.",
+  );
+}
+
+/** Also takes a date as dumps write it: 20260101. */
+export function dumpDateArgument(text: string): Date {
+  const day = /^\d{8}$/.test(text) && new DateReader().read(text);
+  return typeof day === "number" ? new Date(day) : momentArgument(text);
 }

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { UsageError } from "../shared/errors.ts";
 import { createLogger, setLogFormat } from "../shared/telemetry/log.ts";
 import { loadSettings, type Settings } from "../shared/settings/settings.ts";
 import { SECOND } from "../shared/time/time.ts";
@@ -28,4 +29,13 @@ export function shutdownSignal(): AbortSignal {
   };
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, stop);
   return controller.signal;
+}
+
+/** The settings of a command that cannot work without Kafka. */
+export function kafkaSettings(command: string): Settings {
+  const settings = settingsForCommand();
+  if (settings.KAFKA_BOOTSTRAP) return settings;
+  throw new UsageError(
+    `${command} works through Kafka: set KAFKA_BOOTSTRAP, or use start to run everything without it`,
+  );
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { metricsResponse } from "../shared/telemetry/metrics.ts";
+import { metricsResponse } from "../shared/telemetry/prometheus.ts";
 
 Deno.test("every metric in the alert rules is served, and only counters are rated", async () => {
   const rules = Deno.readTextFileSync(

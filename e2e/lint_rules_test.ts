@@ -44,7 +44,7 @@ Deno.test("bare fetch is a fault on the server alone", () => {
   }
   assert.deepEqual(faults("feeds/a.ts", "cache.fetch(a); // fetch(a)"), []);
   for (
-    const file of ["shared/http.ts", "web/islands/A.tsx", "simulator/a.ts"]
+    const file of ["shared/net/http.ts", "web/islands/A.tsx", "simulator/a.ts"]
   ) {
     assert.deepEqual(faults(file, "fetch(a);"), []);
   }

@@ -28,7 +28,7 @@ const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
 const SYSTEM_VARIABLE =
   /^(PATH|HOME|TZ|TMPDIR|NO_COLOR|(HTTPS?|ALL|NO)_PROXY|XDG_\w+|SSL_CERT_\w+|NODE_EXTRA_CA_CERTS|DENO_(DIR|CERT|TLS_CA_STORE|V8_FLAGS|NO_UPDATE_CHECK)|PG(USER|PASSWORD|DATABASE|HOST|PORT)|SYSTEMROOT|USERPROFILE|LOCALAPPDATA|EDITWIRE_COMMAND_PREFIX)$/i;
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export interface DatabaseAccess {
   /** Each as `host:port`. */

@@ -34,8 +34,8 @@ function spawnWorker(
       "--cached-only",
       // By default V8 lets garbage grow to several times the live heap.
       "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
-      `--config=${beside("../deno.json")}`,
-      beside("tether.ts"),
+      `--config=${beside("../../deno.json")}`,
+      beside("worker_entry.ts"),
       ...args,
     ],
     clearEnv: true,

@@ -1,6 +1,6 @@
 import type { Queryable } from "./snapshot.ts";
 
-const FOLDER = new URL("./migrations/", import.meta.url);
+const FOLDER = new URL("../migrations/", import.meta.url);
 
 /** The migrations that this version has, in order. */
 export function knownMigrations(): string[] {

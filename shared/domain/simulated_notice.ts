@@ -2,3 +2,8 @@
 export function noticeFor(simulated: boolean): { notice?: "Simulated" } {
   return simulated ? { notice: "Simulated" } : {};
 }
+
+/** The row with the mark of simulated data. */
+export function marked(row: object): object {
+  return { ...row, ...noticeFor(true) };
+}

@@ -1,4 +1,4 @@
-import { metricsResponse } from "./metrics.ts";
+import { metricsResponse } from "./prometheus.ts";
 import type { Settings } from "../settings/settings.ts";
 import { healthOf, type Stage } from "./stage.ts";
 import { sleep } from "../async/waiting.ts";

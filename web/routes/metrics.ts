@@ -1,5 +1,5 @@
 import { readStageReports } from "../../db/status/stages.ts";
-import { metricsResponse } from "../../shared/telemetry/metrics.ts";
+import { metricsResponse } from "../../shared/telemetry/prometheus.ts";
 import type { Context } from "../route.ts";
 
 export const handler = {

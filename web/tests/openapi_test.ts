@@ -15,7 +15,9 @@ import { handler } from "../routes/api/openapi.json.ts";
 import { failure } from "../server/api/document.ts";
 import { eventsOf, testSite } from "../testing/site.ts";
 
-const modules = await importFolder(join(import.meta.dirname, "routes", "api"));
+const modules = await importFolder(
+  join(import.meta.dirname, "..", "routes", "api"),
+);
 const described = Object.fromEntries(
   modules.filter(({ name }) => name !== "openapi.json")
     .map(({ name, exports }) => [name, exports.api]),

@@ -20,7 +20,7 @@ import { FIPS_OF_ISO, importFiles } from "./files.ts";
 import { lookUpPages } from "./filing.ts";
 import { fillHistory } from "./history.ts";
 import { inProcessPipeline, runWorkers } from "../../workers.ts";
-import { withDashboard } from "../start/action.ts";
+import { withDashboard } from "../../dashboard.ts";
 
 const log = createLogger("demo");
 

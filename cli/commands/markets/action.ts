@@ -10,11 +10,6 @@ import {
 import { isSimulated } from "../../../db/demo/simulated.ts";
 import { openStore } from "../../../db/postgres/store.ts";
 import { trackMarket } from "../../../feeds/prices/catalogue.ts";
-import {
-  type Imported,
-  type ImportOptions,
-  importPriceFile,
-} from "../../../feeds/prices/import.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
 import {
   findMarket,
@@ -22,40 +17,10 @@ import {
   type Market,
 } from "../../../shared/domain/markets.ts";
 import { checkedCountry, checkedWiki } from "../../checks.ts";
-import { settingsForCommand, shutdownSignal } from "../../context.ts";
-import { throwAny } from "../../failure.ts";
+import { settingsForCommand } from "../../context.ts";
 import { type Format, printMarkedRows, printRows } from "../../output.ts";
 
 const log = createLogger("markets");
-
-export async function importPrices(
-  files: string[],
-  { format, ...flags }: ImportOptions & { format: Format },
-): Promise<void> {
-  const country = checkedCountry(flags.country);
-  const signal = shutdownSignal();
-  await using store = await openStore(settingsForCommand());
-  const results: Imported[] = [];
-  const failures: unknown[] = [];
-  for (const file of files) {
-    const onWarning = (message: string) => log.warn(`${file}: ${message}`);
-    try {
-      signal.throwIfAborted();
-      results.push(
-        ...await importPriceFile(store.sql, file, {
-          ...flags,
-          country,
-          onWarning,
-        }),
-      );
-    } catch (error) {
-      failures.push(error);
-      if (signal.aborted) break;
-    }
-  }
-  if (results.length > 0) await printRows(results, format);
-  throwAny(failures);
-}
 
 async function printMoves(
   sql: Sql,

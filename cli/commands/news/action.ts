@@ -11,19 +11,12 @@ import { newsVolume } from "../../../db/feeds/news_volume.ts";
 import { isSimulated } from "../../../db/demo/simulated.ts";
 import { readSpike } from "../../../db/spikes/reads.ts";
 import { openStore } from "../../../db/postgres/store.ts";
-import { importNewsFile } from "../../../feeds/gdelt/import.ts";
-import { importNewsRange } from "../../../feeds/gdelt/range.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
 import { newsForAlert } from "../../../signals/news_match.ts";
 import { checkedCountry, checkOrder } from "../../checks.ts";
-import { settingsForCommand, shutdownSignal } from "../../context.ts";
+import { settingsForCommand } from "../../context.ts";
 import { type Format, printMarkedRows } from "../../output.ts";
-import {
-  eachFile,
-  type RangeFlags,
-  rangeToDownload,
-  reportImports,
-} from "../import/files.ts";
+import type { RangeFlags } from "../import/files.ts";
 
 const log = createLogger("news");
 const STORY_COLUMNS = [
@@ -34,38 +27,6 @@ const STORY_COLUMNS = [
   "event_type",
   "url",
 ];
-
-export async function importGdelt(
-  files: string[],
-  flags: RangeFlags & { checksums: boolean; encoding?: string; format: Format },
-): Promise<void> {
-  const range = rangeToDownload(files, flags);
-  const settings = settingsForCommand();
-  const signal = shutdownSignal();
-  await using store = await openStore(settings);
-  const { sql } = store;
-  await reportImports(
-    flags.format,
-    (watcher) =>
-      range
-        ? importNewsRange({
-          sql,
-          settings,
-          signal,
-          checksums: flags.checksums,
-          onWarning: log.warn,
-          ...range,
-          ...watcher,
-        })
-        : eachFile(files, watcher, (file) =>
-          importNewsFile(sql, file, {
-            signal,
-            encoding: flags.encoding,
-            ...watcher,
-            onWarning: (message) => log.warn(`${file}: ${message}`),
-          })),
-  );
-}
 
 interface NewsFlags extends RangeFlags {
   by?: "country" | "type" | "time";

@@ -18,7 +18,8 @@ import {
   newsVolumeRow,
 } from "../../server/api/source_rows.ts";
 import { badParameter } from "../../server/http/errors.ts";
-import { listResponse, marked } from "../../server/http/lists.ts";
+import { marked } from "../../../shared/domain/simulated_notice.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import {
   cursorOf,
   keyText,

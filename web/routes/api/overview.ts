@@ -1,6 +1,6 @@
 import type { Context } from "../../route.ts";
 import type { Description } from "../../server/api/endpoint.ts";
-import { marked } from "../../server/http/lists.ts";
+import { marked } from "../../../shared/domain/simulated_notice.ts";
 import { filterParameters, withKnownTopic } from "../../server/live/query.ts";
 import { loadOverview } from "../../server/live/overview.ts";
 import { parseQuery } from "../../server/http/parameters.ts";

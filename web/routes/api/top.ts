@@ -10,7 +10,8 @@ import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { topRow } from "../../server/api/source_rows.ts";
 import { badParameter } from "../../server/http/errors.ts";
-import { listResponse, marked } from "../../server/http/lists.ts";
+import { marked } from "../../../shared/domain/simulated_notice.ts";
+import { listResponse } from "../../server/http/lists.ts";
 import { listParameters, parseQuery } from "../../server/http/parameters.ts";
 
 const MAX_ROWS = 100_000;

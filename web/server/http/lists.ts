@@ -1,10 +1,6 @@
 import { toCsv } from "../../../shared/files/csv.ts";
+import { marked } from "../../../shared/domain/simulated_notice.ts";
 import type { Context } from "../../route.ts";
-
-/** The mark is on each row, so that it survives copying and filtering. */
-export function marked(row: object): object {
-  return { ...row, notice: "Simulated" };
-}
 
 interface List<Row> {
   /** Names the downloaded file. */

@@ -4,7 +4,7 @@ import { COMMAND_PREFIX } from "../../../shared/settings/command_prefix.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time/time.ts";
 import { formatCount, formatDuration } from "../../client/format.ts";
-import type { Facts } from "./load.ts";
+import type { Facts } from "./facts.ts";
 
 export interface Problem {
   level: "fault" | "caution";

@@ -1,59 +1,13 @@
-import { LRUCache } from "lru-cache";
 import type { Sql } from "../../../db/postgres/connect.ts";
-import { newsCoverage, newsExtent } from "../../../db/feeds/news.ts";
 import { readStageReports } from "../../../db/status/stages.ts";
-import {
-  readEditStatus,
-  readGaps,
-  readPriceStatus,
-  readSetAside,
-  readTableSizes,
-} from "../../../db/status/status.ts";
 import type { MetricName } from "../../../shared/telemetry/metrics.ts";
-import { QUARTER } from "../../../shared/domain/news.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
-import { DAY, SECOND } from "../../../shared/time/time.ts";
-import { readRegionalStatus } from "../../../signals/spikes/learning.ts";
+import { SECOND } from "../../../shared/time/time.ts";
 import { promptly } from "../http/errors.ts";
 import { problemsOf } from "./advice.ts";
+import { readStoreFacts } from "./facts.ts";
 
-const LISTED = 20;
-const REUSED_FOR = 10 * SECOND;
 const PIPELINE = ["bridge", "wikidata", "kafka", "tagger", "spikes"];
-
-/** Coverage is of the day up to the latest news. */
-async function readNews(sql: Sql) {
-  const to = (await newsExtent(sql))?.to;
-  if (!to) return null;
-  return {
-    latest: new Date(+to - QUARTER),
-    ...await newsCoverage(sql, { from: new Date(+to - DAY), to }),
-  };
-}
-
-/** One after another, so as to take one connection from the pipeline's pool. */
-async function readStore(sql: Sql) {
-  return {
-    edits: await readEditStatus(sql),
-    regional: await readRegionalStatus(sql),
-    prices: await readPriceStatus(sql),
-    news: await readNews(sql),
-    gaps: await readGaps(sql, LISTED),
-    setAside: await readSetAside(sql, LISTED),
-    tables: await readTableSizes(sql),
-  };
-}
-
-type StoreFacts = Awaited<ReturnType<typeof readStore>>;
-export type Facts = StoreFacts & { stages: StageReport[] };
-
-/** However many tabs are open, the store is read once in a while. */
-const recent = new LRUCache<Sql, StoreFacts>({
-  max: 4,
-  ttl: REUSED_FOR,
-  ignoreFetchAbort: true,
-  fetchMethod: (sql) => readStore(sql),
-});
 
 /** A metric's values by label, summed over workers, largest first. */
 function byLabel(
@@ -88,7 +42,7 @@ function countsOf(stages: StageReport[]) {
 async function readStatus(sql: Sql) {
   const [stages, store] = await Promise.all([
     readStageReports(sql),
-    recent.forceFetch(sql),
+    readStoreFacts(sql),
   ]);
   const now = new Date();
   const place = ({ stage }: StageReport) =>

@@ -11,7 +11,7 @@ import { createLogger } from "../../../shared/telemetry/log.ts";
 import { SECOND } from "../../../shared/time/time.ts";
 import { sleep } from "../../../shared/async/waiting.ts";
 import { HttpError, promptly } from "../http/errors.ts";
-import { marked } from "../http/lists.ts";
+import { marked } from "../../../shared/domain/simulated_notice.ts";
 
 /** A change with its SSE text, encoded once for all clients. */
 export type Frame = Omit<Change, "body"> & { bytes: Uint8Array };

@@ -1,15 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { formatOption, importCommand, zoneOption } from "../options.ts";
+import { type Command, InvalidArgumentError } from "commander";
+import { formatOption, kindOption, zoneOption } from "../../options.ts";
 
-const commands = () => import("../commands/markets/action.ts");
-
-function kindOption(): Option {
-  return new Option(
-    "--kind <kind>",
-    "what is traded; by default told from the symbol",
-  )
-    .choices(["index", "share", "commodity", "crypto"]);
-}
+const commands = () => import("./action.ts");
 
 function hoursArgument(text: string): { opens_at: string; closes_at: string } {
   const [, opens_at, closes_at] =
@@ -20,45 +12,7 @@ function hoursArgument(text: string): { opens_at: string; closes_at: string } {
   throw new InvalidArgumentError("Give local times such as 09:30-16:00.");
 }
 
-export function addMarketCommands(program: Command): void {
-  importCommand(program).command("prices")
-    .description("load price files as vendors export them")
-    .argument(
-      "<file...>",
-      "a table or a Yahoo chart answer, plain or gzipped; - for standard input",
-    )
-    .option(
-      "--symbol <symbol>",
-      "names a file's only series, or picks one of several",
-    )
-    .option(
-      "--country <code>",
-      "ties the series to a country and its exchange's hours",
-    )
-    .addOption(kindOption())
-    .option("--replace", "discard the stored bars of each series first")
-    .option("--column <heading>", "the column of closes, when it is not found")
-    .addOption(
-      new Option("--date-order <order>", "how to read a date such as 01/02/03")
-        .choices(["dmy", "mdy", "ymd"]),
-    )
-    .addOption(
-      new Option(
-        "--decimal <mark>",
-        "the decimal mark in a number such as 1.234",
-      )
-        .choices([".", ","]),
-    )
-    .addOption(zoneOption("the zone of times that name none"))
-    .option(
-      "--encoding <name>",
-      "the text encoding, such as windows-1251, when it cannot be detected",
-    )
-    .addOption(formatOption())
-    .action(async (files, flags) =>
-      (await commands()).importPrices(files, flags)
-    );
-
+export function addMarketsCommand(program: Command): void {
   const markets = program.command("markets").description(
     "list, add or remove markets",
   );

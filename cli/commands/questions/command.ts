@@ -1,13 +1,13 @@
 import { Argument, type Command } from "commander";
-import { QUESTION_NAMES } from "../../signals/questions/names.ts";
+import { QUESTION_NAMES } from "../../../signals/questions/names.ts";
 import {
   lastMomentArgument,
   momentArgument,
   wholeNumberArgument,
-} from "../arguments.ts";
-import { formatOption } from "../options.ts";
+} from "../../arguments.ts";
+import { formatOption } from "../../options.ts";
 
-export function addQuestionCommands(program: Command): void {
+export function addQuestionsCommand(program: Command): void {
   program.command("questions")
     .description("answer common questions, showing the SQL")
     .addArgument(
@@ -29,12 +29,6 @@ export function addQuestionCommands(program: Command): void {
     )
     .addOption(formatOption())
     .action(async (name, flags) =>
-      (await import("../commands/questions/action.ts")).questions(name, flags)
+      (await import("./action.ts")).questions(name, flags)
     );
-
-  program.command("mcp")
-    .description(
-      "serve an assistant by the Model Context Protocol, on standard input and output",
-    )
-    .action(async () => (await import("../commands/mcp/action.ts")).mcp());
 }

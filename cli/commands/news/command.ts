@@ -3,34 +3,10 @@ import {
   lastMomentArgument,
   momentArgument,
   wholeNumberArgument,
-} from "../arguments.ts";
-import { formatOption, importCommand } from "../options.ts";
+} from "../../arguments.ts";
+import { formatOption } from "../../options.ts";
 
-const commands = () => import("../commands/news/action.ts");
-
-export function addNewsCommands(program: Command): void {
-  importCommand(program).command("gdelt")
-    .description("load GDELT 2.0 events from files, or download a range")
-    .argument(
-      "[file...]",
-      "*.export.CSV, plain or zipped; - for standard input",
-    )
-    .option("--from <time>", "download from this time", momentArgument)
-    .option(
-      "--to <time>",
-      "up to and including this time or day; by default, now",
-      lastMomentArgument,
-    )
-    .option(
-      "--no-checksums",
-      "skip GDELT's lists of checksums, which are over 100 MB each",
-    )
-    .option("--encoding <name>", "the files' encoding, such as windows-1252")
-    .addOption(formatOption())
-    .action(async (files, flags) =>
-      (await commands()).importGdelt(files, flags)
-    );
-
+export function addNewsCommand(program: Command): void {
   program.command("news")
     .description("show the countries and event types most in the news")
     .addOption(
@@ -61,5 +37,5 @@ export function addNewsCommands(program: Command): void {
       20,
     )
     .addOption(formatOption())
-    .action(async (flags) => (await commands()).news(flags));
+    .action(async (flags) => (await import("./action.ts")).news(flags));
 }

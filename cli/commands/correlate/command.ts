@@ -1,46 +1,16 @@
 import { type Command, Option } from "commander";
-import { WINDOW } from "../../signals/markets/rolling.ts";
-import { MAX_LAG } from "../../signals/markets/timeline.ts";
+import { WINDOW } from "../../../signals/markets/rolling.ts";
+import { MAX_LAG } from "../../../signals/markets/timeline.ts";
+import { wholeNumberArgument } from "../../arguments.ts";
 import {
-  endArgument,
-  momentArgument,
-  wholeNumberArgument,
-} from "../arguments.ts";
-import { formatOption, zoneOption } from "../options.ts";
+  formatOption,
+  measureOption,
+  stepOption,
+  withScope,
+  zoneOption,
+} from "../../options.ts";
 
-function withScope(command: Command): Command {
-  return command
-    .option("--country <code>", "a two-letter ISO code, such as JP")
-    .option("--topic <key>", "one topic, such as war")
-    .option(
-      "--symbol <symbol>",
-      "the market; by default the country's index or the topic's market",
-    )
-    .option(
-      "--from <time>",
-      "the first date, or a span ago such as 90d",
-      momentArgument,
-    )
-    .option("--to <time>", "the last date", endArgument);
-}
-
-function measureOption(more: string[] = []): Option {
-  return new Option(
-    "--measure <measure>",
-    "the series to test; by default edits",
-  )
-    .choices(["edits", "human-edits", "editors", "news", ...more]);
-}
-
-function stepOption(meaning: string): Option {
-  return new Option("--step <step>", meaning).choices([
-    "day",
-    "hour",
-    "minute",
-  ]);
-}
-
-export function addAnalysisCommands(program: Command): void {
+export function addCorrelateCommand(program: Command): void {
   withScope(program.command("correlate"))
     .description(
       "test whether attention leads, coincides with or follows a market",
@@ -117,29 +87,6 @@ export function addAnalysisCommands(program: Command): void {
     .option("--encoding <name>", "the files' encoding, such as windows-1251")
     .addOption(formatOption())
     .action(async (flags) =>
-      (await import("../commands/correlate/action.ts")).correlateCommand(flags)
-    );
-
-  withScope(program.command("report"))
-    .description(
-      "write a country's report as one HTML page, or its aligned series",
-    )
-    .addOption(measureOption())
-    .addOption(
-      stepOption("the rows of CSV, JSON and Parquet; by default trading days"),
-    )
-    .addOption(
-      new Option(
-        "--format <format>",
-        "by default the output's extension, or html",
-      )
-        .choices(["html", "csv", "json", "parquet"]),
-    )
-    .option(
-      "-o, --output <file>",
-      "where to write it; by default standard output",
-    )
-    .action(async (flags) =>
-      (await import("../commands/report/action.ts")).report(flags)
+      (await import("./action.ts")).correlateCommand(flags)
     );
 }

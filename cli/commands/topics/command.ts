@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
-import { formatOption } from "../options.ts";
+import { formatOption } from "../../options.ts";
 
-const commands = () => import("../commands/topics/action.ts");
+const commands = () => import("./action.ts");
 
 function classOption(description: string): Option {
   return new Option("--class <id>", description)
     .argParser((id, earlier: string[] = []) => [...earlier, id]);
 }
 
-export function addTopicCommands(program: Command): void {
+export function addTopicsCommand(program: Command): void {
   const topics = program.command("topics")
     .description("list and change the topics, and relabel stored edits");
 
