@@ -11,7 +11,7 @@ import { SECOND } from "../shared/time/time.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { seeded } from "../simulator/demo/random.ts";
 import { summariseStore } from "../maintenance/summaries.ts";
-import { keepTidy } from "../maintenance/upkeep.ts";
+import { runUpkeep } from "../maintenance/upkeep.ts";
 import { scratchFolder, spawnCli } from "../testing/cli.ts";
 import { quietStage } from "../testing/stages.ts";
 import {
@@ -80,7 +80,7 @@ function liveWork(store) {
     (signal) =>
       whileLeading(
         { sql, lock: LOCKS.upkeep, stage, signal },
-        (leading) => keepTidy({ sql, settings, stage }, leading),
+        (leading) => runUpkeep({ sql, settings, stage }, leading),
       ),
   ];
 }

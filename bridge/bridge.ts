@@ -25,7 +25,7 @@ import { WaitingRoom } from "./waiting_room.ts";
 const CHECKPOINT_INTERVAL = SECOND;
 const HEARTBEAT_INTERVAL = 10 * SECOND;
 /** How long a stopping bridge waits for the next stage. What is left is read again next time. */
-const DRAIN_PATIENCE = 8 * SECOND;
+const DRAIN_TIMEOUT = 8 * SECOND;
 
 export interface BridgeOptions {
   settings: Settings;
@@ -36,7 +36,7 @@ export interface BridgeOptions {
   send(edits: PlacedEdit[], giveUp: AbortSignal): Promise<unknown>;
   /** Overrides the checkpoint. */
   since?: Date;
-  timing?: { silenceMs?: number; patienceMs?: number; revisitMs?: number };
+  timing?: { silenceMs?: number; maxWaitMs?: number; revisitMs?: number };
 }
 
 function parseOrNull(payload: string): unknown {
@@ -72,7 +72,7 @@ class Bridge {
       this.#options.send(edits, giveUp.signal);
     const work = () =>
       runTogether(signal, [
-        (stop) => this.#read(stop).finally(() => giveUp.reset(DRAIN_PATIENCE)),
+        (stop) => this.#read(stop).finally(() => giveUp.reset(DRAIN_TIMEOUT)),
         () => this.#deliver(send, giveUp.signal),
         (stop) =>
           new Revisitor({ sql, resolver, send, stage, signal: stop }).run(
@@ -105,7 +105,7 @@ class Bridge {
     const room = new WaitingRoom(
       resolver,
       (edit) => this.#outbox.add(edit),
-      timing?.patienceMs,
+      timing?.maxWaitMs,
     );
     const stream = readStream({
       url: settings.WIKI_STREAM_URL,

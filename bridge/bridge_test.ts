@@ -163,7 +163,7 @@ Deno.test("while the next stage is stuck, reading stops and the checkpoint waits
 Deno.test("edits go on as pending while Wikidata hangs, and are placed when it answers", async () => {
   await using w = await world([...edits(4), ...edits(1, { title: "Nothing" })]);
   w.wikidata.faults.hang = true;
-  w.startBridge({ timing: { patienceMs: 100 } });
+  w.startBridge({ timing: { maxWaitMs: 100 } });
   await w.stored("5 pending");
   w.wikidata.faults.hang = false;
   await w.stored("1 no-item", "4 done DE");
@@ -203,7 +203,7 @@ Deno.test("the edits of an article that gains its item are placed again", async 
 Deno.test("stopping hands on the edits that still wait for a lookup", async () => {
   await using w = await world(edits(3));
   w.wikidata.faults.hang = true;
-  const { stage, stop } = w.startBridge({ timing: { patienceMs: 60_000 } });
+  const { stage, stop } = w.startBridge({ timing: { maxWaitMs: 60_000 } });
   await eventually(() => assert.equal(stage.total("events_seen_total"), 3));
   await stop();
   assert.equal(

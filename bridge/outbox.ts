@@ -1,5 +1,5 @@
 import type { PlacedEdit } from "../shared/domain/placement.ts";
-import { Bell, sleep } from "../shared/async/waiting.ts";
+import { Notifier, sleep } from "../shared/async/waiting.ts";
 
 /** Resolves once the edits are safe with the next stage, and rejects only on giving up for good. */
 export type Send = (edits: PlacedEdit[]) => Promise<unknown>;
@@ -12,13 +12,13 @@ const GATHER = 25;
 /** The bounded handoff: one send at a time, each taking whatever gathered during the last. */
 export class Outbox {
   #ready: PlacedEdit[] = [];
-  #added = new Bell();
-  #taken = new Bell();
+  #added = new Notifier();
+  #taken = new Notifier();
   #closed = false;
 
   add(edit: PlacedEdit): void {
     this.#ready.push(edit);
-    this.#added.ring();
+    this.#added.notify();
   }
 
   /** Waits while the next stage is behind, which is how the stream stops being read. */
@@ -30,7 +30,7 @@ export class Outbox {
 
   close(): void {
     this.#closed = true;
-    this.#added.ring();
+    this.#added.notify();
   }
 
   /** Sends until the outbox is closed and empty. */
@@ -39,7 +39,7 @@ export class Outbox {
       if (this.#ready.length === 0) await this.#added.wait();
       if (this.#ready.length < BATCH_SIZE && !this.#closed) await sleep(GATHER);
       if (this.#ready.length > 0) await send(this.#ready.splice(0, BATCH_SIZE));
-      this.#taken.ring();
+      this.#taken.notify();
     }
   }
 }

@@ -14,7 +14,7 @@ import type { Send } from "./outbox.ts";
 const PAGES_PER_ROUND = 5000;
 const PAGES_PER_STEP = 200;
 const EDITS_PER_SEND = 2000;
-const STEP_PATIENCE = 30 * SECOND;
+const STEP_TIMEOUT = 30 * SECOND;
 
 export interface RevisitOptions {
   sql: Sql;
@@ -74,10 +74,10 @@ export class Revisitor {
       page,
       lookup: resolver.lookUp(page, page.edits / (page.edits + 1)),
     }));
-    using patience = deadlineFor(STEP_PATIENCE, signal);
+    using deadline = deadlineFor(STEP_TIMEOUT, signal);
     await Promise.race([
       Promise.all(lookups.map(({ lookup }) => lookup.done)),
-      sleep(Infinity, patience.signal),
+      sleep(Infinity, deadline.signal),
     ]);
     return lookups.map(({ page, lookup }) => ({
       ...page,

@@ -3,24 +3,24 @@ import type { PlacedEdit } from "../shared/domain/placement.ts";
 import { SECOND } from "../shared/time/time.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
 
-const PATIENCE = 5 * SECOND;
+const MAX_WAIT = 5 * SECOND;
 const CAPACITY = 10_000;
 
 /** Holds live edits for their lookups, but never for long: the rest go on as pending. */
 export class WaitingRoom {
   #resolver: Resolver;
   #onward: (edit: PlacedEdit) => void;
-  #patienceMs: number;
+  #maxWaitMs: number;
   #releases = new Map<string, () => void>();
 
   constructor(
     resolver: Resolver,
     onward: (edit: PlacedEdit) => void,
-    patienceMs = PATIENCE,
+    maxWaitMs = MAX_WAIT,
   ) {
     this.#resolver = resolver;
     this.#onward = onward;
-    this.#patienceMs = patienceMs;
+    this.#maxWaitMs = maxWaitMs;
   }
 
   admit(edit: Edit, event: RawEvent): void {
@@ -36,7 +36,7 @@ export class WaitingRoom {
       this.#releases.delete(edit.meta_id);
       this.#onward({ edit, event, placement: lookup.placement });
     };
-    const timer = setTimeout(release, this.#patienceMs);
+    const timer = setTimeout(release, this.#maxWaitMs);
     this.#releases.set(edit.meta_id, release);
     this.#releaseWhen(lookup.done, edit.meta_id);
   }

@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from "commander";
 import { DateReader } from "../shared/files/dates.ts";
 import { dumpWikiNamed } from "../shared/domain/wikis.ts";
-import { DAY, parseMoment } from "../shared/time/time.ts";
+import { DAY, parseIsoTime, parseMoment } from "../shared/time/time.ts";
 
 const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text.trim());
 

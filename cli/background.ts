@@ -1,7 +1,7 @@
 import { LOCKS } from "../db/postgres/connect.ts";
 import { whileLeading } from "../db/postgres/leader.ts";
 import { Stage } from "../shared/telemetry/stage.ts";
-import { keepTidy } from "../maintenance/upkeep.ts";
+import { runUpkeep } from "../maintenance/upkeep.ts";
 import type { Worker, WorkerContext } from "./workers.ts";
 
 /** A stage whose work is done by whichever worker holds the lock of that name. */
@@ -27,7 +27,7 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
     leader(
       context,
       "upkeep",
-      (stage, signal) => keepTidy({ ...context, stage }, signal),
+      (stage, signal) => runUpkeep({ ...context, stage }, signal),
     ),
     leader(context, "spikes", async (stage, signal) => {
       const { watchForSpikes } = await import("../signals/spikes/live.ts");

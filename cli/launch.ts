@@ -3,7 +3,7 @@ import { WORKER_NAMES } from "./sandbox/permissions.ts";
 
 const worker = WORKER_NAMES.find((name) => name === Deno.args[0]);
 if (worker && !Deno.args.some((arg) => arg === "--help" || arg === "-h")) {
-  const { runConfined } = await import("./sandbox/supervisor.ts");
-  Deno.exit(await runConfined(worker, Deno.args));
+  const { runSandboxed } = await import("./sandbox/supervisor.ts");
+  Deno.exit(await runSandboxed(worker, Deno.args));
 }
 await import("./main.ts");

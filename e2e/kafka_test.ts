@@ -17,7 +17,7 @@ import { realFile } from "../testing/real_data.ts";
 import { quietStage } from "../testing/stages.ts";
 
 const CAPTURE = realFile("stream/2021-08-27-sse.txt.gz");
-const PATIENCE = 120_000;
+const TIMEOUT = 120_000;
 
 async function realEvents() {
   return (await Array.fromAsync(readRecording(CAPTURE))).flat().map((record) =>
@@ -82,7 +82,7 @@ async function killBothWorkers(kafka, events, topic) {
       const stored = (await db.sql`select from wm_edit`).length;
       assert.ok(stored > count);
       return stored;
-    }, PATIENCE);
+    }, TIMEOUT);
 
   await using web = spawnCli(["web"], variables);
   await using browser = await launchBrowser();
@@ -111,7 +111,7 @@ async function killBothWorkers(kafka, events, topic) {
       rows.map((row) => row.meta_id).sort(),
       edits.map((edit) => edit.meta_id).sort(),
     );
-  }, PATIENCE);
+  }, TIMEOUT);
   await eventually(async () => {
     const [{ title }] = await db
       .sql`select title from wm_edit order by dt desc, seq desc limit 1`;
@@ -150,14 +150,14 @@ async function surviveBadRecordsAndOutage(kafka) {
   const send = (...values) =>
     writer.send(
       values.map((value) => ({ topic: "wm-recentchange", key: "k", value })),
-      AbortSignal.timeout(PATIENCE),
+      AbortSignal.timeout(TIMEOUT),
     );
   const good = () => JSON.stringify(anEvent({ page_country_code: "US" }));
   const stored = (count) =>
     eventually(
       async () =>
         assert.equal((await db.sql`select from wm_edit`).length, count),
-      PATIENCE,
+      TIMEOUT,
     );
   const health = async (path) =>
     await (await fetch(`http://127.0.0.1:${healthPort}/${path}`)).text();
@@ -180,7 +180,7 @@ async function surviveBadRecordsAndOutage(kafka) {
   const sending = send(good());
   await eventually(
     async () => assert.match(await health("healthz"), /Cannot use Kafka/),
-    PATIENCE,
+    TIMEOUT,
   );
   await kafka.restart();
   await sending;

@@ -161,12 +161,12 @@ testWithKafka("workers use a secured Kafka", async (t) => {
   };
   await checkLogins(t, kafka, certificates, login);
   await t.step(
-    "all four, confined and sharing the embedded server, carry an edit to the API",
+    "all four, sandboxed and sharing the embedded server, carry an edit to the API",
     () => carryAnEdit(folder.path, login),
   );
 });
 
-Deno.test("a confined dashboard serves every route from Postgres over TLS, and does not outlive its launcher", async () => {
+Deno.test("a sandboxed dashboard serves every route from Postgres over TLS, and does not outlive its launcher", async () => {
   using folder = scratchFolder();
   const files = makeCertificates(folder.path);
   await using server = await startTlsPostgres(folder.path, files, "secret");

@@ -25,7 +25,7 @@ export interface UpkeepOptions {
 }
 
 /** Counts editors for the rollups, and then removes what is past its age. */
-export async function tidyStore(
+export async function applyRetention(
   { sql, settings, stage }: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
@@ -55,7 +55,7 @@ export async function tidyStore(
 }
 
 /** The removals for which once a day is enough. */
-export async function sweepStore(
+export async function applyDailyRetention(
   { sql, settings, stage }: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
@@ -79,15 +79,15 @@ export async function sweepStore(
   await pruneSubjects(sql, signal);
 }
 
-async function tidyInTurns(
+async function repeatUpkeep(
   options: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const attempt = tolerating(options.stage.log);
   for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
-    await tidyStore(options, signal);
+    await applyRetention(options, signal);
     if (Date.now() - prunedAt >= DAY) {
-      await sweepStore(options, signal);
+      await applyDailyRetention(options, signal);
       prunedAt = Date.now();
     }
     await summariseStore(options.sql, signal, attempt);
@@ -95,13 +95,13 @@ async function tidyInTurns(
 }
 
 /** Tidies the store every few minutes, and keeps its summaries, until `signal` aborts. */
-export function keepTidy(
+export function runUpkeep(
   options: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
   options.stage.setState("ok");
   return runTogether(signal, [
-    (stop) => tidyInTurns(options, stop),
+    (stop) => repeatUpkeep(options, stop),
     (stop) => keepTrending(options.sql, stop, tolerating(options.stage.log)),
   ]);
 }

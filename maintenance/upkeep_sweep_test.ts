@@ -10,14 +10,14 @@ import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { quietStage } from "../testing/stages.ts";
 import { withFile } from "../testing/user_files.ts";
-import { sweepStore, tidyStore } from "./upkeep.ts";
+import { applyDailyRetention, applyRetention } from "./upkeep.ts";
 
 /** One day's upkeep, and its log. */
 async function sweep(sql, variables = {}) {
   const stage = quietStage();
   const options = { sql, settings: parseSettings(variables), stage };
-  await tidyStore(options, new AbortController().signal);
-  await sweepStore(options, new AbortController().signal);
+  await applyRetention(options, new AbortController().signal);
+  await applyDailyRetention(options, new AbortController().signal);
   return stage.lines.join("\n");
 }
 

@@ -9,7 +9,7 @@ import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { quietStage } from "../testing/stages.ts";
-import { keepTidy, tidyStore } from "./upkeep.ts";
+import { applyRetention, runUpkeep } from "./upkeep.ts";
 
 const ROWS = [
   ["10:05", "Ann", {}],
@@ -34,7 +34,7 @@ const ROLLUPS = [
 ];
 
 function tidy(sql, variables = {}) {
-  return tidyStore({
+  return applyRetention({
     sql,
     settings: parseSettings(variables),
     stage: quietStage(),
@@ -133,7 +133,7 @@ Deno.test("a summary that fails is logged, and retention goes on", async () => {
   await writeEdits(db.sql, [anEditRow()]);
   await db.sql`alter table wm_hour_wiki add constraint refusing check (false)`;
   const [stage, stop] = [quietStage(), new AbortController()];
-  const upkeep = keepTidy(
+  const upkeep = runUpkeep(
     { sql: db.sql, settings: parseSettings({}), stage },
     stop.signal,
   );

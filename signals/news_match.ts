@@ -49,7 +49,7 @@ type Alert =
   >
   & { evidence: { pages: { title: string }[] } };
 
-interface Subject {
+interface NewsTerms {
   title: string;
   /** The title's words, apart from the name of the alert's country. */
   words: string[];
@@ -64,7 +64,7 @@ const MAX_STORIES = 10;
 
 function subjectsOf(
   { kind, title, country_codes, evidence }: Alert,
-): Subject[] {
+): NewsTerms[] {
   // Both spellings of Türkiye are in use.
   const names = country_codes.map((code) =>
     code === "TR" ? "Türkiye Turkey" : countryName(code)
@@ -85,7 +85,7 @@ function subjectsOf(
 }
 
 function storyOf(
-  subject: Subject,
+  subject: NewsTerms,
   { root_code, words, in_country, ...story }: Candidate,
 ): Story | null {
   const shared = subject.words.filter((word) => words.includes(word));

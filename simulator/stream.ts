@@ -1,6 +1,6 @@
 import type { RawEvent } from "../shared/domain/edit.ts";
 import { MINUTE } from "../shared/time/time.ts";
-import { Bell } from "../shared/async/waiting.ts";
+import { Notifier } from "../shared/async/waiting.ts";
 import {
   record,
   refusal,
@@ -48,7 +48,7 @@ export function startStream(options: StreamOptions = {}): StreamSimulator {
   const { retainedEvents = 200_000, connectionMs = 15 * MINUTE } = options;
   const log = new EventLog(retainedEvents);
   for (const event of options.events ?? []) log.append(event);
-  const published = new Bell();
+  const published = new Notifier();
   const open = new Set<AbortController>();
   const connections: StreamConnection[] = [];
   const faults: StreamFaults = {
@@ -110,7 +110,7 @@ export function startStream(options: StreamOptions = {}): StreamSimulator {
     faults,
     publish(...events) {
       for (const event of events) log.append(event);
-      published.ring();
+      published.notify();
     },
     cut,
     async [Symbol.asyncDispose]() {

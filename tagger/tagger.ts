@@ -9,7 +9,7 @@ import { describeError } from "../shared/errors.ts";
 import type { PlacedEdit } from "../shared/domain/placement.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";
 import { HOUR, SECOND } from "../shared/time/time.ts";
-import { untilItWorks } from "../shared/async/waiting.ts";
+import { retry } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary } from "./dictionary.ts";
 import { eventOfTagged, tagEdit, type TaggedEdit } from "./tagged_edit.ts";
 
@@ -55,12 +55,12 @@ export class Tagger {
   /** Counts records that cannot be stored, and keeps them in `wm_rejected`. */
   async reject(records: RejectedRecord[], giveUp: AbortSignal): Promise<void> {
     for (const record of records) {
-      await this.#patiently(() => this.#setAside(record), giveUp);
+      await this.#withRetry(() => this.#setAside(record), giveUp);
     }
   }
 
-  #patiently<T>(attempt: () => Promise<T>, signal: AbortSignal): Promise<T> {
-    return untilItWorks(attempt, {
+  #withRetry<T>(attempt: () => Promise<T>, signal: AbortSignal): Promise<T> {
+    return retry(attempt, {
       signal,
       onFailure: (error) =>
         this.#stage.setState(
@@ -95,7 +95,7 @@ export class Tagger {
     turn: Promise<void>,
     giveUp: AbortSignal,
   ): Promise<StoreResult[]> {
-    const dictionary = await this.#patiently(() => this.#dictionary(), giveUp);
+    const dictionary = await this.#withRetry(() => this.#dictionary(), giveUp);
     const tagged: TaggedEdit[] = [];
     for (const placed of edits) {
       // The write before this one moves on only when the thread is free.
@@ -103,7 +103,7 @@ export class Tagger {
         await setImmediate();
       }
     }
-    const results = await this.#patiently(
+    const results = await this.#withRetry(
       () => this.#write(tagged, turn),
       giveUp,
     );

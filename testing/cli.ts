@@ -131,7 +131,7 @@ export function spawnCli(args, variables, { input = null } = {}) {
   );
 }
 
-/** Starts `editwire ARGS` through the launcher, which confines a worker. */
+/** Starts `editwire ARGS` through the launcher, which sandboxes a worker. */
 export function spawnLaunched(args, variables, cwd = import.meta.dirname) {
   const launcher = join(ROOT, "cli", "launch.ts");
   return spawnProgram(

@@ -76,7 +76,7 @@ async function supervise(worker: WorkerName, args: string[]): Promise<number> {
 }
 
 /** Runs a worker in a child process with few permissions, and resolves to its exit status. */
-export async function runConfined(
+export async function runSandboxed(
   worker: WorkerName,
   args: string[],
 ): Promise<number> {

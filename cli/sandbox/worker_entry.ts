@@ -1,4 +1,4 @@
-// The entry of a confined worker. Its standard input is a pipe from the launcher, which
+// The entry of a sandboxed worker. Its standard input is a pipe from the launcher, which
 // closes however the launcher ends, so that even `kill -9` leaves no worker behind.
 import process from "node:process";
 

@@ -9,7 +9,7 @@ import { subjectOf } from "../topics/subjects.ts";
 /** A timeline is drawn from at most this many of the period's latest edits. */
 export const MOST_EDITS_DRAWN = 20_000;
 
-export interface Subject extends Page {
+export interface StoredArticle extends Page {
   page_qid: string | null;
   country_codes: string[];
   topics: string[];
@@ -31,15 +31,15 @@ export type SubjectEdit = Pick<
 >;
 
 /** The subject of an article or item, as its latest edit has it; null when none is stored. */
-export async function readSubject(
+export async function readArticle(
   sql: Queryable,
   named: Page | { item: string },
-): Promise<Subject | null> {
+): Promise<StoredArticle | null> {
   const matching = "item" in named
     ? sql`page_qid = ${named.item}`
     : sql`wiki = ${named.wiki} and title = ${named.title}`;
   // An edit still waiting for Wikidata must not hide the item that those before it have.
-  const [row] = await sql<Subject[]>`
+  const [row] = await sql<StoredArticle[]>`
     select wiki, title, page_qid, page_country_codes as country_codes, topics,
       least(
         (select min(dt) from wm_edit e where e.page_qid = latest.page_qid),
@@ -55,7 +55,7 @@ export async function readSubject(
 /** SQL for a subject's latest edits: its item's, and those made before its articles had the item. */
 function editsOf(
   sql: Queryable,
-  { page_qid, wiki, title }: Subject,
+  { page_qid, wiki, title }: StoredArticle,
   { from, to }: Period,
   limit: number,
 ) {
@@ -81,7 +81,7 @@ function editsOf(
 /** Newest first. */
 export async function readArticleEdits(
   sql: Queryable,
-  subject: Subject,
+  subject: StoredArticle,
   period: Period,
   limit: number,
 ): Promise<SubjectEdit[]> {
@@ -104,7 +104,7 @@ export interface Edition extends Page {
 /** The most edited first. `step` is in milliseconds. */
 export async function readEditions(
   sql: Queryable,
-  subject: Subject,
+  subject: StoredArticle,
   period: Period,
   step: number,
 ): Promise<Edition[]> {
@@ -130,7 +130,7 @@ export async function readEditions(
 /** The alerts about a subject in a period, the last raised first. */
 export async function readSubjectAlerts(
   sql: Queryable,
-  subject: Subject,
+  subject: StoredArticle,
   { from, to }: Period,
   limit: number,
 ): Promise<Spike[]> {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { HOUR } from "../../shared/time/time.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { anEditRow } from "../../testing/edits.ts";
-import { readEditions, readSubject } from "./article_history.ts";
+import { readArticle, readEditions } from "./article_history.ts";
 import { searchArticles } from "./article_search.ts";
 import { readCountryPages } from "../counts/country_pages.ts";
 import { writeEdits } from "./writes.ts";
@@ -85,7 +85,7 @@ Deno.test("a subject's edits include those from before its articles had the item
     { title: "Quake" },
     { title: "Other" },
   ]);
-  const subject = await readSubject(db.sql, { wiki: "enwiki", title: "Quake" });
+  const subject = await readArticle(db.sql, { wiki: "enwiki", title: "Quake" });
   assert.equal(subject.page_qid, "Q1");
   const editions = await readEditions(db.sql, subject, PERIOD, 24 * HOUR);
   assert.deepEqual(editions.map((e) => [e.title, e.editors, e.steps]), [

@@ -2,7 +2,7 @@ import { describeError } from "../../shared/errors.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";
 import { runTogether, type Task } from "../../shared/async/tasks.ts";
 import { SECOND } from "../../shared/time/time.ts";
-import { backoffMs, Bell, sleep } from "../../shared/async/waiting.ts";
+import { backoffMs, Notifier, sleep } from "../../shared/async/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;
@@ -29,9 +29,9 @@ async function lead(
   { sql, lock, stage, signal }: LeaderOptions,
   work: Task,
 ): Promise<void> {
-  const closed = new Bell();
+  const closed = new Notifier();
   // The lock lives and dies with a session, so it gets one of its own.
-  const session = connectLike(sql, () => closed.ring());
+  const session = connectLike(sql, () => closed.notify());
   try {
     // Without probes, a leader whose machine vanishes would keep the lock for hours.
     await session`

@@ -24,7 +24,7 @@ export async function registerHook(sql: Sql, hook: string): Promise<void> {
   )}) on conflict do nothing`;
 }
 
-/** Queues each recent alert that passes the filters, unless the hook had it or one merged into it. */
+/** Queues each recent alert that matches the filters, unless the hook had it or one merged into it. */
 export async function queueAlerts(
   sql: Sql,
   hook: string,

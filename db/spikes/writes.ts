@@ -118,7 +118,7 @@ export async function writeSpikes(
       insert into wm_spike_cursor ${tx(cursor)} on conflict (detector)
       do update set position = excluded.position, reached = excluded.reached`;
   };
-  // Most passes find nothing, and then need not make the taggers wait.
+  // Most rounds find nothing, and then need not make the taggers wait.
   if (changes.saved.length + changes.withdrawn.length + ended.length === 0) {
     return await advance(sql);
   }
@@ -135,7 +135,7 @@ export async function writeSpikes(
  * Runs `work` unless another process holds `lock`, and says whether it did.
  * `work` gets a transaction for its reads, in which each statement sees the latest commits.
  */
-export function tryPass(
+export function tryRound(
   sql: Sql,
   lock: number,
   work: (reads: Transaction) => Promise<void>,

@@ -19,7 +19,7 @@ const MAX_LINE_BYTES = 16 * 1024;
 const MAX_WIKIS = 5000;
 const MAX_VIEWS = 2 ** 32 - 1;
 /** After this many lines, a file that is mostly unreadable is refused without reading on. */
-const PATIENCE = 10_000;
+const ROWS_BEFORE_REFUSING = 10_000;
 const NO_WIKI = -1;
 
 const SHAPES = {
@@ -73,7 +73,7 @@ export class RowReader {
     const done = this.#readLines(bytes);
     // One byte over the limit is enough to show that a line is too long.
     this.#rest = bytes.subarray(done, done + MAX_LINE_BYTES + 1);
-    if (this.#line >= PATIENCE) this.#refuseIfMostlyUnreadable();
+    if (this.#line >= ROWS_BEFORE_REFUSING) this.#refuseIfMostlyUnreadable();
   }
 
   finish(): void {

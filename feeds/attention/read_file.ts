@@ -11,7 +11,7 @@ import { subjectRank } from "../series/headings.ts";
 import { isMissing } from "../series/numbers.ts";
 import { withoutRepeats } from "../series/repeats.ts";
 import { fromRecords, parseIfJson } from "../series/reshape.ts";
-import { timelineOf } from "../series/stamps.ts";
+import { seriesDatesOf } from "../series/stamps.ts";
 
 export interface AttentionSeries {
   name: string;
@@ -68,7 +68,7 @@ export async function readAttentionFile(
     )
   ) {
     const rows = indices.flatMap((i) => table.rows[i] ?? []);
-    const { step, times } = timelineOf(
+    const { step, times } = seriesDatesOf(
       rows.map((row) => row.stamp),
       options.timeZone,
     );

@@ -26,7 +26,7 @@ export interface NewsImportOptions
 const BATCH_ROWS = 2000;
 const HEADER = /^"?global_?event_?id\b/i;
 /** A file with this many rows and no event is refused without reading on. */
-const PATIENCE = 1000;
+const ROWS_BEFORE_REFUSING = 1000;
 
 /** GDELT separates by tabs and never quotes; a spreadsheet that saved the file again may do either. */
 function cellsOf(text: string): string[] {
@@ -93,7 +93,7 @@ async function* batchesOf(
         });
       }
     }
-    if (result.rows >= PATIENCE) refuseIfNoEvents();
+    if (result.rows >= ROWS_BEFORE_REFUSING) refuseIfNoEvents();
     if (batch.events.length + batch.setAside.length >= BATCH_ROWS) {
       yield batch;
       batch = { events: [], setAside: [] };

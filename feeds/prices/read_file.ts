@@ -12,7 +12,7 @@ import { isMissing } from "../series/numbers.ts";
 import { withoutRepeats } from "../series/repeats.ts";
 import { dateRank } from "../series/headings.ts";
 import { fromRecords, parseIfJson } from "../series/reshape.ts";
-import { timelineOf } from "../series/stamps.ts";
+import { seriesDatesOf } from "../series/stamps.ts";
 import type { Bar } from "../../shared/domain/markets.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { findPriceColumns, symbolColumn } from "./price_columns.ts";
@@ -118,7 +118,7 @@ function fromTable(
       const before = file.skipped.length;
       const rows = indices.flatMap((i) => table.rows[i] ?? []);
       const zone = options.timeZone ?? options.zoneOf?.(symbol);
-      const { step, times } = timelineOf(rows.map((row) => row.stamp), zone);
+      const { step, times } = seriesDatesOf(rows.map((row) => row.stamp), zone);
       if (step && !zone && rows[0]?.stamp.moment === null) {
         options.onWarning?.(
           "its times name no zone and are read as UTC; pass --time-zone, such as America/New_York, if they are the exchange's",

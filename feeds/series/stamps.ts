@@ -137,14 +137,14 @@ export function readStamps(
   );
 }
 
-export interface Timeline {
+export interface SeriesDates {
   /** The usual time between rows in milliseconds, where that is less than a day; otherwise null. */
   step: number | null;
   times: { day: string; ts: Date }[];
 }
 
 /** The days and moments of one series. Daily rows get 00:00 UTC; times without a zone are in `timeZone`, or UTC. */
-export function timelineOf(stamps: Stamp[], timeZone?: string): Timeline {
+export function seriesDatesOf(stamps: Stamp[], timeZone?: string): SeriesDates {
   const walls = [...new Set(stamps.map(({ wall }) => wall))].sort((a, b) =>
     a - b
   );

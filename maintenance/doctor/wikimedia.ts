@@ -13,7 +13,7 @@ import {
   warning,
 } from "./finding.ts";
 
-const PATIENCE = 10 * SECOND;
+const TIMEOUT = 10 * SECOND;
 /** Japan, which is not going to be deleted. */
 const KNOWN_ITEM = "Q17";
 
@@ -45,7 +45,7 @@ async function probe(
   read: (response: Response) => Promise<string>,
 ): Promise<Finding> {
   const finished = new AbortController();
-  using deadline = deadlineFor(PATIENCE, finished.signal);
+  using deadline = deadlineFor(TIMEOUT, finished.signal);
   try {
     const response = await abortableFetch(url, {
       headers: { "user-agent": userAgent(settings) },

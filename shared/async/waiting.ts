@@ -45,7 +45,7 @@ export interface RetryOptions {
 }
 
 /** Repeats `attempt` until it succeeds: how a stage waits for the one after it. */
-export async function untilItWorks<T>(
+export async function retry<T>(
   attempt: () => Promise<T>,
   { signal, onFailure }: RetryOptions,
 ): Promise<T> {
@@ -60,15 +60,15 @@ export async function untilItWorks<T>(
   }
 }
 
-/** Lets a loop sleep until there is work. Ringing with nobody waiting does nothing. */
-export class Bell {
+/** Lets a loop sleep until there is work. Notifying with nobody waiting does nothing. */
+export class Notifier {
   #waiters = new Set<() => void>();
 
-  ring(): void {
+  notify(): void {
     for (const wake of this.#waiters) wake();
   }
 
-  /** Resolves at the next ring, after `ms`, or when `signal` aborts. */
+  /** Resolves at the next `notify`, after `ms`, or when `signal` aborts. */
   async wait(ms = Infinity, signal?: AbortSignal): Promise<void> {
     if (signal?.aborted) return;
     const woken = new AbortController();

@@ -5,7 +5,7 @@ import { kafkaSecurity } from "./security.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { SECOND } from "../time/time.ts";
-import { untilItWorks } from "../async/waiting.ts";
+import { retry } from "../async/waiting.ts";
 
 /** The most taggers that can share the work of one topic. */
 const PARTITIONS = 6;
@@ -122,7 +122,7 @@ export class KafkaWriter implements AsyncDisposable {
     for (const chunk of records.length > 0 ? withinSizeLimit(records) : [[]]) {
       const topicMessages = [...Map.groupBy(chunk, (record) => record.topic)]
         .map(([topic, messages]) => ({ topic, messages }));
-      await untilItWorks(async () => {
+      await retry(async () => {
         const producer = await (this.#producer ??= this.#connect());
         if (chunk.length > 0) {
           await producer.sendBatch({ acks: -1, topicMessages });

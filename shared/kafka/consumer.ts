@@ -4,7 +4,7 @@ import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { runBeside, runTogether } from "../async/tasks.ts";
 import { SECOND } from "../time/time.ts";
-import { Bell, sleep, untilItWorks } from "../async/waiting.ts";
+import { Notifier, retry, sleep } from "../async/waiting.ts";
 
 const HEARTBEAT_INTERVAL = SECOND;
 const COMMIT_INTERVAL = SECOND / 4;
@@ -46,12 +46,12 @@ function recordsOf({ topic, partition, messages }: Batch): IncomingRecord[] {
 class Intake {
   #consumer: Consumer;
   #gathered: Batch[] = [];
-  #added = new Bell();
-  #taken = new Bell();
+  #added = new Notifier();
+  #taken = new Notifier();
   #closed = false;
   /** Handled and not yet committed, by topic and partition. A rebalance starts a new map. */
   #offsets = new Map<string, TopicPartitionOffset>();
-  #handled = new Bell();
+  #handled = new Notifier();
 
   constructor(consumer: Consumer) {
     this.#consumer = consumer;
@@ -64,7 +64,7 @@ class Intake {
     const { batch, heartbeat, resolveOffset, isRunning, isStale } = payload;
     if (!isRunning() || isStale() || this.#closed) return;
     this.#gathered.push(batch);
-    this.#added.ring();
+    this.#added.notify();
     // kafkajs has no heartbeat of its own while we wait. A rebalance shows again in its next one.
     const timer = setInterval(
       () => heartbeat().catch(() => {}),
@@ -89,13 +89,13 @@ class Intake {
         [earlier, latest] = [latest, this.#handleLot(handle, latest)];
         latest.catch(() => {
           failed = true;
-          this.#added.ring();
+          this.#added.notify();
         });
       }
       await latest;
     } finally {
       this.#closed = true;
-      this.#taken.ring();
+      this.#taken.notify();
     }
   }
 
@@ -106,10 +106,10 @@ class Intake {
       partition: batch.partition,
       offset: String(BigInt(batch.lastOffset()) + 1n),
     }));
-    this.#taken.ring();
+    this.#taken.notify();
     await Promise.all([previous, handle(batches.flatMap(recordsOf))]);
     for (const end of ends) offsets.set(`${end.topic}/${end.partition}`, end);
-    this.#handled.ring();
+    this.#handled.notify();
   }
 
   /** Commits what has been handled, and once more when `signal` aborts. */
@@ -175,7 +175,7 @@ export async function consumeEdits(
   handle: HandleRecords,
 ): Promise<void> {
   const { settings, stage, signal } = options;
-  await untilItWorks(async () => {
+  await retry(async () => {
     const kafka = kafkaClient(settings);
     await createTopics(kafka, settings);
     const consumer = kafka.consumer({

@@ -3,22 +3,22 @@ import { describeError } from "../errors.ts";
 import type { Logger } from "../telemetry/log.ts";
 import { DAY, MINUTE } from "../time/time.ts";
 import { type Item, PLACE_PROPERTIES } from "./item.ts";
-import { type Answers, type Subject, subjectKey } from "./route.ts";
+import { type Answers, keyText, type LookupKey } from "./route.ts";
 
 export interface StoredAnswer {
-  subject: Subject;
+  subject: LookupKey;
   item: Item | null;
   checkedAt: Date;
 }
 
 /** Where answers outlive the process. */
 export interface AnswerStore {
-  load(subjects: Subject[]): Promise<StoredAnswer[]>;
+  load(subjects: LookupKey[]): Promise<StoredAnswer[]>;
   save(answers: Answers): Promise<void>;
 }
 
 /** A breaking story's article gains its item, and then its country, within the hour. */
-function lifetimeOf(subject: Subject, item: Item | null): number {
+function lifetimeOf(subject: LookupKey, item: Item | null): number {
   if (typeof subject === "string") return item ? 30 * DAY : DAY;
   if (!item) return MINUTE;
   const placed = item.point ||
@@ -35,7 +35,7 @@ export class AnswerCache {
   #keepExpired: boolean;
   #memory = new LRUCache<string, Entry>({ max: 20_000 });
   #next:
-    | { subjects: Map<string, Subject>; loaded: Promise<Map<string, Entry>> }
+    | { subjects: Map<string, LookupKey>; loaded: Promise<Map<string, Entry>> }
     | null = null;
   #loading: Promise<unknown> = Promise.resolve();
 
@@ -47,8 +47,8 @@ export class AnswerCache {
   }
 
   /** The item, null for "there is none", or undefined when it has to be asked for. */
-  async get(subject: Subject): Promise<Item | null | undefined> {
-    const key = subjectKey(subject);
+  async get(subject: LookupKey): Promise<Item | null | undefined> {
+    const key = keyText(subject);
     const known = this.#memory.get(key);
     if (known) return known.item;
     // All that miss while one query runs share the next.
@@ -59,7 +59,7 @@ export class AnswerCache {
 
   async remember(answers: Answers): Promise<void> {
     for (const [subject, item] of answers) {
-      this.#memory.set(subjectKey(subject), { item }, {
+      this.#memory.set(keyText(subject), { item }, {
         ttl: lifetimeOf(subject, item),
       });
     }
@@ -67,10 +67,10 @@ export class AnswerCache {
   }
 
   #nextBatch(): {
-    subjects: Map<string, Subject>;
+    subjects: Map<string, LookupKey>;
     loaded: Promise<Map<string, Entry>>;
   } {
-    const subjects = new Map<string, Subject>();
+    const subjects = new Map<string, LookupKey>();
     const loaded = this.#loading.then(() => {
       this.#next = null;
       return this.#load([...subjects.values()]);
@@ -79,7 +79,7 @@ export class AnswerCache {
     return { subjects, loaded };
   }
 
-  async #load(subjects: Subject[]): Promise<Map<string, Entry>> {
+  async #load(subjects: LookupKey[]): Promise<Map<string, Entry>> {
     const found = new Map<string, Entry>();
     try {
       for (
@@ -88,8 +88,8 @@ export class AnswerCache {
         const age = this.#keepExpired ? 0 : Date.now() - checkedAt.getTime();
         const ttl = Math.floor(lifetimeOf(subject, item) - age);
         if (ttl <= 0) continue;
-        found.set(subjectKey(subject), { item });
-        this.#memory.set(subjectKey(subject), { item }, { ttl });
+        found.set(keyText(subject), { item });
+        this.#memory.set(keyText(subject), { item }, { ttl });
       }
     } catch (error) {
       this.#complain(error);

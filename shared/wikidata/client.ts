@@ -11,9 +11,9 @@ import { graphqlRoute } from "./graphql_route.ts";
 import {
   type Answers,
   BATCH_LIMIT,
+  type LookupKey,
   RefusedError,
   type Route,
-  type Subject,
 } from "./route.ts";
 
 /** Requests a minute. Wikimedia allows 10, and 200 with a contact. */
@@ -36,7 +36,7 @@ const apiErrorSchema = z.object({ error: z.object({ code: z.string() }) });
 class ThrottledError extends Error {}
 
 export interface Attempt {
-  asked: Subject[];
+  asked: LookupKey[];
   /** Null when the request as a whole failed. */
   answers: Answers | null;
 }
@@ -76,7 +76,7 @@ export class WikidataClient {
   }
 
   /** Whether there is no point in waiting for an answer about `subject` just now. */
-  cannotAnswer(subject: Subject): boolean {
+  cannotAnswer(subject: LookupKey): boolean {
     if (this.#failures >= FAILURES_UNTIL_UNREACHABLE && this.wait > 0) {
       return true;
     }
@@ -86,8 +86,8 @@ export class WikidataClient {
 
   /** Asks about as many as fit, most urgent first, with `spare` in any places left. Never rejects. */
   async ask(
-    needed: Subject[],
-    spare: Subject[],
+    needed: LookupKey[],
+    spare: LookupKey[],
     signal: AbortSignal,
   ): Promise<Attempt> {
     const route = Date.now() < this.#fallbackUntil
@@ -121,7 +121,7 @@ export class WikidataClient {
 
   async #post(
     route: Route,
-    subjects: Subject[],
+    subjects: LookupKey[],
     signal: AbortSignal,
   ): Promise<unknown> {
     const { action, contentType, body } = route.request(subjects);

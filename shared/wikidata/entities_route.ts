@@ -5,10 +5,10 @@ import {
   type Answers,
   BATCH_LIMIT,
   idsAmong,
+  type LookupKey,
   pagesAmong,
   RefusedError,
   type Route,
-  type Subject,
 } from "./route.ts";
 
 /** PHP writes an empty map as an empty array. */
@@ -94,7 +94,7 @@ export const entitiesRoute: Route = {
       needed,
       (s) => typeof s === "string" ? "" : s.wiki,
     );
-    const size = (group: Subject[]) => Math.min(group.length, BATCH_LIMIT);
+    const size = (group: LookupKey[]) => Math.min(group.length, BATCH_LIMIT);
     const [fullest = []] = [...groups.values()].sort((a, b) =>
       size(b) - size(a)
     );

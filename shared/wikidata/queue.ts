@@ -1,10 +1,10 @@
 import type { Stage } from "../telemetry/stage.ts";
 import { MINUTE, SECOND } from "../time/time.ts";
-import { Bell, sleep } from "../async/waiting.ts";
+import { Notifier, sleep } from "../async/waiting.ts";
 import type { AnswerCache } from "./cache.ts";
 import type { WikidataClient } from "./client.ts";
 import type { Item } from "./item.ts";
-import { BATCH_LIMIT, pagesAmong, type Subject, subjectKey } from "./route.ts";
+import { BATCH_LIMIT, keyText, type LookupKey, pagesAmong } from "./route.ts";
 
 /** Wikidata has given no answer, which is not to say that there is no item. */
 export class UnansweredError extends Error {
@@ -30,7 +30,7 @@ const LONGEST_GATHERING = 4 * SECOND;
 const SHORTEST_GATHERING = 20;
 
 interface Want extends PromiseWithResolvers<Item | null> {
-  subject: Subject;
+  subject: LookupKey;
   priority: number;
   since: number;
   /** Answers that left this subject out. */
@@ -49,7 +49,7 @@ export interface QueueOptions {
 export class LookupQueue implements AsyncDisposable {
   #options: QueueOptions;
   #wants = new Map<string, Want>();
-  #bell = new Bell();
+  #wanted = new Notifier();
   #closing = new AbortController();
   #running: Promise<void>;
   #budget = { since: Date.now(), articles: 0, requests: 0 };
@@ -60,13 +60,13 @@ export class LookupQueue implements AsyncDisposable {
   }
 
   /** @throws {UnansweredError} when Wikidata is away, or the backlog has no room. */
-  ask(subject: Subject, priority: number): Promise<Item | null> {
+  ask(subject: LookupKey, priority: number): Promise<Item | null> {
     if (
       this.#closing.signal.aborted || this.#options.client.cannotAnswer(subject)
     ) {
       return Promise.reject(UNANSWERED);
     }
-    const key = subjectKey(subject);
+    const key = keyText(subject);
     let want = this.#wants.get(key);
     if (!want) {
       want = {
@@ -81,15 +81,15 @@ export class LookupQueue implements AsyncDisposable {
       if (this.#wants.size > MAX_BACKLOG * 1.1) {
         this.#giveUp(this.#byPriority().slice(MAX_BACKLOG));
       }
-      this.#bell.ring();
+      this.#wanted.notify();
     }
     this.raise(subject, priority);
     return want.promise;
   }
 
   /** Moves a waiting lookup forward, as when its article is edited again. */
-  raise(subject: Subject, priority: number): void {
-    const want = this.#wants.get(subjectKey(subject));
+  raise(subject: LookupKey, priority: number): void {
+    const want = this.#wants.get(keyText(subject));
     if (want) want.priority = Math.max(want.priority, priority);
   }
 
@@ -108,7 +108,7 @@ export class LookupQueue implements AsyncDisposable {
 
   #giveUp(wants: Want[]): void {
     for (const want of wants) {
-      this.#wants.delete(subjectKey(want.subject));
+      this.#wants.delete(keyText(want.subject));
       want.reject(UNANSWERED);
     }
   }
@@ -121,7 +121,7 @@ export class LookupQueue implements AsyncDisposable {
         pagesAmong([...this.#wants.values()].map((w) => w.subject)).length,
       );
       const idleSince = Date.now();
-      if (this.#wants.size === 0) await this.#bell.wait(Infinity, signal);
+      if (this.#wants.size === 0) await this.#wanted.wait(Infinity, signal);
       if (
         Date.now() - idleSince > IDLE_BEFORE_NEW_BUDGET ||
         Date.now() - this.#budget.since > BUDGET_PERIOD
@@ -144,7 +144,7 @@ export class LookupQueue implements AsyncDisposable {
       ) {
         await this.#request(wants, signal);
       } else if (needed.length === 0) this.#giveUp(wants);
-      else await this.#bell.wait(gathering, signal);
+      else await this.#wanted.wait(gathering, signal);
     }
   }
 
@@ -171,11 +171,11 @@ export class LookupQueue implements AsyncDisposable {
     );
     const saved = cache.remember(answers);
     for (const [subject, item] of answers) {
-      this.#wants.get(subjectKey(subject))?.resolve(item);
-      this.#wants.delete(subjectKey(subject));
+      this.#wants.get(keyText(subject))?.resolve(item);
+      this.#wants.delete(keyText(subject));
     }
     const skipped = asked.flatMap((subject) =>
-      this.#wants.get(subjectKey(subject)) ?? []
+      this.#wants.get(keyText(subject)) ?? []
     );
     this.#giveUp(skipped.filter((want) => ++want.skips >= MAX_SKIPS));
     await saved;

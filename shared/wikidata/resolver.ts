@@ -10,7 +10,7 @@ import { ownFacts, withSuperclasses } from "./facts.ts";
 import type { Item } from "./item.ts";
 import { placeByTitle, placeItem } from "./locate.ts";
 import { LookupQueue, OPTIONAL, UnansweredError } from "./queue.ts";
-import type { Subject } from "./route.ts";
+import type { LookupKey } from "./route.ts";
 
 export interface ResolverOptions {
   settings: Settings;
@@ -92,7 +92,7 @@ export class Resolver implements AsyncDisposable {
     );
   }
 
-  async #get(subject: Subject, priority: () => number): Promise<Item | null> {
+  async #get(subject: LookupKey, priority: () => number): Promise<Item | null> {
     const cached = await this.#cache.get(subject);
     if (cached !== undefined) return cached;
     if (!this.#queue) throw new UnansweredError("Working offline");

@@ -2,14 +2,14 @@ import { type Page, pageKey } from "../domain/wikis.ts";
 import type { Item } from "./item.ts";
 
 /** An article to find the item of, or an item's id. */
-export type Subject = Page | string;
+export type LookupKey = Page | string;
 
-export function subjectKey(subject: Subject): string {
+export function keyText(subject: LookupKey): string {
   return typeof subject === "string" ? subject : pageKey(subject);
 }
 
 /** A null item is Wikidata's word that there is none. A subject left unanswered has no entry. */
-export type Answers = [subject: Subject, item: Item | null][];
+export type Answers = [subject: LookupKey, item: Item | null][];
 
 /** Wikidata takes no more than this many articles and items in one request. */
 export const BATCH_LIMIT = 50;
@@ -18,12 +18,12 @@ export const BATCH_LIMIT = 50;
 export interface Route {
   name: "graphql" | "wbgetentities";
   /** The subjects that could share a request, most urgent first. `spare` holds only ids. */
-  choose(needed: Subject[], spare: Subject[]): Subject[];
+  choose(needed: LookupKey[], spare: LookupKey[]): LookupKey[];
   request(
-    subjects: Subject[],
+    subjects: LookupKey[],
   ): { action: string; contentType: string; body: string };
   /** @throws {RefusedError} when the body is a refusal or has another shape. */
-  read(body: unknown, subjects: Subject[]): Answers;
+  read(body: unknown, subjects: LookupKey[]): Answers;
 }
 
 /** Wikidata understood a request and would not answer it; asking the same again will not help. */
@@ -38,10 +38,10 @@ export class RefusedError extends Error {
   }
 }
 
-export function pagesAmong(subjects: Subject[]): Page[] {
+export function pagesAmong(subjects: LookupKey[]): Page[] {
   return subjects.filter((subject) => typeof subject !== "string");
 }
 
-export function idsAmong(subjects: Subject[]): string[] {
+export function idsAmong(subjects: LookupKey[]): string[] {
   return subjects.filter((subject) => typeof subject === "string");
 }

@@ -19,14 +19,14 @@ import { requiredMarket, type Scope, scopeOf } from "./scope.ts";
 import { StoredAttention } from "./stored_attention.ts";
 import { editsOutcome, marketOutcome } from "./surprises.ts";
 
-interface Subject {
+interface TestedPair {
   country_code: string;
   topic: string;
   /** Null in a test against edits. */
   symbol: string | null;
 }
 
-export type StoredFinding = Finding & Subject;
+export type StoredFinding = Finding & TestedPair;
 
 /** Several topics of one country, against one market or, without one, against its edits. */
 export interface Group {
@@ -40,7 +40,7 @@ export async function pairingsOf(
   { measure, step, period }: Scope,
   { country, topics, market }: Group,
   stored: StoredAttention,
-): Promise<(Pairing & Subject)[]> {
+): Promise<(Pairing & TestedPair)[]> {
   const timeline = market
     ? await marketGrid(sql, market, step, period)
     : calendarGrid(step, period);
@@ -67,7 +67,7 @@ export async function pairingsOf(
 }
 
 export function findingsOf(
-  tested: Examined<Pairing & Subject>[],
+  tested: Examined<Pairing & TestedPair>[],
 ): StoredFinding[] {
   return judge(tested).map((finding, i) => {
     const { country_code, topic, symbol } = tested[i]!.pairing;
@@ -78,7 +78,7 @@ export function findingsOf(
 async function onePairing(
   sql: Sql,
   question: Question,
-): Promise<(Pairing & Subject)[]> {
+): Promise<(Pairing & TestedPair)[]> {
   const scope = await scopeOf(sql, question);
   const { country, topic, against, step, period } = scope;
   const market = against === "edits" ? null : requiredMarket(scope);

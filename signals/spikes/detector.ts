@@ -6,14 +6,14 @@ import {
   readFrontier,
   readOpenSpikes,
   type SpikeChanges,
-  tryPass,
+  tryRound,
   writeSpikes,
 } from "../../db/spikes/writes.ts";
 import { HOUR } from "../../shared/time/time.ts";
 import { sleep } from "../../shared/async/waiting.ts";
-import { pagePass } from "./page_round.ts";
-import type { Pass } from "./round.ts";
-import { regionPass } from "./region_round.ts";
+import { pageRound } from "./page_round.ts";
+import type { Round } from "./round.ts";
+import { regionRound } from "./region_round.ts";
 import { thresholdFor } from "./surprise.ts";
 
 export interface Detection {
@@ -23,21 +23,21 @@ export interface Detection {
 }
 
 const DETECTORS = {
-  pages: { lock: LOCKS.pagePass, run: pagePass },
-  regions: { lock: LOCKS.regionPass, run: regionPass },
+  pages: { lock: LOCKS.pageRound, run: pageRound },
+  regions: { lock: LOCKS.regionRound, run: regionRound },
 };
 const LOCK_POLL = 50;
 
 /** An edit dated in the future ends no alert of the present. */
-function clockOf({ newest, newestPast }: Frontier): Pass["hasPassed"] {
+function clockOf({ newest, newestPast }: Frontier): Round["hasPassed"] {
   const future = Date.now() + 2 * HOUR;
   return (time) => +time <= +((+time > future ? newest : newestPast) ?? 0);
 }
 
-async function runPass(
+async function runRound(
   detector: DetectorName,
   { sql, sensitivity, signal }: Detection,
-  reads: Pass["reads"],
+  reads: Round["reads"],
   frontier: Frontier,
 ): Promise<void> {
   const { position: after, reached } = await readCursor(reads, detector);
@@ -52,7 +52,7 @@ async function runPass(
     hasPassed,
     signal,
   });
-  // A long pass writes as it goes. If it is cut short, the next finds those alerts stored.
+  // A long round writes as it goes. If it is cut short, the next finds those alerts stored.
   for await (const changes of results) {
     await writeSpikes(sql, changes);
     signal.throwIfAborted();
@@ -80,10 +80,10 @@ export async function catchUp(
   const { sql, signal } = detection;
   while ((await readCursor(sql, detector)).position < frontier.position) {
     signal.throwIfAborted();
-    const ran = await tryPass(
+    const ran = await tryRound(
       sql,
       DETECTORS[detector].lock,
-      (reads) => runPass(detector, detection, reads, frontier),
+      (reads) => runRound(detector, detection, reads, frontier),
     );
     if (!ran) await sleep(LOCK_POLL, signal);
   }

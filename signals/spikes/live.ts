@@ -9,7 +9,7 @@ import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";
 import { Writes } from "./writes.ts";
 
-/** A detector rests so many times as long as its last pass took, up to a limit. */
+/** A detector rests so many times as long as its last round took, up to a limit. */
 const PAGE_REST = { factor: 2, most: 15 * SECOND };
 const REGION_REST = { factor: 30, most: MINUTE };
 
@@ -31,7 +31,7 @@ async function followPages(
     if (frontier.newestPast) stage.reached(+frontier.newestPast);
     const rest = Math.min(PAGE_REST.most, PAGE_REST.factor * took);
     await writes.giveWay(rest, detection.signal);
-    await writes.pass(seen, detection.signal);
+    await writes.waitForMore(seen, detection.signal);
   }
 }
 
@@ -57,9 +57,9 @@ async function followRegions(
       const rest = Math.min(REGION_REST.most, REGION_REST.factor * took);
       last = { position, slot, dueAt: performance.now() + rest };
     }
-    // While the stream is caught up on, every pass finds a new slot; storing must not starve.
+    // While the stream is caught up on, every round finds a new slot; storing must not starve.
     await writes.giveWay(Math.min(4 * took, REGION_REST.most), signal);
-    if (position === last.position) await writes.pass(seen, signal);
+    if (position === last.position) await writes.waitForMore(seen, signal);
   }
 }
 

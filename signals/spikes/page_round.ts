@@ -15,7 +15,7 @@ import { VISIT } from "./history.ts";
 import { PAGE_REJOIN, pageAlerts } from "./page_alerts.ts";
 import { MEMORY } from "./page_level.ts";
 import { FEWEST_PEOPLE } from "./page_signals.ts";
-import type { Pass } from "./round.ts";
+import type { Round } from "./round.ts";
 import { combined, reachOf, reconcile, widened } from "./reconcile.ts";
 import { hull, merged } from "./spans.ts";
 
@@ -43,14 +43,14 @@ function* batchesOf(subjects: TouchedSubject[]): Generator<TouchedSubject[]> {
 }
 
 async function judge(
-  pass: Pass,
+  round: Round,
   batch: TouchedSubject[],
 ): Promise<SpikeChanges> {
   const keysOf = ({ qid, pages }: TouchedSubject) =>
     qid ? [qid, ...pages] : pages;
   const touched = hull(batch);
   const alerts = Map.groupBy(
-    await readStoredSpikes(pass.sql, batch.flatMap(keysOf), {
+    await readStoredSpikes(round.sql, batch.flatMap(keysOf), {
       from: touched.from - LOOKBACK,
       to: touched.to + 2 * LOOKBACK,
     }),
@@ -83,11 +83,11 @@ async function judge(
   });
   const { from, to } = hull(jobs.map((job) => job.span));
   const coverage = new Coverage(
-    await readWatchedTime(pass.reads, { from: from - LOOKBACK, to }),
+    await readWatchedTime(round.reads, { from: from - LOOKBACK, to }),
   );
   const alertsOf = async (chosen: typeof jobs, lookback: number) => {
     const edits = await readSubjectEdits(
-      pass.reads,
+      round.reads,
       chosen.map(({ qid, pages, span }) => ({
         qid,
         pages,
@@ -98,7 +98,7 @@ async function judge(
     const results = [];
     for (const [index, job] of chosen.entries()) {
       const subject = { ...job, edits: edits[index] ?? [] };
-      const found = pageAlerts(subject, coverage, job.span, pass.threshold);
+      const found = pageAlerts(subject, coverage, job.span, round.threshold);
       results.push({ job, found });
       // The tagger shares this thread.
       await setImmediate();
@@ -114,23 +114,23 @@ async function judge(
   ], LOOKBACK);
   return combined(
     judged.map(({ job, found }) =>
-      reconcile(found, job.stored, job.span, pass.hasPassed)
+      reconcile(found, job.stored, job.span, round.hasPassed)
     ),
   );
 }
 
 /** Judges again every subject that the changes touch. Each result must be written before the next is asked for. */
-export async function* pagePass(pass: Pass): AsyncGenerator<SpikeChanges> {
+export async function* pageRound(round: Round): AsyncGenerator<SpikeChanges> {
   // Filling a gap in the data changes the normal level of every page after it.
   const also = merged(
-    await readRewatchedSpans(pass.reads, pass.positions, MEMORY),
+    await readRewatchedSpans(round.reads, round.positions, MEMORY),
   );
-  const touched = touchedSubjects(pass.reads, pass.positions, also, {
+  const touched = touchedSubjects(round.reads, round.positions, also, {
     turns: FEWEST_PEOPLE - 1,
     window: VISIT,
     memory: MEMORY,
   });
   for await (const subjects of touched) {
-    for (const batch of batchesOf(subjects)) yield await judge(pass, batch);
+    for (const batch of batchesOf(subjects)) yield await judge(round, batch);
   }
 }

@@ -8,7 +8,7 @@ import {
   writeRegionDays,
 } from "../../db/spikes/regions.ts";
 import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
-import type { Pass } from "./round.ts";
+import type { Round } from "./round.ts";
 import { keyOf, WORLD } from "./region_days.ts";
 import { SLOTS_A_DAY } from "./region_level.ts";
 
@@ -33,7 +33,7 @@ function chunksOf(slots: { time: number; edits: number }[]): Span[] {
   return chunks;
 }
 
-async function recount({ sql, reads }: Pass, span: Span): Promise<void> {
+async function recount({ sql, reads }: Round, span: Span): Promise<void> {
   const stored = await readRegionDays(reads, span);
   const before = new Map(stored.map((row) => [row, row.people.slice()]));
   const rows = new Map(stored.map((row) => [`${row.day} ${keyOf(row)}`, row]));
@@ -67,11 +67,11 @@ async function recount({ sql, reads }: Pass, span: Span): Promise<void> {
 }
 
 /** Brings `wm_region_day` up to date with the changes, and returns the spans counted again. */
-export async function recountRegions(pass: Pass): Promise<Span[]> {
-  const chunks = chunksOf(await readTouchedSlots(pass.reads, pass.positions));
+export async function recountRegions(round: Round): Promise<Span[]> {
+  const chunks = chunksOf(await readTouchedSlots(round.reads, round.positions));
   for (const chunk of chunks) {
-    pass.signal.throwIfAborted();
-    await recount(pass, chunk);
+    round.signal.throwIfAborted();
+    await recount(round, chunk);
   }
   return chunks;
 }

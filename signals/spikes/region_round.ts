@@ -18,7 +18,7 @@ import {
   spikeId,
 } from "./evidence.ts";
 import { personOf } from "./history.ts";
-import type { Pass } from "./round.ts";
+import type { Round } from "./round.ts";
 import { combined, reconcile, widened } from "./reconcile.ts";
 import { recountRegions } from "./region_counts.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
@@ -38,17 +38,17 @@ const FEWEST_SUBJECTS = 6;
 const SECOND_LOOK = 0.75;
 
 async function contributions(
-  pass: Pass,
+  round: Round,
   { region }: RegionSignal,
   span: Span,
 ): Promise<WatchedEdit[]> {
-  const arrivals = await readArrivals(pass.reads, region, span);
+  const arrivals = await readArrivals(round.reads, region, span);
   return arrivals.filter((edit) => purposeOf(edit.comment) === null);
 }
 
 /** Whether a surge still stands without the patrol, and without pages that have their own alert. */
-async function isBroad(pass: Pass, signal: RegionSignal): Promise<boolean> {
-  const edits = await contributions(pass, signal, {
+async function isBroad(round: Round, signal: RegionSignal): Promise<boolean> {
+  const edits = await contributions(round, signal, {
     from: signal.since,
     to: signal.time,
   });
@@ -58,16 +58,16 @@ async function isBroad(pass: Pass, signal: RegionSignal): Promise<boolean> {
   return subjects.size >= FEWEST_SUBJECTS &&
     new Set(edits.map(personOf)).size >= FEWEST_ARRIVALS &&
     surprise(edits.length, signal.expected, signal.burstiness) >=
-      SECOND_LOOK * pass.threshold;
+      SECOND_LOOK * round.threshold;
 }
 
 async function alertOf(
-  pass: Pass,
+  round: Round,
   episode: Episode<RegionSignal>,
 ): Promise<SpikeRow> {
   const { first, lastActive } = episode;
   const { country_code, topic } = first.region;
-  const plotted = await contributions(pass, first, {
+  const plotted = await contributions(round, first, {
     from: seriesGrid(episode).from,
     to: lastActive,
   });
@@ -105,7 +105,7 @@ async function alertOf(
 
 /** A country and its topics share their episodes, so that one story is one alert. */
 async function follow(
-  pass: Pass,
+  round: Round,
   episodes: Episode<RegionSignal>[],
   signal: RegionSignal,
 ) {
@@ -113,14 +113,14 @@ async function follow(
   const continues = last && signal.time - last.lastActive <= REJOIN;
   if (continues && last.first.region.topic === signal.region.topic) {
     addSignal(episodes, signal, REJOIN);
-  } else if (signal.raises && await isBroad(pass, signal)) {
+  } else if (signal.raises && await isBroad(round, signal)) {
     addSignal(episodes, signal, REJOIN);
   }
 }
 
-async function judge(pass: Pass, affected: Span): Promise<SpikeChanges> {
+async function judge(round: Round, affected: Span): Promise<SpikeChanges> {
   const stored = Map.groupBy(
-    await readStoredSpikes(pass.sql, "regions", {
+    await readStoredSpikes(round.sql, "regions", {
       from: affected.from - REJOIN,
       to: affected.to,
     }),
@@ -135,13 +135,13 @@ async function judge(pass: Pass, affected: Span): Promise<SpikeChanges> {
   const days = new RegionDays();
 
   for (
-    const day of await listRegionDays(pass.reads, {
+    const day of await listRegionDays(round.reads, {
       ...whole,
       from: whole.from - SLOT,
     })
   ) {
-    pass.signal.throwIfAborted();
-    await days.moveTo(pass.reads, day);
+    round.signal.throwIfAborted();
+    await days.moveTo(round.reads, day);
     const countries = Map.groupBy(
       days.regionsOn(day),
       (region) => region.country_code,
@@ -152,28 +152,28 @@ async function judge(pass: Pass, affected: Span): Promise<SpikeChanges> {
       const signals = regions
         .flatMap((
           region,
-        ) => [...regionSignals(days, region, { day, from }, pass.threshold)])
-        .filter(({ time }) => time <= to && pass.hasPassed(new Date(time)))
+        ) => [...regionSignals(days, region, { day, from }, round.threshold)])
+        .filter(({ time }) => time <= to && round.hasPassed(new Date(time)))
         .sort((a, b) =>
           a.time - b.time || b.score - a.score ||
           (a.region.topic < b.region.topic ? -1 : 1)
         );
       const own = episodes.get(country) ?? [];
       episodes.set(country, own);
-      for (const signal of signals) await follow(pass, own, signal);
+      for (const signal of signals) await follow(round, own, signal);
     }
   }
 
   const changes: SpikeChanges[] = [];
   for (const [country, own] of episodes) {
     const found: SpikeRow[] = [];
-    for (const episode of own) found.push(await alertOf(pass, episode));
+    for (const episode of own) found.push(await alertOf(round, episode));
     changes.push(
       reconcile(
         found,
         stored.get(country) ?? [],
         spanOf(country),
-        pass.hasPassed,
+        round.hasPassed,
       ),
     );
   }
@@ -181,10 +181,10 @@ async function judge(pass: Pass, affected: Span): Promise<SpikeChanges> {
 }
 
 /** Counts the changes, and judges again every slot that they or the passing of time bear on. */
-export async function* regionPass(pass: Pass): AsyncGenerator<SpikeChanges> {
-  const recounted = await recountRegions(pass);
-  // The slot that was still filling at the last pass may be complete now.
-  const open = pass.reached ? [floorTo(+pass.reached, SLOT)] : [];
+export async function* regionRound(round: Round): AsyncGenerator<SpikeChanges> {
+  const recounted = await recountRegions(round);
+  // The slot that was still filling at the last round may be complete now.
+  const open = round.reached ? [floorTo(+round.reached, SLOT)] : [];
   const affected = merged([
     ...recounted.map(({ from, to }) => ({
       from: from + SLOT,
@@ -193,6 +193,6 @@ export async function* regionPass(pass: Pass): AsyncGenerator<SpikeChanges> {
     ...open.map((from) => ({ from: from + SLOT, to: from + SLOT })),
   ]);
   for (const span of affected) {
-    if (pass.hasPassed(new Date(span.from))) yield await judge(pass, span);
+    if (round.hasPassed(new Date(span.from))) yield await judge(round, span);
   }
 }

@@ -2,12 +2,12 @@ import type { Sql, Transaction } from "../../db/postgres/connect.ts";
 import type { Positions } from "../../db/spikes/pages.ts";
 
 /** One look at the edits that changed since a detector's cursor. */
-export interface Pass {
+export interface Round {
   sql: Sql;
   reads: Transaction;
   positions: Positions;
   threshold: number;
-  /** The event time at the pass before. */
+  /** The event time at the round before. */
   reached: Date | null;
   /** Whether the store's edits have got to this time. */
   hasPassed(time: Date): boolean;

@@ -1,5 +1,5 @@
 import { SECOND } from "../../shared/time/time.ts";
-import { Bell, sleep } from "../../shared/async/waiting.ts";
+import { Notifier, sleep } from "../../shared/async/waiting.ts";
 
 const SHORTEST_REST = SECOND / 2;
 /** Longer than a writer at full speed takes for one lot. */
@@ -11,12 +11,12 @@ const LONGEST_WAIT = 5 * SECOND;
 export class Writes {
   count = 0;
   #lastAt = -Infinity;
-  #noted = new Bell();
+  #noted = new Notifier();
 
   note(): void {
     this.count++;
     this.#lastAt = performance.now();
-    this.#noted.ring();
+    this.#noted.notify();
   }
 
   get havePaused(): boolean {
@@ -32,7 +32,7 @@ export class Writes {
   }
 
   /** Waits until there are more commits than `seen`, or there may be. */
-  async pass(seen: number, signal: AbortSignal): Promise<void> {
+  async waitForMore(seen: number, signal: AbortSignal): Promise<void> {
     if (this.count === seen) await this.#noted.wait(LONGEST_WAIT, signal);
   }
 }

@@ -9,7 +9,7 @@ import { PLACES } from "./catalogue/places.ts";
 import { below, seeded } from "./random.ts";
 
 /** Something that Wikipedia has articles about. */
-export interface Subject {
+export interface DemoArticle {
   pages: Page[];
   topic: string | null;
   /** The first of its countries. */
@@ -47,7 +47,7 @@ function countryOf(place: string): string | null {
   return code ?? null;
 }
 
-function readSubject(line: string, kind: Kind): Subject {
+function readSubject(line: string, kind: Kind): DemoArticle {
   const [place = "", title = "", ...translations] = line.split(" | ");
   const pages = [`en:${title}`, ...translations].map((text) => ({
     wiki: `${text.slice(0, 2)}wiki`,
@@ -71,7 +71,7 @@ function readSubject(line: string, kind: Kind): Subject {
  * Reads sections headed `# kind`, with lines of `place | English title | de:Titel | …`.
  * A place is country codes and perhaps coordinates, a city of the catalogue, or `-`.
  */
-function readSubjects(table: string): Subject[] {
+function readSubjects(table: string): DemoArticle[] {
   return table.split(/^# /m).slice(1).flatMap((section) => {
     const [name = "", ...lines] = section.trim().split("\n");
     const kind = KINDS[name];
@@ -82,7 +82,7 @@ function readSubjects(table: string): Subject[] {
 
 const VERVE = { wiki: "enwiki", title: "Verve Coffee Roasters" };
 
-export const SUBJECTS: readonly Subject[] = [
+export const SUBJECTS: readonly DemoArticle[] = [
   ...readSubjects(PLACES + AFFAIRS + CULTURE),
   {
     pages: [VERVE],
@@ -98,8 +98,10 @@ export const SUBJECTS: readonly Subject[] = [
   },
 ];
 
-export const OVERVIEW_SUBJECTS: readonly Subject[] = readSubjects(OVERVIEWS);
-export const MINOR_SUBJECTS: readonly Subject[] = readSubjects(LONG_TAIL);
+export const OVERVIEW_SUBJECTS: readonly DemoArticle[] = readSubjects(
+  OVERVIEWS,
+);
+export const MINOR_SUBJECTS: readonly DemoArticle[] = readSubjects(LONG_TAIL);
 
 /** Every subject's item, and a bare one for each class or country that they point to. */
 export function catalogueEntities(): Entity[] {

@@ -4,7 +4,7 @@ import { POPULATION } from "./population.ts";
 import { Rollups } from "./rollups.ts";
 import { liveStories, pastStories } from "./stories.ts";
 import { storyEdits } from "./story_edits.ts";
-import { isWithin, timelineUpTo } from "./timeline.ts";
+import { isWithin, timelineUpTo } from "./calendar.ts";
 import { ordinaryEdits } from "./visits.ts";
 
 const timeline = timelineUpTo(Date.UTC(2027, 2, 10, 14, 20));

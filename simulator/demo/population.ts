@@ -2,15 +2,15 @@
 // which is what keeps the past and the present at one level.
 import { DAY } from "../../shared/time/time.ts";
 import {
+  type DemoArticle,
   MINOR_SUBJECTS,
   OVERVIEW_SUBJECTS,
-  type Subject,
   SUBJECTS,
 } from "./catalogue.ts";
 import { normal, type Random, seeded } from "./random.ts";
 
 export interface Resident {
-  subject: Subject;
+  subject: DemoArticle;
   visitsAnHour: number;
 }
 
@@ -29,7 +29,7 @@ const MOOD_SPREAD = 0.1;
 const MOST_BUZZ = 2.5;
 export const HIGHEST_MOOD = Math.exp(MOOD_SPREAD * MOST_BUZZ);
 
-function paceOf({ country, topic }: Subject): number {
+function paceOf({ country, topic }: DemoArticle): number {
   const isBusy = !country || (topic ? BUSY_IN_TOPICS : BUSY).has(country);
   return isBusy ? PACE.busy : PACE.quiet;
 }

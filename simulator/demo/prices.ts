@@ -8,7 +8,7 @@ import { DAY, isoDay, MINUTE } from "../../shared/time/time.ts";
 import type { Listing } from "../price_service.ts";
 import { buzz } from "./population.ts";
 import { normal, seeded } from "./random.ts";
-import type { Timeline } from "./timeline.ts";
+import type { DemoCalendar } from "./calendar.ts";
 
 /**
  * The only markets that have anything to do with attention: by how many trading days
@@ -34,7 +34,7 @@ interface Session {
 /** Every session up to two days ahead, as a random walk with a factor common to all markets. */
 function sessionsOf(
   market: Market,
-  { seed, begins }: Timeline,
+  { seed, begins }: DemoCalendar,
   now: number,
 ): Session[] {
   const days: number[] = [];
@@ -115,7 +115,7 @@ function minuteBars(market: Market, session: Session, now: number): Bar[] {
 /** A market as the price service knows it at `now`: all its days, and its minutes for as long as edits are kept. */
 export function listingOf(
   market: Market,
-  timeline: Timeline,
+  timeline: DemoCalendar,
   now: number,
 ): Listing {
   const begun = sessionsOf(market, timeline, now).filter(({ day }) =>

@@ -6,7 +6,7 @@ import { BOT_SHARE } from "./events.ts";
 import { rhythm } from "./generator.ts";
 import { editsOfVisit, mood, POPULATION } from "./population.ts";
 import { below, poisson, seeded } from "./random.ts";
-import { isWithin, type Timeline } from "./timeline.ts";
+import { type DemoCalendar, isWithin } from "./calendar.ts";
 import type { PlannedEdit } from "./visits.ts";
 
 /** Where the pipeline files a page's edits. The main country comes first. */
@@ -21,12 +21,12 @@ const SLOT = 5 * MINUTE;
 export const BYTES_AN_EDIT = { added: 55, removed: 24 };
 
 export class Rollups {
-  #timeline: Timeline;
+  #timeline: DemoCalendar;
   #filingOf: (page: Page) => Filing;
   /** Subjects that are filed alike, and so can be drawn together. */
   #groups: { filing: Filing; country: string | null; visitsAnHour: number }[];
 
-  constructor(timeline: Timeline, filingOf: (page: Page) => Filing) {
+  constructor(timeline: DemoCalendar, filingOf: (page: Page) => Filing) {
     this.#timeline = timeline;
     this.#filingOf = filingOf;
     const pages = POPULATION.flatMap(({ subject, visitsAnHour }) =>

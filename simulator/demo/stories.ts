@@ -7,14 +7,14 @@ import {
   SECOND,
   type Span,
 } from "../../shared/time/time.ts";
-import { OVERVIEW_SUBJECTS, type Subject, SUBJECTS } from "./catalogue.ts";
+import { type DemoArticle, OVERVIEW_SUBJECTS, SUBJECTS } from "./catalogue.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
-import { isWithin, type Timeline } from "./timeline.ts";
+import { type DemoCalendar, isWithin } from "./calendar.ts";
 
 export interface Story {
   /** A `region` story spreads over the articles of its subject's country. */
   kind: "page" | "region" | "dispute";
-  subject: Subject;
+  subject: DemoArticle;
   begins: number;
 }
 
@@ -30,7 +30,7 @@ const NEWSWORTHY = SUBJECTS.filter((s) => s.topic && s.country && !s.isPerson);
 /** The countries with articles enough to surge as a whole. */
 const LARGE = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
 
-function titled(title: string): Subject {
+function titled(title: string): DemoArticle {
   const subject = SUBJECTS.find(({ pages }) => pages[0]?.title === title);
   if (!subject) throw new Error(`The demo catalogue has no "${title}"`);
   return subject;
@@ -61,7 +61,7 @@ const RECENT = ([
 const FIRST_LIVE = titled("Bushehr Nuclear Power Plant");
 
 /** An event study needs eight alerts of one country or topic, so these come round in turn. */
-const THEMES: ((subject: Subject) => boolean)[] = [
+const THEMES: ((subject: DemoArticle) => boolean)[] = [
   ({ country }) => country === "US",
   () => true,
   ({ topic }) => topic === "war",
@@ -70,7 +70,7 @@ const THEMES: ((subject: Subject) => boolean)[] = [
 ];
 
 /** The stories that began before the live stream, oldest first. */
-export function pastStories({ seed, begins, now, gap }: Timeline): Story[] {
+export function pastStories({ seed, begins, now, gap }: DemoCalendar): Story[] {
   const stories: Story[] = [];
   const first = floorTo(begins + 14 * DAY, PAST_EVERY);
   for (

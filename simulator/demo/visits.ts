@@ -6,7 +6,7 @@ import {
   type Span,
 } from "../../shared/time/time.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
-import type { Subject } from "./catalogue.ts";
+import type { DemoArticle } from "./catalogue.ts";
 import {
   anyEditor,
   articleEdit,
@@ -17,7 +17,7 @@ import {
 import { rhythm } from "./generator.ts";
 import { editsOfVisit, HIGHEST_MOOD, mood, POPULATION } from "./population.ts";
 import { below, pick, poisson, type Random, seeded } from "./random.ts";
-import { isWithin } from "./timeline.ts";
+import { isWithin } from "./calendar.ts";
 
 /** An edit that is yet to be spelt out as an event. */
 export interface PlannedEdit {
@@ -33,8 +33,8 @@ const LONGEST_VISIT = 3 * MINUTE;
 const TICKETS_A_VISIT = 50;
 
 /** Each subject as often as it is visited, so that drawing one takes no search. */
-const TICKETS: Subject[] = POPULATION.flatMap(({ subject, visitsAnHour }) =>
-  Array<Subject>(Math.round(visitsAnHour * TICKETS_A_VISIT)).fill(subject)
+const TICKETS: DemoArticle[] = POPULATION.flatMap(({ subject, visitsAnHour }) =>
+  Array<DemoArticle>(Math.round(visitsAnHour * TICKETS_A_VISIT)).fill(subject)
 );
 
 /** One person's edits to a page, the first at `time`. */

@@ -17,7 +17,7 @@ import {
   type Story,
 } from "./stories.ts";
 import { storyEdits } from "./story_edits.ts";
-import { isWithin, type Timeline } from "./timeline.ts";
+import { type DemoCalendar, isWithin } from "./calendar.ts";
 import { eventsOf, ordinaryEdits } from "./visits.ts";
 
 export interface DemoWorld extends AsyncDisposable {
@@ -50,7 +50,7 @@ function otherEvents({ from, to }: Span): TimedEvent[] {
 
 /** The outside services of the demo. The stream goes on in real time from `timeline.now`. */
 export function startDemoWorld(
-  timeline: Timeline,
+  timeline: DemoCalendar,
   fipsOf: Newsroom["fipsOf"],
 ): DemoWorld {
   const { seed } = timeline;

@@ -1,5 +1,5 @@
 import { SECOND } from "../../shared/time/time.ts";
-import { type Bell, sleep } from "../../shared/async/waiting.ts";
+import { type Notifier, sleep } from "../../shared/async/waiting.ts";
 import type { EventLog } from "./event_log.ts";
 
 /** Each takes effect at once, on open connections too. */
@@ -21,7 +21,7 @@ export interface StreamFaults {
 export interface Source {
   log: EventLog;
   faults: StreamFaults;
-  published: Bell;
+  published: Notifier;
 }
 
 // Nothing announces a change to the faults, so an idle connection looks this often.

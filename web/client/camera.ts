@@ -10,7 +10,7 @@ const clamp = (value: number, low: number, high: number) =>
   Math.min(high, Math.max(low, value));
 
 /** Keeps the map filling its frame. */
-export function confined({ zoom, x, y }: Camera): Camera {
+export function clamped({ zoom, x, y }: Camera): Camera {
   const kept = clamp(zoom, 1, MOST_ZOOM);
   const half = 0.5 / kept;
   return {
@@ -22,7 +22,7 @@ export function confined({ zoom, x, y }: Camera): Camera {
 
 export function parseCamera(text = ""): Camera {
   const [zoom = 1, x = 0.5, y = 0.5] = text.split(",").map(Number);
-  return confined({ zoom, x, y });
+  return clamped({ zoom, x, y });
 }
 
 export function cameraText({ zoom, x, y }: Camera): string | undefined {
@@ -34,7 +34,7 @@ export function cameraText({ zoom, x, y }: Camera): string | undefined {
 export function zoomed(camera: Camera, factor: number, [x, y] = [0.5, 0.5]) {
   const zoom = clamp(camera.zoom * factor, 1, MOST_ZOOM);
   const shift = 1 / camera.zoom - 1 / zoom;
-  return confined({
+  return clamped({
     zoom,
     x: camera.x + (x - 0.5) * shift,
     y: camera.y + (y - 0.5) * shift,
@@ -43,5 +43,5 @@ export function zoomed(camera: Camera, factor: number, [x, y] = [0.5, 0.5]) {
 
 /** Drags the map by fractions of the frame. */
 export function panned({ zoom, x, y }: Camera, dx: number, dy: number): Camera {
-  return confined({ zoom, x: x - dx / zoom, y: y - dy / zoom });
+  return clamped({ zoom, x: x - dx / zoom, y: y - dy / zoom });
 }

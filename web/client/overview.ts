@@ -79,7 +79,7 @@ export interface RisingPage {
 }
 
 /** What the slider moves over. Times are epoch milliseconds. */
-export interface Timeline {
+export interface SliderBars {
   from: number;
   to: number;
   /** Edits in equal steps; null where nothing was stored. */
@@ -94,7 +94,7 @@ export interface Overview {
   position: number;
   /** This and `timeline` are null when the store is empty. */
   period: Period | null;
-  timeline: Timeline | null;
+  timeline: SliderBars | null;
   /** By country code, with the world under `*`. */
   levels: Record<string, Level>;
   /** Whether there is enough history to say what is normal. */

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { readLatestMinute } from "../../db/counts/activity.ts";
-import { readSubject, type Subject } from "../../db/edits/article_history.ts";
+import {
+  readArticle,
+  type StoredArticle,
+} from "../../db/edits/article_history.ts";
 import { searchArticles } from "../../db/edits/article_search.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
@@ -44,13 +47,16 @@ const QUERY = {
 };
 
 interface Article {
-  subject: Subject;
+  subject: StoredArticle;
   range: Range;
   history: ArticleHistory | null;
 }
 
 /** The shortest period that holds all of a subject's stored edits. */
-async function periodHolding(sql: Sql, subject: Subject): Promise<string> {
+async function periodHolding(
+  sql: Sql,
+  subject: StoredArticle,
+): Promise<string> {
   const latest = await readLatestMinute(sql, new Date());
   const age = +(latest ?? Date.now()) + MINUTE - +subject.first_edit_at;
   const days = [1, 7, 30, 90, 365, 1825].find((days) => age <= days * DAY);
@@ -82,7 +88,7 @@ export const handler = pageHandler(
       : title
       ? { wiki: wiki ?? "enwiki", title: title.replaceAll("_", " ") }
       : namedIn(search ?? "");
-    const subject = named && await readSubject(sql, named);
+    const subject = named && await readArticle(sql, named);
     if (!subject) {
       const name = named && ("item" in named ? named.item : named.title);
       return await loadSearch(sql, name ?? search, wiki);

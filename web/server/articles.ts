@@ -5,7 +5,7 @@ import {
   readEditions,
   readExpiredDays,
   readSubjectAlerts,
-  type Subject,
+  type StoredArticle,
   type SubjectEdit,
 } from "../../db/edits/article_history.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
@@ -56,7 +56,7 @@ export function namedIn(search: string): Page | { item: string } | null {
 
 export async function loadArticle(
   sql: Sql,
-  subject: Subject,
+  subject: StoredArticle,
   asked: Span,
 ): Promise<ArticleHistory> {
   const step = STEPS.find((s) => (asked.to - asked.from) / s <= MOST_STEPS) ??

@@ -94,7 +94,7 @@ Deno.test("a client that falls behind what is kept is dropped, and holds nobody 
   const feed = new ChangeFeed(site.sql, () => false);
   const [slow, quick] = await Promise.all(
     [1, 2].map(() =>
-      openEventStream(feed, { wants: everything, patienceMs: 600_000 })
+      openEventStream(feed, { wants: everything, maxWaitMs: 600_000 })
     ),
   );
   const reader = slow.getReader();
@@ -164,7 +164,7 @@ Deno.test("a quiet stream is kept alive, and one left unread is dropped", async 
   );
   const unread = await openEventStream(feed, {
     wants: everything,
-    patienceMs: 1,
+    maxWaitMs: 1,
   });
   await sleep(5);
   await site.write([{}]);

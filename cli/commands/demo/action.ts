@@ -9,7 +9,7 @@ import {
 import { runTogether } from "../../../shared/async/tasks.ts";
 import { SECOND } from "../../../shared/time/time.ts";
 import { detectSpikes } from "../../../signals/spikes/detector.ts";
-import { timelineUpTo } from "../../../simulator/demo/timeline.ts";
+import { timelineUpTo } from "../../../simulator/demo/calendar.ts";
 import {
   type DemoWorld,
   startDemoWorld,

@@ -14,7 +14,7 @@ import {
 } from "../../../simulator/demo/files/origins.ts";
 import { pagesDump } from "../../../simulator/demo/files/pages.ts";
 import { pageviewFiles } from "../../../simulator/demo/files/pageviews.ts";
-import type { Timeline } from "../../../simulator/demo/timeline.ts";
+import type { DemoCalendar } from "../../../simulator/demo/calendar.ts";
 import type { DemoWorld } from "../../../simulator/demo/world.ts";
 import type { WorkerContext } from "../../workers.ts";
 
@@ -22,7 +22,7 @@ const NEWS_QUARTERS = 10 * DAY / QUARTER;
 const MOST_READ_KEPT = 100;
 
 interface Importing extends WorkerContext {
-  timeline: Timeline;
+  timeline: DemoCalendar;
   world: DemoWorld;
   signal: AbortSignal;
 }

@@ -14,7 +14,10 @@ import { DAY, floorTo, HOUR } from "../../../shared/time/time.ts";
 import { BYTES_AN_EDIT, Rollups } from "../../../simulator/demo/rollups.ts";
 import { pastStories } from "../../../simulator/demo/stories.ts";
 import { storyEdits } from "../../../simulator/demo/story_edits.ts";
-import { isWithin, type Timeline } from "../../../simulator/demo/timeline.ts";
+import {
+  type DemoCalendar,
+  isWithin,
+} from "../../../simulator/demo/calendar.ts";
 import {
   ordinaryEdits,
   type PlannedEdit,
@@ -28,7 +31,7 @@ const ARRIVALS_KEPT = 8 * DAY;
 
 interface Filling {
   sql: Sql;
-  timeline: Timeline;
+  timeline: DemoCalendar;
   filer: Filer;
   signal: AbortSignal;
 }

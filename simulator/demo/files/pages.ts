@@ -2,7 +2,7 @@ import { DAY } from "../../../shared/time/time.ts";
 import { MINOR_SUBJECTS, SUBJECTS } from "../catalogue.ts";
 import { POPULATION } from "../population.ts";
 import { below, pick, seeded, shuffled } from "../random.ts";
-import type { Timeline } from "../timeline.ts";
+import type { DemoCalendar } from "../calendar.ts";
 
 /** The kind of article that everything links to and nobody watches. The demo's stream never edits them. */
 const MUCH_LINKED =
@@ -17,7 +17,7 @@ const QUIET_PAGES = 500;
 const YEAR = 365 * DAY;
 
 /** An XML dump of a small English Wikipedia, made a week ago. */
-export function pagesDump({ seed, now }: Timeline): string {
+export function pagesDump({ seed, now }: DemoCalendar): string {
   const random = seeded(`${seed} pages`);
   const edited = new Set(POPULATION.map(({ subject }) => subject));
   const quiet = shuffled(

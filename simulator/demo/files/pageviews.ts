@@ -1,9 +1,9 @@
 import { DAY, floorTo, isoDay } from "../../../shared/time/time.ts";
 import { type Page, pageKey } from "../../../shared/domain/wikis.ts";
-import { type Subject, SUBJECTS } from "../catalogue.ts";
+import { type DemoArticle, SUBJECTS } from "../catalogue.ts";
 import { normal, seeded } from "../random.ts";
 import { pastStories, type Story } from "../stories.ts";
-import type { Timeline } from "../timeline.ts";
+import type { DemoCalendar } from "../calendar.ts";
 
 const DAYS = 45;
 /** Views a day of a wiki's typical article here; the other wikis are left out. */
@@ -29,7 +29,11 @@ function viewsOf(page: Page, day: number, stories: Story[]): number {
   return Math.ceil(AUDIENCES[page.wiki]! * (Math.exp(level) + drawn));
 }
 
-function rowsOf(subject: Subject, days: number[], stories: Story[]): string[] {
+function rowsOf(
+  subject: DemoArticle,
+  days: number[],
+  stories: Story[],
+): string[] {
   const own = stories.filter((story) => story.subject === subject);
   return subject.pages.filter(({ wiki }) => wiki in AUDIENCES).map((page) => {
     const views = days.map((day) => viewsOf(page, day, own));
@@ -46,7 +50,7 @@ function rowsOf(subject: Subject, days: number[], stories: Story[]): string[] {
 }
 
 /** Monthly page-view files for the last weeks up to yesterday, by the names that Wikimedia gives them. */
-export function pageviewFiles(timeline: Timeline): Map<string, string> {
+export function pageviewFiles(timeline: DemoCalendar): Map<string, string> {
   const today = floorTo(timeline.now, DAY);
   const stories = pastStories(timeline).filter(({ kind }) => kind === "page");
   const months = Map.groupBy(

@@ -28,7 +28,7 @@ const LANGUAGE_TONES = [1, 3, 4, 5] as const;
 
 type Props = { history: ArticleHistory };
 
-function Timeline({ history }: Props) {
+function ArticleChart({ history }: Props) {
   const { editions, step, steps } = history;
   function pointsOf(some: Edition[]): Point[] {
     const sums = new Map<number, number>();
@@ -185,7 +185,7 @@ export function History({ history }: Props) {
           ? `Only the period's latest ${formatCount(MOST_EDITS_DRAWN)} edits`
           : "Each language on its own scale"}
       >
-        <Timeline history={history} />
+        <ArticleChart history={history} />
       </Panel>
       <div class="columns lists">
         <Panel title="Languages">

@@ -3,7 +3,7 @@ import { floorTo } from "../../../shared/time/time.ts";
 import { timeScale } from "../../charts/scales.ts";
 import { barsPath, percent, type Point } from "../../charts/shapes.ts";
 import { formatTime, wallClock } from "../../client/clock.ts";
-import type { Period, Timeline } from "../../client/overview.ts";
+import type { Period, SliderBars } from "../../client/overview.ts";
 import { useZone } from "../../client/preferences.ts";
 import { minuteText, PERIODS } from "../../client/view.ts";
 import { BottomAxis, Stretched } from "../charts/Plot.tsx";
@@ -13,7 +13,7 @@ import { ViewLink } from "./ViewLink.tsx";
 const FRAME_MS = 600;
 
 /** Runs of null bars, as the indexes of their first and of the bar after their last. */
-function gapsOf(bars: Timeline["bars"]): [number, number][] {
+function gapsOf(bars: SliderBars["bars"]): [number, number][] {
   const gaps: [number, number][] = [];
   for (const [index, value] of bars.entries()) {
     const last = gaps.at(-1);
@@ -28,7 +28,7 @@ function gapsOf(bars: Timeline["bars"]): [number, number][] {
 export function TimeSlider(
   { view, go, period, timeline }: Board & {
     period: Period;
-    timeline: Timeline;
+    timeline: SliderBars;
   },
 ) {
   const { from, to, bars, oldest, newest } = timeline;

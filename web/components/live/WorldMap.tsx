@@ -4,7 +4,7 @@ import { percent } from "../../charts/shapes.ts";
 import {
   type Camera,
   cameraText,
-  confined,
+  clamped,
   panned,
   parseCamera,
   zoomed,
@@ -101,7 +101,7 @@ export function WorldMap(props: Props) {
     const place = places[Math.max(0, index + by)];
     if (!place?.centre) return;
     const [x, y] = [place.centre[0] / MAP_WIDTH, place.centre[1] / MAP_HEIGHT];
-    const next = confined({ ...camera, x, y });
+    const next = clamped({ ...camera, x, y });
     move(next);
     point({ place, ...spotOf(place, next) });
   }

@@ -12,7 +12,7 @@ import {
   PageRanking,
   TopicRanking,
 } from "../../components/country/Rankings.tsx";
-import { Timeline } from "../../components/country/Timeline.tsx";
+import { CountryChart } from "../../components/country/CountryChart.tsx";
 import { CountrySelect } from "../../components/CountrySelect.tsx";
 import {
   FilterForm,
@@ -122,7 +122,7 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
             of recording.
           </State>
         )}
-        <Timeline history={history} market={market} topicLabel={label} />
+        <CountryChart history={history} market={market} topicLabel={label} />
         {!hasValues(history.news) && (
           <p class="prose muted">
             <span>

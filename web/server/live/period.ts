@@ -7,7 +7,7 @@ import {
   readWatchedHours,
 } from "../../../db/counts/period_counts.ts";
 import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
-import type { Period, Timeline } from "../../client/overview.ts";
+import type { Period, SliderBars } from "../../client/overview.ts";
 import { type Filters, PERIODS } from "../../client/view.ts";
 import { watchedPart } from "./levels.ts";
 
@@ -76,7 +76,7 @@ export async function loadTimeline(
   { country = "*", topic = "all", bots }: Filters,
   { period, end, newest }: Window,
   oldest: number,
-): Promise<Timeline> {
+): Promise<SliderBars> {
   const { span, bar } = PERIODS[period.name];
   const around = { from: end - span, to: end + span };
   const step = bar < HOUR && await lacksMinutes(sql, around) ? HOUR : bar;
@@ -84,7 +84,7 @@ export async function loadTimeline(
   const to = last - Math.max(0, Math.floor((last - end) / span)) * span;
   const from = to - span;
   const steps = await readSteps(sql, { country, topic, step, from, to });
-  const bars: Timeline["bars"] = Array(span / step).fill(null);
+  const bars: SliderBars["bars"] = Array(span / step).fill(null);
   for (const { at, edits, human_edits } of steps) {
     bars[(at - from) / step] = bots ? human_edits : edits;
   }

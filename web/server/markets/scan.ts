@@ -22,7 +22,7 @@ import { inTurn, sharedScan } from "./analysis.ts";
 import { briefCache } from "../brief_cache.ts";
 
 /** After this long the page goes out without the scan, which carries on. */
-const PATIENCE = 2 * SECOND;
+const MAX_WAIT = 2 * SECOND;
 
 export interface PairingInDepth {
   /** The market's name. */
@@ -65,7 +65,7 @@ export function loadScan(
       return finished;
     });
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(last ?? null), last ? 0 : PATIENCE);
+    const timer = setTimeout(() => resolve(last ?? null), last ? 0 : MAX_WAIT);
     next.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

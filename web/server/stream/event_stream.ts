@@ -8,7 +8,7 @@ export interface StreamOptions {
   wants(frame: Frame): boolean;
   keepAliveMs?: number;
   /** How long the client may leave a chunk unread. */
-  patienceMs?: number;
+  maxWaitMs?: number;
 }
 
 /** About the most that a client who stops reading leaves waiting in our memory. */
@@ -53,7 +53,7 @@ function chunkOf(
  */
 export async function openEventStream(
   feed: ChangeFeed,
-  { after, wants, keepAliveMs = 15 * SECOND, patienceMs = 30 * SECOND }:
+  { after, wants, keepAliveMs = 15 * SECOND, maxWaitMs = 30 * SECOND }:
     StreamOptions,
 ): Promise<ReadableStream<Uint8Array>> {
   let wake: (() => void) | undefined;
@@ -77,11 +77,11 @@ export async function openEventStream(
 
   function send(bytes: Uint8Array): void {
     if (ended) return;
-    unread = setTimeout(follower.end, patienceMs);
+    unread = setTimeout(follower.end, maxWaitMs);
     output?.enqueue(bytes);
   }
 
-  // Lighter than a Bell, since every client does this at every commit.
+  // Lighter than a Notifier, since every client does this at every commit.
   async function nap(ms: number): Promise<void> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     await new Promise<void>((resolve) =>

@@ -68,7 +68,7 @@ function wholeAndIncomplete(
 }
 
 /** Edits, news and the market on one time axis. */
-export function Timeline(
+export function CountryChart(
   { history, market, topicLabel }: {
     history: CountryHistory;
     market: Market | null;

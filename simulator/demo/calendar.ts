@@ -1,7 +1,7 @@
 import { DAY, floorTo, HOUR, type Span } from "../../shared/time/time.ts";
 
 /** The past of one run of the demo. */
-export interface Timeline {
+export interface DemoCalendar {
   seed: number;
   /** The midnight at which the history begins. */
   begins: number;
@@ -17,7 +17,7 @@ export interface Timeline {
 const HISTORY = 308 * DAY;
 const EDITS_KEPT = 8 * HOUR;
 
-export function timelineUpTo(now: number, seed = 1): Timeline {
+export function timelineUpTo(now: number, seed = 1): DemoCalendar {
   const today = floorTo(now, DAY);
   // It covers a whole day, so that daily charts show it too.
   const lostDay = today - 5 * DAY;
