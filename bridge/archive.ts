@@ -29,7 +29,10 @@ export class Archive {
     }
   }
 
-  /** Writes what has been added. A failure is logged and costs the archive, never the pipeline. */
+  /**
+   * Writes what has been added. A failure is logged and those events are not archived; the pipeline
+   * goes on.
+   */
   flush(): Promise<void> {
     const hours = this.#lines;
     this.#lines = new Map();

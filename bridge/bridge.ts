@@ -47,7 +47,10 @@ function parseOrNull(payload: string): unknown {
   }
 }
 
-/** The stream in, placed edits out, with a checkpoint that stays behind the oldest unfinished one. */
+/**
+ * One run of the bridge. Its checkpoint stays behind the oldest edit that the next stage has not
+ * accepted.
+ */
 class Bridge {
   #options: BridgeOptions;
   #position: StreamPosition;
@@ -212,7 +215,17 @@ class Bridge {
   }
 }
 
-/** Reads the live stream until `signal` aborts, then hands on what it holds. A second bridge stands by. */
+/**
+ * Reads the live stream, places each edit and passes it to `send`, until `signal` aborts. The
+ * command line's bridge worker calls it. Only one bridge reads at a time; any other stands by.
+ *
+ * Every edit is sent at least once: the checkpoint never passes an edit that `send` has not
+ * accepted, so a restart repeats edits and loses none. Time that the stream no longer holds is
+ * recorded as a gap. While `send` is behind, reading pauses.
+ *
+ * A broken stream is reconnected. Any other failure marks the stage as down, and the bridge starts
+ * again from its checkpoint. On stopping it has `DRAIN_TIMEOUT` to send what it holds.
+ */
 export function runBridge(
   options: BridgeOptions,
   signal: AbortSignal,

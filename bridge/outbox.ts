@@ -6,10 +6,16 @@ export type Send = (edits: PlacedEdit[]) => Promise<unknown>;
 
 const CAPACITY = 5000;
 const BATCH_SIZE = 2000;
-/** A send costs much the same for one edit as for twenty, so a trickle waits this long. */
+/**
+ * Milliseconds to wait for more edits before a small send, which costs much the same for one as for
+ * twenty.
+ */
 const GATHER = 25;
 
-/** The bounded handoff: one send at a time, each taking whatever gathered during the last. */
+/**
+ * The queue of edits for the next stage. One send runs at a time, and takes what gathered during
+ * the last.
+ */
 export class Outbox {
   #ready: PlacedEdit[] = [];
   #added = new Notifier();
@@ -21,7 +27,7 @@ export class Outbox {
     this.#added.notify();
   }
 
-  /** Waits while the next stage is behind, which is how the stream stops being read. */
+  /** Waits while the queue is full. The bridge awaits this, so a slow next stage pauses the stream. */
   async room(signal: AbortSignal): Promise<void> {
     while (this.#ready.length >= CAPACITY && !signal.aborted) {
       await this.#taken.wait(Infinity, signal);

@@ -22,7 +22,7 @@ interface Topic {
  * and while catching up one may run days ahead of another: the slowest counts.
  */
 export class StreamPosition {
-  /** Found and not yet recorded. */
+  /** Stretches of the stream that were missed, until the bridge has recorded them in the store. */
   readonly gaps = new Set<Gap>();
   #start: number | null;
   #topics: Topic[] = [];
@@ -41,7 +41,8 @@ export class StreamPosition {
   pass(event: unknown, isEdit: boolean): void {
     const meta = isRecord(event) && isRecord(event.meta) ? event.meta : {};
     const time = typeof meta.dt === "string" ? parseIsoTime(meta.dt) : null;
-    // Canaries tick in idle topics too, and a date in the future would skip all before it.
+    // Wikimedia's canary (test) events also arrive in idle topics, so they show no progress. An
+    // event dated in the future would make a restart skip everything before it.
     if (meta.domain === "canary" || time === null || this.#isFuture(time)) {
       return;
     }
@@ -98,7 +99,10 @@ export class StreamPosition {
     );
   }
 
-  /** Asks the clock only when its last answer does not settle it. */
+  /**
+   * Whether a time is too far ahead to be true. The limit is cached, to avoid reading the clock for
+   * each event.
+   */
   #isFuture(time: number): boolean {
     if (time >= this.#horizon) this.#horizon = Date.now() + MAX_LATENESS;
     return time >= this.#horizon;

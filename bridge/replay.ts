@@ -22,7 +22,10 @@ const BATCH_SIZE = 4000;
 // Edits wait for lookups until there are enough articles to fill requests, within bounded memory.
 const PAGES_PER_ROUND = 1000;
 const MAX_WAITING = 20_000;
-/** For a pipe that trickles. */
+/**
+ * Held edits are stored once a batch arrives this long after the last flush, so that a slow pipe
+ * makes progress.
+ */
 const LONGEST_HOLD = 5 * SECOND;
 const PROBLEMS_SHOWN = 100;
 
@@ -43,7 +46,17 @@ export interface ReplayOptions {
   signal: AbortSignal;
 }
 
-/** Runs recordings through the filter, the resolver and the tagger. The store finds the repeats. */
+/**
+ * Filters, places and stores the edits of recordings. The `replay` command calls `read` for each
+ * file, and then `finish`.
+ *
+ * Memory stays bounded. The store recognises edits that it already has, so a replay can safely be
+ * repeated, also after an interruption.
+ *
+ * A bad line is logged and counted as dropped. If a file cannot be read to its end, its earlier
+ * edits are kept and `read` returns the reason. A failure of `store` is thrown by `read` or
+ * `finish`.
+ */
 export class Replay {
   readonly counts: ReplayCounts = {
     seen: 0,

@@ -13,7 +13,7 @@ import {
 
 /** EventStreams sends no heartbeats, and is never quiet for this long. */
 const SILENCE = 30 * SECOND;
-/** A thousand times the usual event. */
+/** The longest event accepted: about a thousand times the usual size. */
 const MAX_FRAME_CHARACTERS = 2_000_000;
 
 export interface StreamOptions {
@@ -72,7 +72,7 @@ async function* readConnection(
   const decoder = new TextDecoder();
   for await (const chunk of response.body) {
     parser.feed(decoder.decode(chunk, { stream: true }));
-    // While the next stage makes us wait, the silence is ours and not the stream's.
+    // The silence timer is paused while the caller handles a batch: that wait is not the stream's fault.
     silence.reset(Infinity);
     if (payloads.length > 0) yield payloads.splice(0);
     if (failure) throw new Error(failure);

@@ -6,7 +6,10 @@ import type { Resolver } from "../shared/wikidata/resolver.ts";
 const MAX_WAIT = 5 * SECOND;
 const CAPACITY = 10_000;
 
-/** Holds live edits for their lookups, but never for long: the rest go on as pending. */
+/**
+ * Holds each live edit until its Wikidata lookup ends. After `maxWaitMs`, or when too many are
+ * held, the edit is sent on as pending.
+ */
 export class WaitingRoom {
   #resolver: Resolver;
   #onward: (edit: PlacedEdit) => void;
@@ -46,7 +49,7 @@ export class WaitingRoom {
     for (const release of this.#releases.values()) release();
   }
 
-  // By id alone, so that a slow lookup does not keep the events of edits long gone.
+  // This callback holds only the id, so that a slow lookup does not keep released events in memory.
   #releaseWhen(done: Promise<void>, id: string): void {
     done.then(() => this.#releases.get(id)?.());
   }

@@ -14,8 +14,8 @@ const REST_AFTER_FAILURE = 30 * MINUTE;
 type Attempt = (summary: string, make: () => Promise<void>) => Promise<void>;
 
 /**
- * Logs a summary that fails, and leaves it for a while. Readers can do without it,
- * and a host's limit on time or space must not stop retention too.
+ * Makes a runner that logs a failed summary instead of throwing, and then skips it for a while.
+ * Readers can do without a summary, and its failure must not stop retention too.
  */
 export function tolerating(log: Logger): Attempt {
   const restsUntil = new Map<string, number>();

@@ -94,7 +94,15 @@ async function repeatUpkeep(
   }
 }
 
-/** Tidies the store every few minutes, and keeps its summaries, until `signal` aborts. */
+/**
+ * Every few minutes, counts editors, removes what is past its retention and renews the summaries,
+ * until `signal` aborts. It runs beside the taggers under `whileLeading`, so in one process at a
+ * time.
+ *
+ * Work is committed in steps, so it can be stopped at any moment and the next run carries on. A
+ * failed summary is logged and tried again later. Any other failure is thrown, for `whileLeading`
+ * to report and start again.
+ */
 export function runUpkeep(
   options: UpkeepOptions,
   signal: AbortSignal,

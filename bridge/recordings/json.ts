@@ -11,7 +11,7 @@ import {
 } from "../../shared/files/lines.ts";
 import { parsePythonLiteral } from "./python.ts";
 
-/** A value from a file, before anyone has asked whether it is an edit. */
+/** A value read from a file and not yet checked to be an edit, or the problem with its line. */
 export type Found = { line: number; record: unknown } | Problem;
 
 export function parseRecord(line: number, text: string): Found {
@@ -85,7 +85,7 @@ class ValueScanner {
       } else {
         const indent = this.#indent;
         this.#indent = null;
-        // An object that lines up with the unfinished one is its successor.
+        // An object indented like the unfinished one starts the next value.
         const isNext = this.#depth === 0
           ? "{,]".includes(char)
           : char === "{" && indent !== null && indent === this.#value?.indent;

@@ -46,7 +46,7 @@ export async function* readRecording(
     onWarning: (message) => log.warn(`${path}: ${message}`),
   });
 
-  // Problems wait for the first event: without one, the file as a whole is at fault.
+  // Problems are held back until the first good event. If there is none, the whole file is refused.
   let problems: Problem[] | null = [];
   for await (
     const batch of convertAll(path, unwrapAll(records, options.title), file)
@@ -80,7 +80,10 @@ function checkedSite(wiki: string): Site {
   );
 }
 
-/** From a date like 01/02/2024 on, records wait until a later date shows the order. */
+/**
+ * After an ambiguous date such as 01/02/2024, records are held until another date shows whether the
+ * day or the month comes first.
+ */
 async function* convertAll(
   path: string,
   records: AsyncIterable<Found[]>,

@@ -1,4 +1,4 @@
-// The login that `mcp` runs under. It is no SET ROLE, which a query could undo.
+// The database login that `mcp` runs under. It is a login of its own, since a query could undo SET ROLE.
 import { createHash, createHmac } from "node:crypto";
 import { describeError } from "../../shared/errors.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
@@ -92,7 +92,10 @@ async function provide(store: Store): Promise<string> {
   }
 }
 
-/** The login of ANALYST_DATABASE_URL, or else one made with the owner's rights, which are then let go. */
+/**
+ * The login of ANALYST_DATABASE_URL, or else one that is created through the store owner's
+ * connection.
+ */
 export async function openAnalyst(settings: Settings): Promise<AnalystLogin> {
   if (settings.ANALYST_DATABASE_URL) {
     const url = withTlsSettings(settings.ANALYST_DATABASE_URL, settings);

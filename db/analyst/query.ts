@@ -1,4 +1,5 @@
-// An assistant's own SQL. Grants keep it from the tables; this keeps it from what every role may do.
+// Runs SQL that an assistant wrote. Grants keep it from the tables; this file also refuses the
+// functions with side effects that any role may call.
 import postgres from "postgres";
 import type { Sql, Transaction } from "../postgres/connect.ts";
 

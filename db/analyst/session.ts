@@ -3,7 +3,10 @@ import { connect, type Sql } from "../postgres/connect.ts";
 
 export const TIME_LIMIT = 15 * SECOND;
 
-/** The views under the names of their tables, which is how the store's own readers ask for them. */
+/**
+ * The analyst's views under the names of the tables behind them, so that the store's usual queries
+ * work unchanged.
+ */
 const STAND_INS = {
   wm_edit: "select *, editor as user_text from analyst_edit",
   wm_minute: "table analyst_minute",
@@ -47,7 +50,10 @@ async function prepare(sql: Sql, timeLimit: number): Promise<void> {
   );
 }
 
-/** Runs `use` on a read-only connection of its own, which takes with it whatever `use` left. */
+/**
+ * Runs `use` on a new read-only connection and then closes it, so that no session state outlives
+ * the call.
+ */
 export async function inAnalystSession<T>(
   url: string,
   use: (sql: Sql) => Promise<T>,
@@ -58,7 +64,7 @@ export async function inAnalystSession<T>(
   const stopped = Promise.withResolvers<never>();
   const cancel = () => stopped.reject(signal?.reason);
   signal?.addEventListener("abort", cancel);
-  // Postgres limits each statement; this limits them all together, and so comes first.
+  // Postgres limits each statement; this timer limits the whole session, and so fires first.
   const timer = setTimeout(() =>
     stopped.reject(
       new Error(

@@ -88,7 +88,10 @@ async function writeSnapshot(
   await file.sync();
 }
 
-/** An archive of the stream has the same ending as a backup, and a slip must not cost one. */
+/**
+ * Checks where the backup goes. A stream archive has the same file extension, and must not be
+ * overwritten by mistake.
+ */
 async function checkTarget(path: string): Promise<void> {
   if (!existsSync(dirname(path))) {
     throw new Error(`there is no folder ${dirname(path)}`);

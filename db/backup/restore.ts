@@ -48,7 +48,10 @@ async function withScratch<Built, Result>(
   return result;
 }
 
-/** The first table that differs from a new store's, whose topics and markets are not data. */
+/**
+ * The first table whose rows differ from a new store's. The topics and markets that every store
+ * starts with do not count as data.
+ */
 function tableWithData(tx: Transaction): Promise<string | undefined> {
   return withScratch(
     tx,
@@ -73,7 +76,10 @@ function tableWithData(tx: Transaction): Promise<string | undefined> {
   );
 }
 
-/** Workers remember positions and answers from the old data, and would write them into the new. */
+/**
+ * Keeps workers out during a restore: they remember positions and lookups from the old data, and
+ * would write them into the new.
+ */
 async function shutOutWorkers(tx: Transaction): Promise<void> {
   for (const lock of Object.values(LOCKS)) {
     const [row] = await tx`select pg_try_advisory_xact_lock(${lock}) as won`;
@@ -127,7 +133,10 @@ async function load(
   await restartSequences(tx, header.sequences);
 }
 
-/** Migrates old rows aside and copies them in, so that grants and views on the store's tables survive. */
+/**
+ * Loads an older backup into the scratch schema, migrates it there and copies the rows in, so that
+ * grants and views on the store's tables survive.
+ */
 function loadOlder(
   tx: Transaction,
   header: Header,

@@ -65,7 +65,10 @@ export async function readActivity(
   return [...rows];
 }
 
-/** The newest minute with an edit. Those past `horizon` have a wrong clock, and count only if alone. */
+/**
+ * The newest minute with an edit. Minutes past `horizon` come from a wrong clock, and are used only
+ * if there is no other.
+ */
 export async function readLatestMinute(
   sql: Queryable,
   horizon: Date,

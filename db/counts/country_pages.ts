@@ -4,7 +4,10 @@ import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 /** The ranking goes back through the period's hours until it has this many edits. */
 const MOST_EDITS_RANKED = 30_000;
 
-/** Up to this many hours are read whole, since the index on shared countries spans all time. */
+/**
+ * Up to this many unsummarised hours are read by time alone, since the index on an edit's several
+ * countries spans all time.
+ */
 const FEW_HOURS = 3;
 
 /** A subject, under the title of its most edited article. */

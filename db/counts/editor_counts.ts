@@ -6,7 +6,10 @@ import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 const EDITS_PER_STEP = 100_000;
 const DAYS_PER_STEP = 500;
 
-/** Runs `work` as the only keeper of `wm_edit_day`. */
+/**
+ * Runs `work` in a transaction that holds the lock on `wm_edit_day`, the record of which days have
+ * changed.
+ */
 export function asDayKeeper<T>(
   sql: Sql,
   work: (tx: Transaction) => Promise<T>,
@@ -82,7 +85,8 @@ async function recount(tx: Transaction, days: string[]): Promise<void> {
       from (select * from recounted where ${level} and day not in (table wm_expired_day)) r
       where (c.country_code, c.topic, c.${unit}) = (r.country_code, r.topic, r.${unit})
         and c.editors is distinct from r.editors`);
-    // An expired day's edits may be the very ones counted before, so only a larger count stands.
+    // Edits replayed into an expired day may be the ones counted before, so the larger count is
+    // kept, not the sum.
     await tx.unsafe(`
       insert into wm_${unit} as c
         (${unit}, country_code, topic, edits, human_edits, bytes_added, bytes_removed, editors)

@@ -1,4 +1,5 @@
-// Keeps wm_hour_wiki and wm_hour_pages, well away from the transaction that writes edits.
+// Maintains wm_hour_wiki and wm_hour_pages, outside the transaction that writes edits so as not to
+// slow it.
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { asDayKeeper } from "./editor_counts.ts";
 import { readFrontier } from "../spikes/writes.ts";
@@ -32,7 +33,10 @@ async function noteChangedHours(tx: Transaction): Promise<void> {
     on conflict (key) do update set value = excluded.value`;
 }
 
-/** Takes the newest due hours off the list. One that is under way would be out of date at once. */
+/**
+ * Takes the newest hours off `wm_hour_due`. The current hour is left, since its summary would be
+ * out of date at once.
+ */
 async function takeDueHours(tx: Transaction): Promise<string | null> {
   const [row] = await tx<[{ hours: string | null }]>`
     with taken as (
@@ -79,7 +83,7 @@ async function summarise(tx: Transaction, hours: string): Promise<void> {
 
 /** Summarises the newest of the hours that need it. False when none did. */
 export function summariseSomeHours(sql: Sql): Promise<boolean> {
-  // As the keeper of days, so that retention cannot remove a day meanwhile.
+  // The lock keeps retention from removing a day while it is summarised.
   return asDayKeeper(sql, async (tx) => {
     await tx`select set_config('jit', 'off', true), set_config('plan_cache_mode', 'force_custom_plan', true)`;
     await noteChangedHours(tx);

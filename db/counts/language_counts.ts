@@ -22,7 +22,7 @@ export async function readBoundedStart(
 }
 
 function editsOf(sql: Queryable, wiki: string, { from, to }: Span) {
-  // The index on pages starts with the wiki but has no time order, and is ruled out.
+  // `wiki || ''` keeps Postgres from the index on pages, which starts with the wiki but has no time order.
   return sql`wm_edit where dt >= ${new Date(from)} and dt < ${new Date(
     to,
   )} and wiki || '' = ${wiki}`;

@@ -10,7 +10,10 @@ import type { Queryable } from "../postgres/snapshot.ts";
 export const UNITS = { minute: MINUTE, hour: HOUR, day: DAY };
 export type Unit = keyof typeof UNITS;
 
-/** A span of one rollup, towards the total numbered `total`. A unit that it cuts counts in part. */
+/**
+ * A span to read from one rollup, and the index of the total that it adds to. A minute, hour or day
+ * that is partly inside it counts in proportion.
+ */
 export interface Piece extends Span {
   unit: Unit;
   total: number;

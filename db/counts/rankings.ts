@@ -8,7 +8,7 @@ import { readFrontier } from "../spikes/writes.ts";
 
 /** A period with fewer edits is quick to rank, and is always read afresh. */
 const LEAST_EDITS = 10_000;
-/** How late the worker may be, besides missing one turn, before a ranking is passed over. */
+/** A stored ranking is still used until it is two renewals and this much behind the newest edit. */
 const GRACE = 3 * MINUTE;
 
 const oldestEnd = (end: number, every: number) =>
@@ -16,7 +16,7 @@ const oldestEnd = (end: number, every: number) =>
 
 export interface Ranking {
   name: string;
-  /** Of its period, and how often it is made again; in milliseconds. */
+  /** The length of its period, and the time between renewals, both in milliseconds. */
   length: number;
   every: number;
   /** The statement that inserts its rows. */
@@ -49,7 +49,8 @@ export async function renewRanking(
   const { position } = await readFrontier(sql);
   const end = await readLatestEnd(sql);
   if (end === null) return;
-  // One that catching up has left behind is of no use, and does not wait for its turn.
+  // While the bridge catches up, a ranking can be recent and yet far behind the edits. It is then
+  // renewed at once.
   const current = await sql`
     select from wm_ranking where name = ${name} and (position = ${position}
       or made_at > now() - ${every} * interval '1 ms' and ended_at >= ${

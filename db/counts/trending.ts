@@ -4,7 +4,10 @@ import { type Ranking, readRankingEnd } from "./rankings.ts";
 import { inSnapshot } from "../postgres/snapshot.ts";
 import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 
-/** Counting distinct people is dear, so it is done only for this many more of the most edited subjects. */
+/**
+ * Counting distinct people is slow, so it is done only for the most edited subjects: the number
+ * asked for, plus this many.
+ */
 const MOST_EDITED = 2000;
 
 /** A subject's edits by people during a window, and before it. */
@@ -88,7 +91,7 @@ export function readBusySubjects(
     await tx`
       select set_config('work_mem', '128MB', true), set_config('jit', 'off', true),
         set_config('max_parallel_workers_per_gather', '0', true)`;
-    // Spelt so that the indexes on countries serve it.
+    // This condition is written in the form that the indexes on countries can serve.
     const inCountries = countries
       ? tx`(page_country_code = any (${countries}::text[])
       or cardinality(page_country_codes) > 1 and page_country_codes && ${countries}::text[])`

@@ -18,7 +18,7 @@ const COLUMNS =
   "country_code, topic, edits, human_edits, editors, bytes_added, bytes_removed";
 const CLOCK = Array.from({ length: 24 }, (_, hour) => ` ${hour}:00+0`);
 
-/** Rows for COPY, key by key, so that each goes to the index page of the one before. */
+/** Rows for COPY, ordered by key, so that consecutive rows go to the same index page. */
 function linesOf(days: CountedDay[], { added, removed }: EditSize) {
   const lines = { hourly: "", daily: "" };
   for (
@@ -89,7 +89,10 @@ export async function addRollups(
   });
 }
 
-/** The minutes of a few old stories would pass for all that happened then. */
+/**
+ * Removes the minute counts before `time`. They cover only a few stories, and would be read as all
+ * that happened then.
+ */
 export async function deleteMinutesBefore(
   sql: Sql,
   time: number,

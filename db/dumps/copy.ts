@@ -1,7 +1,10 @@
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { type Cell, copyInto, copyLine } from "../postgres/copy.ts";
 
-/** Characters in one COPY. Each is whole, so that a file's error never finds one under way. */
+/**
+ * Characters in one COPY. Its rows are gathered first, so that an error in the file never
+ * interrupts a COPY.
+ */
 const COPY_LENGTH = 2_000_000;
 
 /** Streams rows into a table whose columns are `columnsOf` a row. */

@@ -27,7 +27,10 @@ export interface PagesStored {
   removed: number;
 }
 
-/** The planner cannot know the size of a wiki just imported, or of its links. Hashing suits any, and spills to disk. */
+/**
+ * Forces hash joins. The planner has no statistics for a wiki just imported, and a hash join copes
+ * with any size by spilling to disk.
+ */
 async function joinByHashing(tx: Transaction): Promise<void> {
   await tx`select set_config('enable_nestloop', 'off', true), set_config('enable_mergejoin', 'off', true)`;
 }
@@ -45,8 +48,9 @@ async function mergeWiki(
     tx`exists (select from incoming i where i.wiki = p.wiki and i.page_id = p.page_id)`;
   const isOlder = tx`
     p.wiki = ${wiki} and p.page_id between ${firstPage} and ${lastPage} and p.dumped_at < ${dumpedAt}`;
-  // Two dumps share most pages, and differ in a revision or a date. Parts of one dump do not, even if they overlap.
-  // A run may take in edits until the next one starts, 19 days after its date.
+  // Is this file a newer or an older dump than the stored one, or another part of the same? Two
+  // dumps share most pages, and differ in a revision or a date; parts of one dump do not, even if
+  // they overlap. A dump may hold edits made until the next one starts, 19 days after its date.
   const [file] = await tx<{ supersedes: boolean; outdated: boolean }[]>`
     select
       2 * count(*) filter (where ${isOlder}) > (select count(*) from wm_dump_page p where ${isOlder})

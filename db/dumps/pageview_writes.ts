@@ -20,7 +20,7 @@ const BATCH_CHARACTERS = 2_000_000;
 
 class PageviewWriter {
   stored = 0;
-  /** Rankings that gave way to a stored one with more views. */
+  /** How many rankings were skipped because a stored one has more views. */
   smaller = 0;
   #tx: Transaction;
   #held: { wiki: string; bucket: number; lines: string }[] = [];

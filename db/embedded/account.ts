@@ -1,6 +1,9 @@
 import { dirname, join } from "node:path";
 
-/** The unprivileged user that runs Postgres for root, whom it refuses. */
+/**
+ * The unprivileged user that runs Postgres when Editwire runs as root, since Postgres refuses to
+ * run as root.
+ */
 export interface Account {
   uid: number;
   gid: number;

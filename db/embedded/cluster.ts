@@ -22,7 +22,10 @@ log_checkpoints = off
 
 const START_ATTEMPTS = 10;
 
-/** Runs one of Postgres's programs on the cluster in `folder`, and throws its complaint. */
+/**
+ * Runs one of Postgres's programs on the cluster in `folder`, and throws its error output if it
+ * fails.
+ */
 async function run(
   folder: string,
   program: string,
@@ -48,7 +51,7 @@ async function run(
     stdin: "null",
     stdout: "null",
     stderr: "piped",
-    // Out of reach of Ctrl-C, which is for the pipeline to drain on.
+    // Detached, so that Ctrl-C does not stop Postgres while the pipeline is still storing its last edits.
     detached: true,
     ...account,
   });
@@ -96,7 +99,8 @@ export async function createCluster(
       "--auth=scram-sha-256",
       "--encoding=UTF8",
       "--locale=C",
-      // Knows the case of every script, and does not change with the system's libraries.
+      // This locale knows upper and lower case in every script, and does not change with the
+      // system's libraries.
       "--locale-provider=builtin",
       "--builtin-locale=C.UTF-8",
     ]);
@@ -109,7 +113,10 @@ export async function createCluster(
   await Deno.rename(draft, folder);
 }
 
-/** Whether `pid` is still this cluster's server, and not a zombie or a stranger with its number. */
+/**
+ * Whether `pid` is still this cluster's server, and not a zombie or another process that reuses the
+ * number.
+ */
 function isServer(pid: number, folder: string): boolean {
   try {
     if (Deno.build.os !== "linux") return process.kill(pid, 0);

@@ -50,7 +50,10 @@ function freePort(preferred: number): number {
   }
 }
 
-/** Creates and starts the server as needed. `port` insists on one that clients already hold. */
+/**
+ * Creates and starts the server as needed. Give `port` to restart on the port that clients already
+ * use.
+ */
 async function ensureRunning(dataDir: string, port?: number): Promise<string> {
   const folder = join(dataDir, "postgres");
   const urlFile = join(dataDir, "database-url");

@@ -208,7 +208,7 @@ export async function latestMoves(
           union all
           (select day, close, p.interval from market_price p
             where symbol = m.symbol and p.interval = '1m' and ts < latest.priced_at and day < latest.day
-              -- Spares walking back through that day's own minutes.
+              -- This bound saves scanning back through that day's own minute bars.
               and ts < greatest(latest.day::timestamp at time zone m.time_zone, latest.day::timestamp at time zone 'UTC')
             order by ts desc limit 1)
           order by day desc, 3 limit 1

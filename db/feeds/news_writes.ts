@@ -44,7 +44,10 @@ async function insertBatch(
     on conflict do nothing`;
 }
 
-/** Last and in key order, so that importers of one day wait briefly and never deadlock. */
+/**
+ * Adds the new events to the counts. It runs last and in key order, so that importers of one day
+ * wait briefly and never deadlock.
+ */
 async function addToCounts(tx: Transaction): Promise<void> {
   await tx`
     insert into gdelt_quarter as q

@@ -40,7 +40,7 @@ const addresses = new WeakMap<Sql, string>();
 
 interface PoolOptions {
   session?: Partial<postgres.ConnectionParameters>;
-  /** Hears of each connection that ends, for whatever reason. */
+  /** Called whenever a connection ends, for whatever reason. */
   onClose?(): void;
 }
 
@@ -52,7 +52,8 @@ export function connect(
 ): Sql {
   const { address, tls } = splitTls(url);
   try {
-    // The rest of such a password would be taken for the database's name, and shown in errors.
+    // A password with an unescaped character can cut the address short. Its rest would be taken for
+    // the database's name, and shown in errors.
     if (CUT_PASSWORD.test(address)) throw new URIError();
     const sql = postgres(address, {
       ...tls,

@@ -6,7 +6,10 @@ import { backoffMs, Notifier, sleep } from "../../shared/async/waiting.ts";
 import { connectLike, type Sql } from "./connect.ts";
 
 const POLL_INTERVAL = SECOND;
-/** A closed connection is noticed at once; this is for one that has gone silent. */
+/**
+ * How often the lock is checked, in case its connection has gone silent. A closed one is noticed at
+ * once.
+ */
 const CHECK_INTERVAL = 10 * SECOND;
 
 export interface LeaderOptions {
@@ -24,13 +27,13 @@ async function holdsLock(session: Sql, lock: number): Promise<boolean> {
   return held.length > 0;
 }
 
-/** One term: waits for the lock, then works until stopped or until the lock is lost. */
+/** Waits for the lock, then runs `work` until it ends, is stopped or loses the lock. */
 async function lead(
   { sql, lock, stage, signal }: LeaderOptions,
   work: Task,
 ): Promise<void> {
   const closed = new Notifier();
-  // The lock lives and dies with a session, so it gets one of its own.
+  // An advisory lock belongs to a session, so it gets a connection of its own.
   const session = connectLike(sql, () => closed.notify());
   try {
     // Without probes, a leader whose machine vanishes would keep the lock for hours.
@@ -51,7 +54,7 @@ async function lead(
     stage.setState("starting");
     const lost = new Error("the connection was lost");
     await runTogether(signal, [work, async (stop) => {
-      // Asking the database would mean reconnecting, while another worker already leads.
+      // Stop as soon as the connection closes: the lock went with it, and another worker may already lead.
       await closed.wait(Infinity, stop);
       if (!stop.aborted) throw lost;
     }, async (stop) => {
@@ -65,8 +68,14 @@ async function lead(
 }
 
 /**
- * Runs `work` in one worker at a time, until `signal` aborts; the others stand by.
- * When it fails or the database goes away, the stage says so and `work` starts afresh.
+ * Runs `work` in one process at a time, chosen by a Postgres advisory lock; the others stand by and
+ * take over when the lock is freed. The bridge and each background stage run under it.
+ *
+ * `work` must stop when its own signal aborts, which also happens when the lock is lost. A silent
+ * connection is noticed late, so two leaders can overlap briefly.
+ *
+ * If `work` fails or the database goes away, the stage is marked as down and `work` starts afresh
+ * after a growing wait. No failure is thrown. It returns when `work` does, or `signal` aborts.
  */
 export async function whileLeading(
   options: LeaderOptions,

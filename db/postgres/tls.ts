@@ -13,7 +13,7 @@ const PARAMETERS = {
 
 const BINDING = "channel_binding";
 const BINDING_MODES = ["disable", "prefer", "require"] as const;
-/** Rules out only a method that the driver lacks anyway. */
+/** A `require_auth` that accepts any login: it rules out only a method that the driver lacks anyway. */
 const ANY_LOGIN = "!sspi";
 
 // Not `new URL`, which refuses an address with several hosts.

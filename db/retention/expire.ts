@@ -51,7 +51,7 @@ export function expireEdits(sql: Sql, cutoff: Date): Promise<Expiry | null> {
   });
 }
 
-/** Writers wait while a step runs, and an update rewrites each row's place in every index. */
+/** Kept small, because writers wait during a step, and each updated row is rewritten in every index. */
 export const RAW_EVENTS_PER_STEP = 10_000;
 
 /** Empties `raw` in some of one day's edits. Null when no day is due. */

@@ -10,11 +10,11 @@ export interface WatchedTime {
   since: number;
   /** Consecutive hours that each hold an edit, in order. */
   runs: Span[];
-  /** When the edits were a crowd, in order. */
+  /** The spans with enough edits to be a stream (see `CROWD`), in order. */
   crowded: Span[];
 }
 
-/** When the store was being fed during a span. */
+/** The parts of a span in which edits were being recorded. */
 export async function readWatchedTime(
   sql: Queryable,
   { from, to }: Span,
@@ -51,8 +51,9 @@ export async function readWatchedTime(
 }
 
 /**
- * The spans in which new edits change what `readWatchedTime` told of older ones:
- * for `memory` after filling a gap, and briefly where they may have made a crowd.
+ * The spans to judge again because new edits change what `readWatchedTime` says of older ones:
+ * `memory` after a gap that they fill, and two hours where they may have brought the count up to
+ * `CROWD`.
  */
 export async function readRewatchedSpans(
   sql: Queryable,

@@ -26,8 +26,8 @@ const NORMALITY = `
 const DEVIATION = "sqrt(greatest(variance, 2 * expected + 1))";
 
 /**
- * SQL for the watched hours of a period, each with the part of it that has been stored,
- * and each once for every earlier day on which the same hour was watched.
+ * SQL for the hours of a period in which edits were recorded, each with the part of it that has
+ * been stored. An hour has one row for every earlier day on which the same hour was recorded.
  */
 function comparableHours(sql: Queryable, { from, to }: TopicPeriod) {
   const world = sql`wm_hour where country_code = '*' and topic = 'all'`;

@@ -74,7 +74,7 @@ interface Reach {
   /** A subject is skipped unless its editor changes this many times within `window`, or it has an alert. */
   turns: number;
   window: number;
-  /** How long an edit bears on later ones. */
+  /** How long an edit affects the judging of later ones. */
   memory: number;
 }
 

@@ -15,7 +15,7 @@ interface Query extends Span {
   country?: string;
   topic?: string;
   wiki?: string;
-  /** For disputes, and again for the other kinds. */
+  /** Applies separately to disputes and to the other kinds. */
   limit: number;
 }
 

@@ -11,9 +11,12 @@ import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 export const SLOT = 5 * MINUTE;
 /** A person arrives in a region when they have not edited it for this long. */
 const ABSENCE = 30 * MINUTE;
-/** An arrival is not counted when its page has just had this many, so no busy page carries a region. */
+/**
+ * An arrival is not counted when its page has just had this many, so that one busy page cannot
+ * raise a regional alert.
+ */
 const PAGE_CAP = { people: 3, within: 20 * MINUTE };
-/** How long an edit bears on whether later ones count. */
+/** How long an edit affects whether later ones count as arrivals. */
 export const ARRIVAL_MEMORY = ABSENCE + PAGE_CAP.within;
 
 /** SQL for the arrivals from $1 up to $2, under each edit's main country and each of its topics. */

@@ -69,7 +69,10 @@ export async function readHookState(
   return row;
 }
 
-/** The least tried comes first, so that an alert that a receiver chokes on holds up no other. */
+/**
+ * The next alert to deliver: the least tried, so that one that the receiver keeps refusing holds up
+ * no other.
+ */
 export async function nextAlert(sql: Sql, hook: string): Promise<Spike | null> {
   const [row] = await sql<Spike[]>`
     select ${sql(SPIKE_COLUMNS)}

@@ -13,7 +13,7 @@ export async function keepReporting(
   stages: Stage[],
   signal: AbortSignal,
 ): Promise<void> {
-  // If this fails, `readStageReports` still prefers the living to the dead.
+  // If this fails, `readStageReports` still prefers running workers to stopped ones.
   await forgetStages(sql, stages.map((stage) => stage.name)).catch(() => {});
   let last = { content: "", at: 0 };
   const report = async () => {
@@ -25,7 +25,7 @@ export async function keepReporting(
       return;
     }
     last = { content, at: Date.now() };
-    // Readers take a missing heartbeat for what it is, and the stages log their own trouble.
+    // A failed save shows to readers as a stalled stage, and the stages log their own database trouble.
     await saveStageReports(sql, reports).catch(() => {});
   };
   while (!signal.aborted) {

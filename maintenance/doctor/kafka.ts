@@ -40,7 +40,10 @@ async function withAdmin<T>(
   }
 }
 
-/** The bootstrap address often works where the addresses that it hands out do not. */
+/**
+ * Checks the addresses that the brokers advertise, which are often unreachable even when the
+ * bootstrap address works.
+ */
 async function checkAdvertised(
   settings: Settings,
   address: string,

@@ -133,7 +133,7 @@ async function checkAddress(url: string): Promise<Finding[]> {
   }
 }
 
-/** Only looks: an embedded server that is stopped stays so. */
+/** Checks the database without changing anything: a stopped embedded server is not started. */
 export async function checkPostgres(settings: Settings): Promise<Finding[]> {
   const external = externalUrl(settings);
   if (external) return await checkAddress(external);

@@ -2,15 +2,21 @@ import leven from "leven";
 import { SETTING_NAMES } from "../../shared/settings/settings.ts";
 import { type Finding, warning } from "./finding.ts";
 
-/** A name such as DATABASE_URL or PORT has too many neighbours that belong to other programs. */
+/**
+ * The settings checked for typos. Names like DATABASE_URL or PORT are too close to other programs'
+ * variables.
+ */
 const OURS = SETTING_NAMES.filter((name) =>
   /^(EDITWIRE_|KAFKA_|WIKI|PG_)/.test(name)
 );
-/** Such as PGHOST, which the driver reads. */
+/** Postgres's own variables, such as PGHOST, which the driver reads. */
 const LIBPQ = /^PG[A-Z]+$/;
 const MOST_SLIPS = 2;
 
-/** The setting a few slips away from `name`, or that it spells out, as PG_PASSWORD does PG_PASS. */
+/**
+ * The setting that `name` is a few typos away from, or that it spells out, as PG_PASSWORD does
+ * PG_PASS.
+ */
 function settingMeant(name: string): string | undefined {
   const typed = name.toUpperCase();
   const [nearest] = OURS.filter((known) => leven(typed, known) <= MOST_SLIPS)

@@ -40,11 +40,11 @@ export function retryAfterMs(response: Response): number | null {
 export interface RetryOptions {
   /** Ends the retrying, with the last failure thrown. */
   signal: AbortSignal;
-  /** Hears of each failure before the wait. Throwing from it gives up. */
+  /** Called with each failure, before the wait. Throwing from it ends the retrying. */
   onFailure(error: unknown): void | Promise<void>;
 }
 
-/** Repeats `attempt` until it succeeds: how a stage waits for the one after it. */
+/** Repeats `attempt` until it succeeds, waiting longer after each failure, up to five seconds. */
 export async function retry<T>(
   attempt: () => Promise<T>,
   { signal, onFailure }: RetryOptions,

@@ -104,8 +104,13 @@ function* withinSizeLimit(
 }
 
 /**
- * Sends with acks=all. The idempotent producer of kafkajs can mistake a new batch
- * for a repeat, so this is a plain one, and the tagger absorbs the repeats.
+ * Writes records to Kafka, creating the topics if need be. The bridge sends its edits through it.
+ *
+ * `send` resolves once all in-sync replicas have every record (acks=all). On any failure it marks
+ * the stage as down, reconnects and tries again; it rejects only after `giveUp` aborts.
+ *
+ * A retry may write a record twice, and the tagger drops the repeat. The idempotent producer of
+ * kafkajs is not used, since it can mistake a new batch for a repeat.
  */
 export class KafkaWriter implements AsyncDisposable {
   #settings: Settings;
@@ -117,7 +122,10 @@ export class KafkaWriter implements AsyncDisposable {
     this.#stage = stage;
   }
 
-  /** Retries until the brokers have every record, or `giveUp` aborts. No records: only connects. */
+  /**
+   * Retries until the brokers have every record, or `giveUp` aborts. With no records, it only
+   * connects.
+   */
   async send(records: OutgoingRecord[], giveUp: AbortSignal): Promise<void> {
     for (const chunk of records.length > 0 ? withinSizeLimit(records) : [[]]) {
       const topicMessages = [...Map.groupBy(chunk, (record) => record.topic)]

@@ -8,7 +8,10 @@ import { Notifier, retry, sleep } from "../async/waiting.ts";
 
 const HEARTBEAT_INTERVAL = SECOND;
 const COMMIT_INTERVAL = SECOND / 4;
-/** Lets the other partitions of a fetch arrive, and a trickle of records gather. */
+/**
+ * Milliseconds to wait before handling records, so that the other partitions of a fetch can join
+ * them.
+ */
 const GATHER = 10;
 const MOST_PARTITIONS_AT_ONCE = 64;
 
@@ -19,8 +22,8 @@ export interface IncomingRecord {
 }
 
 /**
- * Resolves once the records are dealt with for good; only then do their offsets move.
- * It is called again before that, for at most one further lot.
+ * Resolves once the records are stored or set aside; only then are their offsets committed. The
+ * next call may start before that, but at most two run at once.
  */
 export type HandleRecords = (records: IncomingRecord[]) => Promise<unknown>;
 
@@ -40,8 +43,9 @@ function recordsOf({ topic, partition, messages }: Batch): IncomingRecord[] {
 }
 
 /**
- * Joins the partitions of a fetch into one lot, and lets the next fetch start while it is handled.
- * Partitions move through time together, so a lot touches few minutes' counts.
+ * Merges the batches of all partitions into one call of the handler, and lets the next fetch start
+ * meanwhile. Partitions move through time together, so a merged batch updates the counts of only a
+ * few minutes.
  */
 class Intake {
   #consumer: Consumer;
@@ -59,13 +63,14 @@ class Intake {
     consumer.on(consumer.events.GROUP_JOIN, () => this.#offsets = new Map());
   }
 
-  /** Holds up the partition's next fetch until its batch has joined a lot. */
+  /** Queues a partition's batch, and holds up its next fetch until the batch has gone to the handler. */
   async add(payload: EachBatchPayload): Promise<void> {
     const { batch, heartbeat, resolveOffset, isRunning, isStale } = payload;
     if (!isRunning() || isStale() || this.#closed) return;
     this.#gathered.push(batch);
     this.#added.notify();
-    // kafkajs has no heartbeat of its own while we wait. A rebalance shows again in its next one.
+    // kafkajs sends no heartbeat while we wait. A failed one is ignored: its own next one will find
+    // any rebalance.
     const timer = setInterval(
       () => heartbeat().catch(() => {}),
       HEARTBEAT_INTERVAL,
@@ -75,7 +80,10 @@ class Intake {
     resolveOffset(batch.lastOffset());
   }
 
-  /** Handles lots until `signal` aborts or one fails, and finishes those under way. */
+  /**
+   * Passes merged batches to `handle` until `signal` aborts or a call fails, and waits for the
+   * calls under way.
+   */
   async deliver(handle: HandleRecords, signal: AbortSignal): Promise<void> {
     let [earlier, latest] = [Promise.resolve(), Promise.resolve()];
     let failed = false;
@@ -169,7 +177,16 @@ async function consumeOnce(
     ]), [(finished) => intake.keepCommitting(finished)]);
 }
 
-/** Consumes both edit topics in the taggers' group, through any outage, until `signal` aborts. */
+/**
+ * Passes the records of both edit topics to `handle`, until `signal` aborts. Each tagger calls it,
+ * and the consumer group shares the partitions among them.
+ *
+ * Every record is handled at least once: its offset is committed only after `handle` has resolved
+ * for it and for all before it. So `handle` must accept repeats after a crash or a rebalance.
+ *
+ * If Kafka or `handle` fails, the stage is marked as down and a new consumer resumes from the last
+ * commit, for as long as it takes. No failure is thrown.
+ */
 export async function consumeEdits(
   options: ConsumeOptions,
   handle: HandleRecords,

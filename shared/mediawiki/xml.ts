@@ -58,7 +58,7 @@ export class XmlScanner {
 
   constructor(private path: string, private handler: XmlHandler) {}
 
-  /** The line of the tag in hand. */
+  /** The line number of the tag being read. */
   get line(): number {
     while (this.#nextBreak >= 0 && this.#nextBreak < this.#at) {
       this.#line++;

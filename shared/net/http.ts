@@ -1,6 +1,9 @@
 import { describeError } from "../errors.ts";
 
-/** Keeps the last link of a long chain, such as "Connection refused", and drops the URL, which may hold a key. */
+/**
+ * Rethrows a network error with only its root cause, such as "Connection refused", and without the
+ * URL, which may hold a key.
+ */
 function rethrowPlainly(error: unknown): never {
   if (!(error instanceof TypeError)) throw error;
   const cause = describeError(error).replace(
@@ -34,7 +37,7 @@ function readUntil(
   return new ReadableStream({
     async pull(controller) {
       const { done, value } = await reader.read(new Uint8Array(buffer));
-      // A cancelled body ends as a whole one does.
+      // A cancelled body also reports `done`, and must not pass for a complete one.
       signal.throwIfAborted();
       if (done) return controller.close();
       buffer = value.buffer;

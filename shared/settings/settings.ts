@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-// Not by name: Deno 2.5, which Deploy runs, has no `parseEnv`.
+// A default import, because Deno 2.5, which Deploy runs, has no `parseEnv` to import by name.
 import util from "node:util";
 import envPaths from "env-paths";
 import { z } from "zod";
@@ -12,7 +12,10 @@ const address = z.url({
   error: "must be an http or https address",
 });
 
-/** Paths are added to its end, and the result may be logged. */
+/**
+ * An address without a query or fragment, since paths are added to its end and the result may be
+ * logged.
+ */
 const baseAddress = address.refine(
   (url) => !/[?#]/.test(url),
   "must be a base address, without ? or #",

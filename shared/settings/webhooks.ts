@@ -1,4 +1,4 @@
-// The syntax of EDITWIRE_WEBHOOKS. No message quotes it: addresses and secrets are both keys.
+// The syntax of EDITWIRE_WEBHOOKS. No error message quotes it: a hook's address is as secret as its key.
 import { z } from "zod";
 
 const list = <Item extends z.ZodType<string, string>>(item: Item) =>

@@ -26,7 +26,10 @@ export function tokenize(text: string): string[] {
   );
 }
 
-/** The dictionary may split a phrase differently in context, so its splits are not kept. */
+/**
+ * Adds a token to a phrase. Scripts without spaces get none, since the dictionary may split the
+ * same phrase differently in context.
+ */
 function extend(phrase: string, token: string): string {
   const glued = UNSPACED.test(token[0] ?? "") ||
     UNSPACED.test(phrase.at(-1) ?? "");

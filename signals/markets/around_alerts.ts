@@ -8,7 +8,7 @@ import { type Question, QuestionError } from "./question.ts";
 import { requiredMarket, type Scope, scopeOf } from "./scope.ts";
 import { StoredAttention } from "./stored_attention.ts";
 
-/** Of more alerts than this, the latest are read. */
+/** When there are more alerts than this, only the latest are read. */
 export const MOST_ALERTS = 10_000;
 
 /** The alerts raised in a scope, the strongest first. */

@@ -1,7 +1,7 @@
 import type { Span } from "../../shared/time/time.ts";
 import { quantile } from "../statistics/series.ts";
 
-/** Edits an hour or a minute from which an empty one can only be an outage. */
+/** With this many edits in a usual hour or minute, an empty one can only be an outage. */
 const BUSY = 100;
 
 /**

@@ -93,7 +93,7 @@ export function judge(tested: readonly Examined[]): Finding[] {
     const verdict = best && q !== null
       ? verdictOf(best.lag, q)
       : "too-little-data";
-    // Held to the strictest standard, since it is a second claim about one series.
+    // A second claim about the same series must pass the stricter Bonferroni correction.
     const alsoLeads = strongest(
       profile.tests.filter(({ lag, p }) => lag > 0 && p * family < LEVEL),
     );

@@ -14,7 +14,7 @@ export const LEVEL = 0.05;
 
 const FEWEST_STEPS = 60;
 const FEWEST_PER_SEASON = 5;
-/** Steps that differ from the usual value, which for a quiet series is zero. */
+/** A test needs this many steps that differ from the usual value, which for a quiet series is zero. */
 export const FEWEST_ACTIVE = 10;
 
 export interface LagTest extends Omit<Correlation, "p"> {
@@ -42,7 +42,8 @@ export function surprisesByLag(
   { seasons }: Timeline,
 ): (lag: number) => Series {
   const surprises = attentionSurprises(attention, seasons);
-  // An echo of today's turmoil foretells tomorrow's, but tells nothing new.
+  // Attention that only reacts to today's market would seem to predict tomorrow's, since volatility
+  // persists. So leads are tested on what the market's own history does not explain.
   const news = unexplained(surprises, outcome.history);
   return (lag) => lag > 0 ? news : surprises;
 }

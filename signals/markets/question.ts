@@ -31,7 +31,7 @@ export interface Question {
 export class QuestionError extends UsageError {
   override name = "QuestionError";
   readonly parameter: keyof Question;
-  /** Reads on from the parameter's name. */
+  /** The fault, worded to follow the parameter's name in a sentence. */
   readonly problem: string;
 
   constructor(parameter: keyof Question, problem: string) {

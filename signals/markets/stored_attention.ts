@@ -22,7 +22,7 @@ const MOST_EDITS_READ = 1_000_000;
 export interface Counted {
   /** What was stored in each window; NaN where nothing was being recorded. */
   counts: number[];
-  /** The share of each window in which it was. */
+  /** The share of each window in which edits or news were being recorded. */
   coverage: number[];
   /** Counts for a step of the usual length; NaN for a window with a gap. */
   rates: number[];

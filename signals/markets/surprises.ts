@@ -25,10 +25,10 @@ export interface Outcome {
   history: Series[];
 }
 
-/** In standard deviations: no step of attention, and no return, counts for more. */
+/** Limits in standard deviations: attention is clipped at `OUTLIER`, and returns at `CRASH`. */
 const OUTLIER = 1.75;
 const CRASH = 6;
-/** All that remains of a perfectly regular series. */
+/** Residuals this small are rounding error, as left by a perfectly regular series. */
 const ROUNDING_ERROR = 1e-10;
 const MEAN_NORMAL_SIZE = Math.sqrt(2 / Math.PI);
 
@@ -37,7 +37,10 @@ function memory(steps: number): number[] {
   return [1, 2, 3, 4, 5].slice(0, Math.max(1, Math.floor(steps / 50)));
 }
 
-/** Logarithms, so that growth is a trend and a rhythm is a constant, whatever the unit. */
+/**
+ * Takes logarithms, so that steady growth is a straight line and a weekly rhythm a fixed offset,
+ * whatever the unit.
+ */
 function logScale(values: Series): Series {
   const least = quantile(values, 0);
   if (least < 0) return values;
@@ -45,7 +48,10 @@ function logScale(values: Series): Series {
   return values.map((value) => Math.log(value + shift));
 }
 
-/** From the mean size, since the median size of a series that is mostly zeros is zero. */
+/**
+ * The size at which residuals are clipped. It comes from their mean size, since the median is zero
+ * for a series of mostly zeros.
+ */
 function outlierLimit(residuals: Series): number {
   const limit = (cap: number) =>
     OUTLIER / MEAN_NORMAL_SIZE *

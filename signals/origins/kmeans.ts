@@ -142,7 +142,10 @@ function settle(
   return { centres, owners, iterations, converged, cost };
 }
 
-/** Weighted k-means on unit vectors, which know no date line and no poles. The best of several starts. */
+/**
+ * Weighted k-means on unit vectors, so that the date line and the poles need no special care.
+ * Returns the best of several starts.
+ */
 export function sphericalKMeans<Point extends WeightedPoint>(
   points: Point[],
   options: KMeansOptions,

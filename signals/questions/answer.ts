@@ -22,7 +22,7 @@ export interface Answer {
   from: Date;
   /** Exclusive. */
   to: Date;
-  /** Gives `rows`, as it stands, through the `sql` command. */
+  /** The query, which gives the same `rows` when pasted into the `sql` command. */
   sql: string;
   columns: string[];
   rows: AnswerRow[];

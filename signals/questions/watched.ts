@@ -12,7 +12,7 @@ export async function readWatched(sql: Sql, asked: Asked): Promise<Span[]> {
     readEditedMinutes(sql, { from: Math.max(0, from - DAY), to: to + DAY }),
     readMissedPeriods(sql),
   ]);
-  // A gap that a replay has filled is none.
+  // A gap that a replay has since filled does not count.
   const gaps = missed.map((gap) => ({ from: +gap.from, to: +gap.to }))
     .filter((gap) =>
       gap.from < to && gap.to > from &&

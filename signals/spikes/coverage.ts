@@ -1,7 +1,7 @@
 import type { WatchedTime } from "../../db/spikes/coverage.ts";
 import { countBefore } from "./spans.ts";
 
-/** When the store was being fed, so that a gap in the data is not taken for a quiet spell. */
+/** When edits were being recorded, so that a gap in the data is not taken for a quiet spell. */
 export class Coverage {
   #time: WatchedTime;
   #runStarts: number[];

@@ -28,7 +28,10 @@ const DETECTORS = {
 };
 const LOCK_POLL = 50;
 
-/** An edit dated in the future ends no alert of the present. */
+/**
+ * Tells whether the stored edits have reached a time. An edit wrongly dated in the future must not
+ * end today's alerts.
+ */
 function clockOf({ newest, newestPast }: Frontier): Round["hasPassed"] {
   const future = Date.now() + 2 * HOUR;
   return (time) => +time <= +((+time > future ? newest : newestPast) ?? 0);
@@ -89,7 +92,13 @@ export async function catchUp(
   }
 }
 
-/** Judges everything stored so far. Safe to call beside a live detector. */
+/**
+ * Judges everything stored so far, and writes the alerts. The live detector, `replay` and `demo`
+ * call it, and may do so at the same time: each round holds a lock.
+ *
+ * It throws if the database fails or `signal` aborts. The cursor moves only at the end of a round,
+ * so the next call judges the same edits again, and keeps the alerts already written.
+ */
 export async function detectSpikes(detection: Detection): Promise<void> {
   const frontier = await readFrontier(detection.sql);
   // Pages come first, since a region leaves out those that have an alert.

@@ -4,12 +4,18 @@ import type { PageSignal } from "./page_signals.ts";
 import { countBefore } from "./spans.ts";
 import { surprise } from "./surprise.ts";
 
-/** Reverts of reverts, so four reverts in all: one more than Wikipedia allows one person. */
+/**
+ * A dispute needs this many reverts of reverts, so four reverts in all: one more than Wikipedia
+ * allows one person.
+ */
 const FEWEST_ANSWERS = 3;
-/** A nominal level, in reverts a millisecond, that puts disputes on the scale of other alerts. */
+/**
+ * A nominal normal rate, in reverts per millisecond, that puts the scores of disputes on the scale
+ * of other alerts.
+ */
 const NORMAL = 0.02 / HOUR;
 
-/** Whether an edit is one side's revert in an argument, as opposed to a vandal's or the patrol's. */
+/** Whether an edit is one side's revert in an argument, rather than vandalism or its repair. */
 export function isContested(act: Act): boolean {
   if (act.edit.bot) return false;
   if (act.purpose === "revert" || act.purpose === "rollback") return true;

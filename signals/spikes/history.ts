@@ -2,10 +2,10 @@ import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
 import { type Purpose, purposeOf } from "./summaries.ts";
 
-/** Someone who comes back after this long arrives anew. */
+/** A person who edits again after this long counts as a new arrival. */
 export const VISIT = 3 * HOUR;
 
-/** An edit with what its neighbours tell about it. */
+/** An edit, with what the edits around it reveal: whether it is a revert, and whether it was undone. */
 export interface Act {
   edit: WatchedEdit;
   time: number;

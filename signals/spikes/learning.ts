@@ -5,11 +5,14 @@ import { DAY, floorTo, HOUR } from "../../shared/time/time.ts";
 import { RegionDays, WORLD } from "./region_days.ts";
 import { BASELINE_DAYS, LEARNING_DAYS } from "./region_level.ts";
 
-/** Days that all have fewer edits than this are a few pages' histories, which waiting will not change. */
+/**
+ * If no day has this many edits, the store holds a few pages' histories, and waiting will not bring
+ * regional alerts.
+ */
 const STREAM_DAY = 2000;
 
 export interface RegionalStatus {
-  /** Whether waiting will make them work. */
+  /** Whether regional alerts only need more days of edits before they work. */
   learning: boolean;
   /** In plain words; null once regional alerts work. */
   detail: string | null;

@@ -9,7 +9,7 @@ import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";
 import { Writes } from "./writes.ts";
 
-/** A detector rests so many times as long as its last round took, up to a limit. */
+/** After a round, a detector rests for `factor` times as long as the round took, up to `most`. */
 const PAGE_REST = { factor: 2, most: 15 * SECOND };
 const REGION_REST = { factor: 30, most: MINUTE };
 
@@ -57,13 +57,22 @@ async function followRegions(
       const rest = Math.min(REGION_REST.most, REGION_REST.factor * took);
       last = { position, slot, dueAt: performance.now() + rest };
     }
-    // While the stream is caught up on, every round finds a new slot; storing must not starve.
+    // While the bridge catches up, every round finds a new slot. This wait leaves the taggers time
+    // to write.
     await writes.giveWay(Math.min(4 * took, REGION_REST.most), signal);
     if (position === last.position) await writes.waitForMore(seen, signal);
   }
 }
 
-/** Follows the store and keeps `wm_spike` current, until told to stop. */
+/**
+ * Judges edits as they are stored and keeps `wm_spike` current, until `detection.signal` aborts. It
+ * runs beside the taggers under `whileLeading`, so in one process at a time.
+ *
+ * Each detector's cursor is in the store, so every new or corrected edit is judged, also after a
+ * restart. While edits pour in, it rests between rounds so as not to slow their writing.
+ *
+ * A failure is thrown, for `whileLeading` to report and start again from the cursors.
+ */
 export async function watchForSpikes(
   detection: Detection,
   stage: Stage,

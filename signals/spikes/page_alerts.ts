@@ -21,7 +21,7 @@ import {
 } from "./history.ts";
 import { type PageSignal, pageSignals } from "./page_signals.ts";
 
-/** A night's lull does not make two stories of one. */
+/** Activity that resumes within this time, as after a night's lull, belongs to the same alert. */
 export const PAGE_REJOIN = 12 * HOUR;
 
 export interface Subject {

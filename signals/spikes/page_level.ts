@@ -4,21 +4,24 @@ import { countBefore } from "./spans.ts";
 
 /** How far back a normal level looks. */
 export const MEMORY = 14 * DAY;
-/** Any edit draws a few others, from watchlists and recent changes. People a millisecond. */
+/**
+ * Added to every normal rate, in people per millisecond: any edit draws a few more editors from
+ * watchlists and recent changes.
+ */
 const FOLLOWERS = 0.3 / HOUR;
 const AROUND = 90 * MINUTE;
 
-/** What is assumed of a page not yet watched: so many people in so much time. */
+/** The rate assumed for a page with little recorded history, as `people` arriving in `time`. */
 const PRIORS = {
   crowded: { people: 2, time: 6 * MINUTE },
   sparse: { people: 1, time: 40 * MINUTE },
 };
 
-/** A subject's level before one moment. Rates are in people a millisecond. */
+/** A subject's normal level before one moment. Rates are in people per millisecond. */
 interface Level {
   /** The highest of its usual rates: overall, lately, at this hour, and on this weekday. */
   normal: number;
-  /** Higher while the page may be busier than it has had time to show. */
+  /** Like `normal`, but higher while too little history has been recorded to trust it. */
   cautious: number;
   watched: number;
 }
@@ -41,7 +44,7 @@ export class PageLevels {
     return level;
   }
 
-  /** The plain mean, which a story moves least. */
+  /** The mean rate over all of `MEMORY`, which a recent surge moves less than it moves `normal`. */
   meanBefore(time: number): number {
     return FOLLOWERS + rate(this.#sample(time - MEMORY, time), MINUTE);
   }
@@ -63,14 +66,14 @@ export class PageLevels {
       thisHour.people += sample.people;
       thisHour.time += sample.time;
     }
-    // A stray visitor or two in a short sample says nothing of a rhythm.
+    // Two people are subtracted, since a stray visitor or two in a short sample shows no rhythm.
     const firm = ({ people, time }: Sample) =>
       rate({ people: Math.max(0, people - 2), time }, HOUR);
     const usual = Math.max(
       rate(all, MINUTE),
       firm(this.#sample(time - DAY, time)),
       firm(thisHour),
-      // One week's surge may have been a story, so it counts by half.
+      // The same hours a week ago may have been a one-off surge, so they count by half.
       firm(daysAgo(7)) / 2,
     );
     const prior = PRIORS[this.#crowded ? "crowded" : "sparse"];

@@ -19,7 +19,10 @@ import type { Round } from "./round.ts";
 import { combined, reachOf, reconcile, widened } from "./reconcile.ts";
 import { hull, merged } from "./spans.ts";
 
-/** The normal level, and before it the visits and reverts that decide who counts in it. */
+/**
+ * How much history is read: the normal level's period, and two days more for the visits and reverts
+ * that decide who counts in it.
+ */
 const LOOKBACK = MEMORY + 2 * DAY;
 const GLANCE = DAY + 2 * VISIT;
 const BATCH_EDITS = 20_000;
@@ -100,13 +103,14 @@ async function judge(
       const subject = { ...job, edits: edits[index] ?? [] };
       const found = pageAlerts(subject, coverage, job.span, round.threshold);
       results.push({ job, found });
-      // The tagger shares this thread.
+      // Yield to the event loop, which the tagger shares.
       await setImmediate();
     }
     return results;
   };
 
-  // More history can only raise a normal level, so a day of it clears most busy pages.
+  // More history can only raise a normal level, so a subject with no alert on a day's history needs
+  // no longer read.
   const glanced = await alertsOf(jobs.filter((job) => !job.hasAlert), GLANCE);
   const judged = await alertsOf([
     ...jobs.filter((job) => job.hasAlert),

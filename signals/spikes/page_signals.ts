@@ -8,15 +8,24 @@ import { surprise } from "./surprise.ts";
 
 export const FEWEST_PEOPLE = 4;
 const LONGEST_WINDOW = 2 * HOUR;
-/** Bounds the work for each edit; so many people settle the matter either way. */
+/**
+ * A window grows to at most this many people, which bounds the work per edit and is plenty to judge
+ * by.
+ */
 const MOST_PEOPLE = 300;
-/** No surge is judged over longer than the store had watched before it, or than this. */
+/** A window may be longer than this only if as much time was recorded before it. */
 const COLD_WINDOW = 30 * MINUTE;
-/** An edit takes time to make, so a few in one second are no faster than in thirty. */
+/**
+ * Added to each window's length: an edit takes time to make, so a few in one second mean no more
+ * than in thirty.
+ */
 const TYPING = 30 * SECOND;
 const PATROL_DELAY = 5 * MINUTE;
 const BURSTINESS = 1 / 12;
-/** Patrollers visit every new article; but far more new articles than old ones are news. */
+/**
+ * A new article needs more people, since patrollers visit every one. It then gets `logOdds` added
+ * to its score, since new articles are far more often news than old ones.
+ */
 const NEW_ARTICLE = {
   fewestPeople: 5,
   youngFor: HOUR,
@@ -28,11 +37,15 @@ const STILL_ACTIVE = { people: 3, timesNormal: 3 };
 export interface PageSignal extends Signal {
   decidedBy: Act;
   newArticle: boolean;
-  /** People a millisecond. */
+  /** The normal rate, in people per millisecond. */
   normal: number;
 }
 
-/** A story has some such pairs by chance; when nearly everyone is in one, it is vandals and the patrol. */
+/**
+ * How many people to discount as vandals and their reverters. `pairs` counts logged-out edits
+ * quickly followed by a logged-in one: real news has a few by chance, but vandalism has little
+ * else.
+ */
 function hiddenByPatrol(people: number, pairs: number): number {
   return 1 + Math.max(Math.min(pairs, 1), 4 * pairs - people);
 }

@@ -21,7 +21,7 @@ function chunksOf(slots: { time: number; edits: number }[]): Span[] {
   for (const { time, edits } of slots) {
     const to = time + SLOT + ARRIVAL_MEMORY;
     const last = chunks.at(-1);
-    // Sparse changes far apart may have a full stream between them, but few days hold one.
+    // Changes a day or more apart start a new chunk, since many unchanged edits may lie between them.
     if (
       last && last.edits < CHUNK.edits && to - last.from < CHUNK.length &&
       time - last.to < DAY

@@ -15,12 +15,12 @@ const SPREAD_ROUNDS = 4;
 interface PastDay {
   daysAgo: number;
   people: number[];
-  /** The slots of each hour in which the store was being fed. */
+  /** How many slots of each hour were recorded. */
   slots: number[];
 }
 
 export interface HourLevel {
-  /** People a slot. */
+  /** People arriving per slot. */
   rate: number;
   /** The squared relative spread of that rate, from day to day and from having few days. */
   burstiness: number;
@@ -35,7 +35,7 @@ export function byHour(slots: ArrayLike<number>): number[] {
   return hours;
 }
 
-/** How a stretch of hours compares with its normal level. Few people say little, and stay near 1. */
+/** Observed over expected. Adding `RATIO_PRIOR` to both keeps the ratio of small counts near 1. */
 export function moodOf(observed: number, expected: number): number {
   return (observed + MOOD_PRIOR) / (expected + MOOD_PRIOR);
 }
@@ -87,7 +87,8 @@ export function regionLevels(
   const around = <T>(hours: T[][], hour: number) =>
     [23, 0, 1].flatMap((shift) => hours[(hour + shift) % 24] ?? []);
 
-  // An earlier story is cut down to a busy hour's size, or it would hide the next one.
+  // An earlier surge is capped at a busy hour's size, or it would raise the normal level and hide
+  // the next one.
   const hours = raw.map((samples, hour) => {
     const rates = around(raw, hour).map((s) => s.people / s.slots).sort((
       a,

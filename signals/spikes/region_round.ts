@@ -34,7 +34,10 @@ import { surprise } from "./surprise.ts";
 
 const REJOIN = 3 * HOUR;
 const FEWEST_SUBJECTS = 6;
-/** The normal level still holds the reverts that a second look leaves out, so that look asks for less. */
+/**
+ * The share of the threshold that `isBroad` asks for. It is lower because that count leaves out
+ * reverts, while the normal level includes them.
+ */
 const SECOND_LOOK = 0.75;
 
 async function contributions(
@@ -46,7 +49,10 @@ async function contributions(
   return arrivals.filter((edit) => purposeOf(edit.comment) === null);
 }
 
-/** Whether a surge still stands without the patrol, and without pages that have their own alert. */
+/**
+ * Whether a surge still stands without vandalism and its repair, and without pages that have their
+ * own alert.
+ */
 async function isBroad(round: Round, signal: RegionSignal): Promise<boolean> {
   const edits = await contributions(round, signal, {
     from: signal.since,

@@ -14,7 +14,10 @@ const EARLIER = LONGEST + MOOD.slots;
 const RECENT = 6;
 export const FEWEST_ARRIVALS = 8;
 const LEAST_RISE = 1.4;
-/** There are far fewer regions than pages to be wrong about, so they need a little less. */
+/**
+ * Taken off the threshold: there are far fewer regions than pages, so fewer chances of a false
+ * alert.
+ */
 const FEWER_TESTS = 1.5;
 /** The score of the last half hour that keeps an alert open. */
 const STILL_ACTIVE = 4;

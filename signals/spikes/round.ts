@@ -7,7 +7,7 @@ export interface Round {
   reads: Transaction;
   positions: Positions;
   threshold: number;
-  /** The event time at the round before. */
+  /** The event time that the previous round reached. */
   reached: Date | null;
   /** Whether the store's edits have got to this time. */
   hasPassed(time: Date): boolean;

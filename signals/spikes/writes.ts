@@ -2,12 +2,18 @@ import { SECOND } from "../../shared/time/time.ts";
 import { Notifier, sleep } from "../../shared/async/waiting.ts";
 
 const SHORTEST_REST = SECOND / 2;
-/** Longer than a writer at full speed takes for one lot. */
+/**
+ * Writers count as paused after this long without a commit, which is longer than a batch takes at
+ * full speed.
+ */
 const PAUSE = 2 * SECOND;
-/** Notifications are lost while their connection is down. */
+/** The longest wait for a notification, since they are lost while their connection is down. */
 const LONGEST_WAIT = 5 * SECOND;
 
-/** The store's commits, as the detectors pace themselves by them. */
+/**
+ * Counts the commits of edits, so that the detectors wake for new ones and rest while writers are
+ * busy.
+ */
 export class Writes {
   count = 0;
   #lastAt = -Infinity;
@@ -31,7 +37,7 @@ export class Writes {
     );
   }
 
-  /** Waits until there are more commits than `seen`, or there may be. */
+  /** Waits for a commit beyond the first `seen`, but no longer than `LONGEST_WAIT`. */
   async waitForMore(seen: number, signal: AbortSignal): Promise<void> {
     if (this.count === seen) await this.#noted.wait(LONGEST_WAIT, signal);
   }
