@@ -128,7 +128,7 @@ class Bridge {
         this.#archive?.add(payloads, newest ?? Date.now());
         // Without a first checkpoint, a crash would start again from "now".
         if (this.#savedAt === null) await this.#saveCheckpoint();
-        await this.#outbox.room(signal);
+        await this.#outbox.waitForSpace(signal);
       }
     } finally {
       room.releaseAll();

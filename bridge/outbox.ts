@@ -28,7 +28,7 @@ export class Outbox {
   }
 
   /** Waits while the queue is full. The bridge awaits this, so a slow next stage pauses the stream. */
-  async room(signal: AbortSignal): Promise<void> {
+  async waitForSpace(signal: AbortSignal): Promise<void> {
     while (this.#ready.length >= CAPACITY && !signal.aborted) {
       await this.#taken.wait(Infinity, signal);
     }

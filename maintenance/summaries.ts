@@ -11,13 +11,16 @@ import { sleep } from "../shared/async/waiting.ts";
 
 const REST_AFTER_FAILURE = 30 * MINUTE;
 
-type Attempt = (summary: string, make: () => Promise<void>) => Promise<void>;
+type SummaryRunner = (
+  summary: string,
+  make: () => Promise<void>,
+) => Promise<void>;
 
 /**
  * Makes a runner that logs a failed summary instead of throwing, and then skips it for a while.
  * Readers can do without a summary, and its failure must not stop retention too.
  */
-export function tolerating(log: Logger): Attempt {
+export function loggingFailures(log: Logger): SummaryRunner {
   const restsUntil = new Map<string, number>();
   return async (summary, make) => {
     if (Date.now() < (restsUntil.get(summary) ?? 0)) return;
@@ -36,13 +39,13 @@ export function tolerating(log: Logger): Attempt {
 export async function summariseStore(
   sql: Sql,
   signal: AbortSignal,
-  attempt: Attempt = (_, make) => make(),
+  run: SummaryRunner = (_, make) => make(),
 ): Promise<void> {
-  await attempt("hours", async () => {
+  await run("hours", async () => {
     while (!signal.aborted && await summariseSomeHours(sql));
   });
   for (const ranking of EDITOR_RANKINGS) {
-    await attempt(ranking.name, () => renewRanking(sql, ranking, signal));
+    await run(ranking.name, () => renewRanking(sql, ranking, signal));
   }
 }
 
@@ -50,11 +53,11 @@ export async function summariseStore(
 export async function keepTrending(
   sql: Sql,
   signal: AbortSignal,
-  attempt: Attempt,
+  run: SummaryRunner,
 ): Promise<void> {
   for (; !signal.aborted; await sleep(MINUTE, signal)) {
     for (const ranking of Object.values(SUBJECT_RANKINGS)) {
-      await attempt(ranking.name, () => renewRanking(sql, ranking, signal));
+      await run(ranking.name, () => renewRanking(sql, ranking, signal));
     }
   }
 }

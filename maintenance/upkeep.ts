@@ -14,7 +14,7 @@ import type { Stage } from "../shared/telemetry/stage.ts";
 import { runTogether } from "../shared/async/tasks.ts";
 import { DAY, MINUTE } from "../shared/time/time.ts";
 import { sleep } from "../shared/async/waiting.ts";
-import { keepTrending, summariseStore, tolerating } from "./summaries.ts";
+import { keepTrending, loggingFailures, summariseStore } from "./summaries.ts";
 
 const INTERVAL = 5 * MINUTE;
 
@@ -83,14 +83,14 @@ async function repeatUpkeep(
   options: UpkeepOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const attempt = tolerating(options.stage.log);
+  const run = loggingFailures(options.stage.log);
   for (let prunedAt = 0; !signal.aborted; await sleep(INTERVAL, signal)) {
     await applyRetention(options, signal);
     if (Date.now() - prunedAt >= DAY) {
       await applyDailyRetention(options, signal);
       prunedAt = Date.now();
     }
-    await summariseStore(options.sql, signal, attempt);
+    await summariseStore(options.sql, signal, run);
   }
 }
 
@@ -110,6 +110,7 @@ export function runUpkeep(
   options.stage.setState("ok");
   return runTogether(signal, [
     (stop) => repeatUpkeep(options, stop),
-    (stop) => keepTrending(options.sql, stop, tolerating(options.stage.log)),
+    (stop) =>
+      keepTrending(options.sql, stop, loggingFailures(options.stage.log)),
   ]);
 }

@@ -33,7 +33,7 @@ const ROLLUPS = [
   "day 5 edits, 2 editors",
 ];
 
-function tidy(sql, variables = {}) {
+function runRetention(sql, variables = {}) {
   return applyRetention({
     sql,
     settings: parseSettings(variables),
@@ -64,24 +64,24 @@ const storedDaysAgo = (sql, days) =>
 Deno.test("rollups count distinct people, and follow late edits", async () => {
   await using db = await testDatabase();
   await writeEdits(db.sql, ROWS.slice(3));
-  await tidy(db.sql);
+  await runRetention(db.sql);
   await writeEdits(db.sql, ROWS);
-  await tidy(db.sql);
+  await runRetention(db.sql);
   assert.deepEqual(await rollups(db.sql), ROLLUPS);
 });
 
 Deno.test("old edits that were just replayed are kept, then lose their raw events, then go", async () => {
   await using db = await testDatabase();
   await writeEdits(db.sql, ROWS);
-  await tidy(db.sql);
+  await runRetention(db.sql);
   assert.deepEqual(await held(db.sql), [5, 5, 5]);
   await storedDaysAgo(db.sql, 40);
-  await tidy(db.sql);
+  await runRetention(db.sql);
   assert.deepEqual(await held(db.sql), [5, 0, 5]);
   await storedDaysAgo(db.sql, 100);
-  await tidy(db.sql, { EDITWIRE_KEEP_EDITS: "forever" });
+  await runRetention(db.sql, { EDITWIRE_KEEP_EDITS: "forever" });
   assert.deepEqual(await held(db.sql), [5, 0, 5]);
-  await tidy(db.sql);
+  await runRetention(db.sql);
   assert.deepEqual([await held(db.sql), await rollups(db.sql)], [
     [0, 0, 0],
     ROLLUPS,
@@ -98,7 +98,7 @@ Deno.test("a large day loses its raw events in steps, between which writers go o
       (_, i) => ({ ...ROWS[0], meta_id: `edit ${i}` }),
     ),
   );
-  await tidy(db.sql);
+  await runRetention(db.sql);
   await storedDaysAgo(db.sql, 40);
   const step = async () => (await expireRawEvents(db.sql, new Date()))?.edits;
   assert.deepEqual([await step(), await step(), await step()], [
@@ -112,12 +112,12 @@ Deno.test("a large day loses its raw events in steps, between which writers go o
 Deno.test("replaying an expired day does not double its rollups, and a fuller replay raises them", async () => {
   await using db = await testDatabase();
   await writeEdits(db.sql, ROWS.slice(0, 2));
-  await tidy(db.sql);
+  await runRetention(db.sql);
   for (const rows of [ROWS, ROWS, ROWS.slice(0, 1)]) {
     await storedDaysAgo(db.sql, 100);
-    await tidy(db.sql);
+    await runRetention(db.sql);
     await writeEdits(db.sql, rows);
-    await tidy(db.sql);
+    await runRetention(db.sql);
     assert.deepEqual([await held(db.sql), await rollups(db.sql)], [
       Array(3).fill(rows.length),
       ROLLUPS,
@@ -128,7 +128,7 @@ Deno.test("replaying an expired day does not double its rollups, and a fuller re
 Deno.test("a summary that fails is logged, and retention goes on", async () => {
   await using db = await testDatabase();
   await writeEdits(db.sql, ROWS);
-  await tidy(db.sql);
+  await runRetention(db.sql);
   await storedDaysAgo(db.sql, 100);
   await writeEdits(db.sql, [anEditRow()]);
   await db.sql`alter table wm_hour_wiki add constraint refusing check (false)`;

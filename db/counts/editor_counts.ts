@@ -10,7 +10,7 @@ const DAYS_PER_STEP = 500;
  * Runs `work` in a transaction that holds the lock on `wm_edit_day`, the record of which days have
  * changed.
  */
-export function asDayKeeper<T>(
+export function withDayLock<T>(
   sql: Sql,
   work: (tx: Transaction) => Promise<T>,
 ): Promise<T> {
@@ -105,9 +105,9 @@ export async function countEditors(
   sql: Sql,
   signal: AbortSignal,
 ): Promise<void> {
-  await asDayKeeper(sql, noteChangedDays);
+  await withDayLock(sql, noteChangedDays);
   for (let more = true; more && !signal.aborted;) {
-    more = await asDayKeeper(sql, async (tx) => {
+    more = await withDayLock(sql, async (tx) => {
       const days = await staleDays(tx);
       if (days.length > 0) await recount(tx, days);
       return days.length > 0;

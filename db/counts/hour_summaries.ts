@@ -1,7 +1,7 @@
 // Maintains wm_hour_wiki and wm_hour_pages, outside the transaction that writes edits so as not to
 // slow it.
 import type { Sql, Transaction } from "../postgres/connect.ts";
-import { asDayKeeper } from "./editor_counts.ts";
+import { withDayLock } from "./editor_counts.ts";
 import { readFrontier } from "../spikes/writes.ts";
 import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 
@@ -84,7 +84,7 @@ async function summarise(tx: Transaction, hours: string): Promise<void> {
 /** Summarises the newest of the hours that need it. False when none did. */
 export function summariseSomeHours(sql: Sql): Promise<boolean> {
   // The lock keeps retention from removing a day while it is summarised.
-  return asDayKeeper(sql, async (tx) => {
+  return withDayLock(sql, async (tx) => {
     await tx`select set_config('jit', 'off', true), set_config('plan_cache_mode', 'force_custom_plan', true)`;
     await noteChangedHours(tx);
     const hours = await takeDueHours(tx);

@@ -1,5 +1,5 @@
 import { LOCKS, type Sql, type Transaction } from "../postgres/connect.ts";
-import { asDayKeeper, noteChangedDays } from "../counts/editor_counts.ts";
+import { noteChangedDays, withDayLock } from "../counts/editor_counts.ts";
 import { dropSummaries } from "../counts/hour_summaries.ts";
 
 export interface Expiry {
@@ -25,7 +25,7 @@ function expireOneDay(
       order by day limit 1`;
     return row?.day;
   };
-  return asDayKeeper(sql, async (tx) => {
+  return withDayLock(sql, async (tx) => {
     if (!await due(tx)) return null;
     // Asked again with the writers held off, since one may have just added to that day.
     await tx`select pg_advisory_xact_lock(${LOCKS.editWriter})`;

@@ -11,7 +11,7 @@ const OURS = SETTING_NAMES.filter((name) =>
 );
 /** Postgres's own variables, such as PGHOST, which the driver reads. */
 const LIBPQ = /^PG[A-Z]+$/;
-const MOST_SLIPS = 2;
+const MOST_TYPOS = 2;
 
 /**
  * The setting that `name` is a few typos away from, or that it spells out, as PG_PASSWORD does
@@ -19,7 +19,7 @@ const MOST_SLIPS = 2;
  */
 function settingMeant(name: string): string | undefined {
   const typed = name.toUpperCase();
-  const [nearest] = OURS.filter((known) => leven(typed, known) <= MOST_SLIPS)
+  const [nearest] = OURS.filter((known) => leven(typed, known) <= MOST_TYPOS)
     .sort((a, b) => leven(typed, a) - leven(typed, b));
   return nearest ??
     OURS.find((known) =>

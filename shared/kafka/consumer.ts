@@ -94,7 +94,7 @@ class Intake {
           continue;
         }
         await Promise.all([earlier, sleep(GATHER)]);
-        [earlier, latest] = [latest, this.#handleLot(handle, latest)];
+        [earlier, latest] = [latest, this.#handleGathered(handle, latest)];
         latest.catch(() => {
           failed = true;
           this.#added.notify();
@@ -107,7 +107,7 @@ class Intake {
     }
   }
 
-  async #handleLot(handle: HandleRecords, previous: Promise<void>) {
+  async #handleGathered(handle: HandleRecords, previous: Promise<void>) {
     const [batches, offsets] = [this.#gathered.splice(0), this.#offsets];
     const ends = batches.map((batch) => ({
       topic: batch.topic,

@@ -30,7 +30,7 @@ export function linksIn(escaped: string): string[] {
   return targets;
 }
 
-const NEEDS_TIDYING = /[^ -~]|[&%#_]|^[ :]| $| {2}/;
+const NEEDS_NORMALISING = /[^ -~]|[&%#_]|^[ :]| $| {2}/;
 
 function percentDecoded(text: string): string {
   try {
@@ -42,7 +42,7 @@ function percentDecoded(text: string): string {
 
 /** The title that a target from `linksIn` names; empty for a link within its own page. */
 export function titleOfLink(target: string, capitalises: boolean): string {
-  const title = !NEEDS_TIDYING.test(target)
+  const title = !NEEDS_NORMALISING.test(target)
     ? target
     // Once for the XML, and once for the entities that editors write.
     : percentDecoded(unescapeXml(unescapeXml(target)))

@@ -7,7 +7,7 @@ import { MINUTE, SECOND } from "../../shared/time/time.ts";
 import { catchUp, type Detection, detectSpikes } from "./detector.ts";
 import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";
-import { Writes } from "./writes.ts";
+import { CommitTracker } from "./commit_tracker.ts";
 
 /** After a round, a detector rests for `factor` times as long as the round took, up to `most`. */
 const PAGE_REST = { factor: 2, most: 15 * SECOND };
@@ -22,16 +22,16 @@ async function timed(work: () => Promise<void>): Promise<number> {
 async function followPages(
   detection: Detection,
   stage: Stage,
-  writes: Writes,
+  commits: CommitTracker,
 ): Promise<void> {
   while (!detection.signal.aborted) {
-    const seen = writes.count;
+    const seen = commits.count;
     const frontier = await readFrontier(detection.sql);
     const took = await timed(() => catchUp("pages", detection, frontier));
     if (frontier.newestPast) stage.reached(+frontier.newestPast);
     const rest = Math.min(PAGE_REST.most, PAGE_REST.factor * took);
-    await writes.giveWay(rest, detection.signal);
-    await writes.waitForMore(seen, detection.signal);
+    await commits.giveWay(rest, detection.signal);
+    await commits.waitForMore(seen, detection.signal);
   }
 }
 
@@ -39,18 +39,19 @@ async function followPages(
 async function followRegions(
   detection: Detection,
   stage: Stage,
-  writes: Writes,
+  commits: CommitTracker,
 ): Promise<void> {
   const { sql, signal } = detection;
   let last = { position: -1, slot: 0, dueAt: 0 };
   while (!signal.aborted) {
-    const seen = writes.count;
+    const seen = commits.count;
     const { position, newestPast } = await readFrontier(sql);
     const slot = floorTo(+(newestPast ?? 0), SLOT);
     let took = 0;
     if (
       position !== last.position &&
-      (slot > last.slot || writes.havePaused || performance.now() >= last.dueAt)
+      (slot > last.slot || commits.writersPaused ||
+        performance.now() >= last.dueAt)
     ) {
       took = await timed(() => detectSpikes(detection));
       stage.setState("ok", (await readRegionalStatus(sql)).detail);
@@ -59,8 +60,8 @@ async function followRegions(
     }
     // While the bridge catches up, every round finds a new slot. This wait leaves the taggers time
     // to write.
-    await writes.giveWay(Math.min(4 * took, REGION_REST.most), signal);
-    if (position === last.position) await writes.waitForMore(seen, signal);
+    await commits.giveWay(Math.min(4 * took, REGION_REST.most), signal);
+    if (position === last.position) await commits.waitForMore(seen, signal);
   }
 }
 
@@ -77,13 +78,13 @@ export async function watchForSpikes(
   detection: Detection,
   stage: Stage,
 ): Promise<void> {
-  const writes = new Writes();
-  const unlisten = await listenForChanges(detection.sql, () => writes.note());
+  const commits = new CommitTracker();
+  const unlisten = await listenForChanges(detection.sql, () => commits.note());
   try {
     await runTogether(
       detection.signal,
       [followPages, followRegions].map((follow) => (signal) =>
-        follow({ ...detection, signal }, stage, writes)
+        follow({ ...detection, signal }, stage, commits)
       ),
     );
   } catch (error) {

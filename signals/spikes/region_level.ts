@@ -6,7 +6,7 @@ export const SLOTS_AN_HOUR = HOUR / SLOT;
 export const BASELINE_DAYS = 14;
 /** An hour can be judged once it has been watched on this many earlier days. */
 export const LEARNING_DAYS = 2;
-const MOOD_PRIOR = 20;
+const RATIO_PRIOR = 20;
 const LEAST_BURSTINESS = 0.005;
 const FURTHEST = 2.5;
 const SPREAD_ROUNDS = 4;
@@ -36,8 +36,8 @@ export function byHour(slots: ArrayLike<number>): number[] {
 }
 
 /** Observed over expected. Adding `RATIO_PRIOR` to both keeps the ratio of small counts near 1. */
-export function moodOf(observed: number, expected: number): number {
-  return (observed + MOOD_PRIOR) / (expected + MOOD_PRIOR);
+export function smoothedRatio(observed: number, expected: number): number {
+  return (observed + RATIO_PRIOR) / (expected + RATIO_PRIOR);
 }
 
 function likeness(day: number, daysAgo: number): number {
@@ -117,11 +117,14 @@ export function regionLevels(
   );
   const spread = LEAST_BURSTINESS + spreadOf(
     [...Map.groupBy(fits, (fit) => fit.day).values()].flatMap((own) => {
-      const mood = moodOf(
+      const dayRatio = smoothedRatio(
         sum(own, (fit) => fit.people),
         sum(own, (fit) => fit.usual),
       );
-      return own.map(({ people, usual }) => ({ people, usual: mood * usual }));
+      return own.map(({ people, usual }) => ({
+        people,
+        usual: dayRatio * usual,
+      }));
     }),
   );
 

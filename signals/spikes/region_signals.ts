@@ -2,15 +2,15 @@ import { type Region, SLOT } from "../../db/spikes/regions.ts";
 import { DAY } from "../../shared/time/time.ts";
 import type { Signal } from "./episodes.ts";
 import { type RegionDays, WORLD } from "./region_days.ts";
-import { moodOf, SLOTS_A_DAY, SLOTS_AN_HOUR } from "./region_level.ts";
+import { SLOTS_A_DAY, SLOTS_AN_HOUR, smoothedRatio } from "./region_level.ts";
 import { surprise } from "./surprise.ts";
 
 /** In slots: five minutes to two hours. */
 const WINDOWS = [1, 2, 3, 4, 5, 6, 9, 12, 18, 24];
 const LONGEST = 24;
 /** The slots before a window that show how busy the day is, and how far that may move the normal level. */
-const MOOD = { slots: 48, least: 0.8, most: 1.5 };
-const EARLIER = LONGEST + MOOD.slots;
+const DAY_RATIO = { slots: 48, least: 0.8, most: 1.5 };
+const EARLIER = LONGEST + DAY_RATIO.slots;
 const RECENT = 6;
 export const FEWEST_ARRIVALS = 8;
 const LEAST_RISE = 1.4;
@@ -90,13 +90,20 @@ export function* regionSignals(
       // When all other countries rise too, as after a gap, this one is not the news.
       const elsewhere = (side: "observed" | "expected") =>
         Math.max(0, world[side](slot, length) - country[side](slot, length));
-      const tide = moodOf(elsewhere("observed"), elsewhere("expected"));
-      const mood = moodOf(
-        observed(slot - length, MOOD.slots),
-        expected(slot - length, MOOD.slots),
+      const worldRatio = smoothedRatio(
+        elsewhere("observed"),
+        elsewhere("expected"),
+      );
+      const dayRatio = smoothedRatio(
+        observed(slot - length, DAY_RATIO.slots),
+        expected(slot - length, DAY_RATIO.slots),
       );
       const people = observed(slot, length);
-      const normal = Math.max(MOOD.least, tide, Math.min(mood, MOOD.most)) *
+      const normal = Math.max(
+        DAY_RATIO.least,
+        worldRatio,
+        Math.min(dayRatio, DAY_RATIO.most),
+      ) *
         Math.max(expected(slot, length), level.rate * length / 2);
       return {
         since: time - length * SLOT,

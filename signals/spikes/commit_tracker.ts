@@ -14,7 +14,7 @@ const LONGEST_WAIT = 5 * SECOND;
  * Counts the commits of edits, so that the detectors wake for new ones and rest while writers are
  * busy.
  */
-export class Writes {
+export class CommitTracker {
   count = 0;
   #lastAt = -Infinity;
   #noted = new Notifier();
@@ -25,7 +25,7 @@ export class Writes {
     this.#noted.notify();
   }
 
-  get havePaused(): boolean {
+  get writersPaused(): boolean {
     return performance.now() - this.#lastAt >= PAUSE;
   }
 
@@ -33,7 +33,7 @@ export class Writes {
   async giveWay(ms: number, signal: AbortSignal): Promise<void> {
     const end = performance.now() + ms;
     do await sleep(SHORTEST_REST, signal); while (
-      performance.now() < end && !this.havePaused && !signal.aborted
+      performance.now() < end && !this.writersPaused && !signal.aborted
     );
   }
 
