@@ -13,7 +13,7 @@ import {
 const WIDTH = 960;
 const MAP_BOTTOM = 510;
 const LEGEND_COLUMNS = 3;
-/** More would not be seen, and would slow a browser. */
+/** More dots than this could not be told apart, and would slow a browser. */
 const MAX_DOTS = 5000;
 const COLOURS = [
   "#0b62a4",

@@ -8,7 +8,14 @@ import { Services } from "./server/services.ts";
 
 const ROOT = fileURLToPath(new URL(".", import.meta.url));
 
-/** Serves the dashboard and the API on HOST and PORT, over read-only connections to the database of `sql`. */
+/**
+ * The web server: serves the dashboard and the API on HOST and PORT, over its
+ * own read-only connections to the database of `sql`. `withDashboard` starts it
+ * and closes it. Every request meets the rate limit and the access token first
+ * (see `Gate`). It throws if it cannot listen. After that a failure affects
+ * only its own request, and while the database cannot be reached, routes that
+ * need it answer 503.
+ */
 export async function serveWeb(
   { sql, settings }: { sql: Sql; settings: Settings },
 ): Promise<Listener> {

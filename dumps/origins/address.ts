@@ -7,7 +7,7 @@ export type Address = number | bigint;
 export const IPV4_IN_IPV6 = 0xffff_0000_0000n;
 
 function parseIpv4(text: string): number | null {
-  // The earliest edits hide the last number, and the rest still places them.
+  // The earliest edits give the last number as "xxx". The first three are enough to place them.
   const parts = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(
     text.replace(/\.xxx$/i, ".0"),
   )?.slice(1).map(Number);
@@ -16,7 +16,7 @@ function parseIpv4(text: string): number | null {
     : null;
 }
 
-/** Null for what is no address, such as the host names of 2001. */
+/** Null for text that is not an IP address, such as the host names recorded in 2001. */
 export function parseAddress(text: string): Address | null {
   if (!text.includes(":")) return parseIpv4(text);
   const canonical = isIPv6(text) &&

@@ -21,7 +21,7 @@ export interface HistoryCounts {
   placed: number;
   /** The tables do not know the address. */
   unplaced: number;
-  /** A host name or a script stands for the address. */
+  /** The editor is recorded as a host name or a script, not as an IP address. */
   no_address: number;
   non_article: number;
   /** By temporary accounts, whose addresses are not public. */
@@ -32,7 +32,7 @@ const CATEGORY_NAMESPACE = 14;
 
 function categoriesOf({ links = new Set(), page }: DumpRevision): string[] {
   return [...links].flatMap((target) => {
-    // With a colon before it, a category is only linked to.
+    // A leading colon links to a category without putting the page in it.
     if (!/^\s*[^:\s][^:]*:/.test(target)) return [];
     const [, prefix = "", name = ""] =
       /^(.*?) ?: ?(.*)/.exec(titleOfLink(target, false)) ?? [];
@@ -72,7 +72,13 @@ async function* readHistory(
   }
 }
 
-/** Places the anonymous article edits of one history file, and stores them in one transaction. */
+/**
+ * Locates the anonymous article edits of one history file by their IP
+ * addresses, and stores them. The import command calls it through `importEach`,
+ * and the demo directly. Edits that cannot be placed are only counted. The file
+ * is one transaction: if it is damaged or `signal` aborts, this throws and
+ * nothing of it is stored.
+ */
 export async function importHistory(
   sql: Sql,
   path: string,

@@ -13,7 +13,10 @@ function wholeOf(cell: string): bigint {
   return BigInt(cell.replace(/[.,]00?$|\D/g, ""));
 }
 
-/** Ranges with both ends included. Columns take half the memory that an object for each would. */
+/**
+ * Address ranges, with both ends included. Parallel arrays take half the memory
+ * of an object for each range.
+ */
 class Ranges<T extends Address> {
   #starts: T[] = [];
   #ends: T[] = [];
@@ -50,7 +53,7 @@ class Table {
   readonly ipv6 = new Ranges<bigint>();
   #places = new Map<string, OriginPlace>();
 
-  /** Returns what is wrong with a row. */
+  /** Adds a row's range, or returns what is wrong with the row. */
   add(cells: string[]): string | undefined {
     const [
       from = "",

@@ -14,11 +14,11 @@ import { readIp2Location } from "./ip2location.ts";
 export type Locator = (address: Address) => OriginPlace | null;
 
 const MAXMIND_MARK = Buffer.from("\xab\xcd\xefMaxMind.com", "latin1");
-/** It is held in memory, unpacked. */
+/** A MaxMind file is held whole in memory, unpacked. */
 const MAX_MAXMIND_BYTES = 1e9;
 const MAXMIND_METADATA_BYTES = 128 * 1024;
 
-/** The mark stands near the end, so the first bytes cannot tell. */
+/** MaxMind's marker is near the end of the file, so the first bytes do not identify it. */
 async function isMaxMind(path: string): Promise<boolean> {
   if (/\.mmdb(\.gz)?$/i.test(path)) return true;
   try {
@@ -29,7 +29,7 @@ async function isMaxMind(path: string): Promise<boolean> {
     await file.read(tail);
     return tail.includes(MAXMIND_MARK);
   } catch {
-    // The other reader says why a file cannot be opened.
+    // The IP2Location reader is tried next, and reports why the file cannot be opened.
     return false;
   }
 }

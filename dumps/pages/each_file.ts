@@ -31,7 +31,13 @@ export interface DumpRun<Result> {
 
 const log = createLogger("import");
 
-/** Imports local or downloaded dumps one by one. A bad file is a failure, and the others still go in. */
+/**
+ * Runs `importFile` on each dump in turn, for the commands that import pages
+ * and origins. A published file is downloaded unless it was imported before,
+ * and deleted once it is in. A damaged file is added to `failures` and the rest
+ * go on. Any other error, an abort included, is added too and ends the run; the
+ * files already imported stay.
+ */
 export async function importEach<Result>(
   source: DumpSource,
   { sql, settings, signal, importFile }: DumpRun<Result>,
@@ -56,7 +62,7 @@ export async function importEach<Result>(
       results.push({ file, ...result });
       return true;
     } catch (error) {
-      // Ctrl-C also reaches bzip2, whose end is then no fault of the file.
+      // Ctrl-C also kills bzip2, which must not be reported as a damaged file.
       signal.throwIfAborted();
       if (!(error instanceof FileError)) throw error;
       failures.push(`${error.message}. Nothing of it was imported`);

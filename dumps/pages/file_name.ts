@@ -19,7 +19,7 @@ export function editionOf(path: string): DumpEdition & { wiki?: string } {
   };
 }
 
-/** The wiki that a dump names, or else the user, or else the file's name. */
+/** A dump's wiki: from its header, or else as the user gave it, or else from the file's name. */
 export function wikiOfDump(
   path: string,
   site: DumpSite,

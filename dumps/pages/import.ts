@@ -14,7 +14,7 @@ import { titleOfLink } from "../../shared/mediawiki/links.ts";
 import { editionOf, wikiOfDump } from "./file_name.ts";
 
 export interface DumpImportOptions extends TextOptions {
-  /** For a file that names none. */
+  /** The wiki, for a file that does not name its own. */
   wiki?: string;
   signal?: AbortSignal;
 }
@@ -83,7 +83,13 @@ async function* latestRevisions(
   if (latest) yield [latest];
 }
 
-/** Imports one XML dump in one transaction. `countLinks` must follow the last file. */
+/**
+ * Stores the articles and redirects of one XML dump, each at its latest
+ * revision. The import command calls it through `importEach`, and the demo
+ * directly; the caller must run `countLinks` after the last file. The file is
+ * one transaction: if it is damaged or `signal` aborts, this throws and nothing
+ * of it is stored.
+ */
 export async function importPages(
   sql: Sql,
   path: string,

@@ -28,7 +28,7 @@ const SOURCES = {
 };
 /** Older dumps are no longer on the server. */
 const LONGEST_SEARCH = 2 * 366 * DAY;
-// A name becomes a local path, so it may not lead anywhere.
+// The name comes from the server and becomes a local path, so it must not point outside the folder.
 const DUMP_NAME = /^\w[\w.-]*\.bz2$/;
 
 const statusSchema = z.object({ jobs: z.record(z.string(), z.unknown()) });
@@ -87,7 +87,8 @@ export async function newestDump(
   const first = isoDay(Math.max(from.getTime(), last - LONGEST_SEARCH));
   for (let time = last; isoDay(time) >= first; time -= DAY) {
     const day = isoDay(time);
-    // Runs start on the 1st and the 20th; a range of one day is taken at its word.
+    // Wikimedia starts dumps on the 1st and the 20th. The range's first day is
+    // tried too when it is its only day.
     if (!/-(01|20)$/.test(day) && first !== isoDay(last)) continue;
     let files = day.endsWith("-01")
       ? await contentExport(

@@ -23,7 +23,7 @@ function unescaped(title: string): string {
       title = decodeURIComponent(title).replaceAll("_", " ");
     }
   } catch {
-    // A percent sign that is only that, as in "100% Love".
+    // The percent sign is literal, as in "100% Love".
   }
   return title;
 }

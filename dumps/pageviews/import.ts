@@ -16,7 +16,7 @@ import { Tally } from "./tally.ts";
 
 export interface PageviewOptions
   extends PeriodHints, Pick<ByteOptions, "onProgress"> {
-  /** Holds about as much as the unpacked file while it is summed. */
+  /** For a temporary file, which grows about as large as the unpacked input. */
   scratchFolder: string;
   /** Articles kept for each wiki and day. */
   keep: number;
@@ -59,7 +59,7 @@ async function* contentOf(
       yield encoder.encode(decoder.decode(chunk, { stream: true }));
     }
   } catch (error) {
-    // A sound archive of nothing is a day without views; a file of no bytes is a failed download.
+    // A valid but empty archive is a day without views; a file of no bytes is a failed download.
     if (
       !(stored > 0 && error instanceof FileError &&
         error.reason === "it is empty")
@@ -97,7 +97,13 @@ function* rankingsOf(tally: Tally, period: Period): Generator<PageviewSource> {
   }
 }
 
-/** Imports one daily, monthly or hourly file, whole or not at all. */
+/**
+ * Stores each wiki's most-read articles from one daily, monthly or hourly file.
+ * The import command, `importPageviewRange` and the demo call it. Stray
+ * unreadable lines are left out with a warning. If the file is damaged or
+ * mostly unreadable, or `signal` aborts, this throws and nothing of it is
+ * stored.
+ */
 export async function importPageviewFile(
   sql: Sql,
   path: string,
@@ -125,7 +131,7 @@ export async function importPageviewFile(
       const records = spill.read(bucket);
       if (records.length === 0) continue;
       await writer.holdBucket(bucket, tally.add(bucket, records));
-      // Lets progress and Ctrl-C be heard.
+      // Yields to the event loop, so that progress is shown and Ctrl-C is handled.
       await setImmediate();
       signal?.throwIfAborted();
     }

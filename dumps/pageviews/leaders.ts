@@ -13,7 +13,7 @@ function compareTitles(a: string, b: string): number {
 
 /** The most-read articles of one wiki and day, ties by title, in bounded memory. */
 export class Leaders {
-  /** Of all pages, kept or not. */
+  /** The views of all pages, kept or not. */
   total = 0;
   /** The most views of an article that was dropped. One with fewer need not be offered. */
   cutoff = 0;

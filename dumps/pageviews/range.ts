@@ -53,7 +53,12 @@ function* startsOf({ kind, from, to }: PageviewRange): Generator<number> {
   }
 }
 
-/** Downloads and imports the files not yet imported. A damaged one is yielded as its error, and the rest go on. */
+/**
+ * Downloads and imports a range's page-view files for the import command,
+ * skipping those imported before. A damaged file is yielded as its error, an
+ * unpublished one gives a warning, and the rest go on. Any other failure is
+ * thrown, and a later run takes up what is missing.
+ */
 export async function* importPageviewRange(
   range: PageviewRange,
 ): AsyncGenerator<PageviewImport | FileError> {

@@ -44,7 +44,7 @@ function wholeNumber(bytes: Uint8Array, start: number, end: number): number {
 export class RowReader {
   rows = 0;
   views = 0;
-  /** Lines that are no row, such as the pieces of a title with a line break. */
+  /** Lines that cannot be read as a row, such as the pieces of a title with a line break. */
   unreadable = 0;
   firstUnreadable = "";
   readonly wikis: string[] = [];

@@ -33,7 +33,7 @@ export class Spill implements Disposable {
       read: true,
       write: true,
     });
-    // Without a name, the file goes with the process even when that is killed.
+    // Unlinked while still open, so that its space is freed even if the process is killed.
     if (Deno.build.os !== "windows") Deno.removeSync(this.#path);
   }
 

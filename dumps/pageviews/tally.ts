@@ -5,7 +5,10 @@ import { daysOf, type Period } from "./names.ts";
 import { FIRST_LETTER } from "./rows.ts";
 import { HEADER_BYTES } from "./spill.ts";
 
-/** Chains the records of each wiki and title: `firsts` starts the chains, and `next` leads on to -1. */
+/**
+ * Groups the records by wiki and title as linked lists: `firsts` holds the
+ * start of each, and `next` the following record, or -1.
+ */
 function groupRecords(
   bytes: Buffer,
   view: DataView,
@@ -17,7 +20,7 @@ function groupRecords(
       view.getUint16(at + 12, true);
   }
   const same = (a: number, b: number) => {
-    // The hash, then the wiki and the title's length as one.
+    // Compares the hashes, then the wiki and the title's length in one 32-bit read.
     if (
       view.getInt32(a) !== view.getInt32(b) ||
       view.getInt32(a + 8) !== view.getInt32(b + 8)
@@ -114,7 +117,7 @@ export class Tally {
       }
       const { wiki, isArticle, days } = this
         .wikis[view.getUint16(start + 8, true)]!;
-      // Most titles are too little read ever to be made a string.
+      // The title is decoded only when needed, since most have too few views to be ranked.
       let article: Article | null | undefined;
       for (let day = 0; day < sums.length; day++) {
         const views = sums[day]!;

@@ -8,13 +8,20 @@ import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { backoffMs, sleep } from "../../shared/async/waiting.ts";
 import { NewsSource } from "./source.ts";
 
-/** How far back a poll makes up for the time while nothing ran. */
+/** How far back a poll looks for files that were missed while the feed was not running. */
 const CATCH_UP = DAY;
 /** A file still absent this long after its time is not asked for again. */
 const LATEST_ARRIVAL = 2 * HOUR;
 const PAST_THE_QUARTER = 2 * MINUTE;
 
-/** Keeps both of GDELT's feeds imported. */
+/**
+ * The news feed: imports GDELT's English and translated events every
+ * quarter-hour. `feedWorkers` runs it in the one worker that holds the "news"
+ * lock. Each poll fills in the last day's missing files, each whole or not at
+ * all. A damaged file is logged, and tried again until it is two hours older
+ * than the newest. When GDELT or the store fails, or GDELT stops publishing,
+ * the stage is marked degraded and polls again with backoff.
+ */
 export class NewsFeed {
   #stage: Stage;
   #signal: AbortSignal;

@@ -8,13 +8,17 @@ export interface NewsRange extends SourceOptions {
   /** Both included. */
   from: Date;
   to: Date;
-  /** False to spare downloading the master lists. */
+  /** False skips verifying the files, which saves downloading the master lists. */
   checksums: boolean;
   onFile(label: string): void;
   onWarning(message: string): void;
 }
 
-/** Downloads and imports the quarter-hours not yet stored. A damaged file is yielded as its error, and the rest go on. */
+/**
+ * Downloads and imports a range's quarter-hours for the import command,
+ * skipping those already stored. A damaged file is yielded as its error, and
+ * the rest go on.
+ */
 export async function* importNewsRange(
   { from, to, checksums, onFile, onWarning, ...options }: NewsRange,
 ): AsyncGenerator<NewsImport | FileError> {

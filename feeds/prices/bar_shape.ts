@@ -19,7 +19,8 @@ export function barShapeOf(rows: number[][]): BarShape | null {
   if (high === undefined || low === undefined) return null;
   if (rows.length < ENOUGH_ROWS) return { high, low, ends: null };
 
-  // An open and a close keep changing places; two series side by side seldom do.
+  // A close is sometimes above its open and sometimes below; of two separate
+  // series, one usually stays higher.
   const [a = 0, b = 0] = four.filter((i) => i !== high && i !== low);
   const rises = rows.map((row) => Number(row[a]) < Number(row[b]));
   const turns = rises.filter((rise, i) => rise !== rises[i - 1]).length;

@@ -35,7 +35,14 @@ interface Job {
   interval: Bar["interval"];
 }
 
-/** Keeps the tracked markets' prices up to date, one request at a time. */
+/**
+ * The price feed: keeps the tracked markets' daily and minute bars up to date,
+ * one request at a time. `feedWorkers` runs it in the one worker that holds the
+ * "prices" lock. A provider that refuses or cannot be reached is retried with
+ * backoff, and the stage is marked degraded. A symbol that one provider lacks
+ * is asked of the next; one that fails is retried later without holding up the
+ * others. Any other error, such as the store's, is thrown from `run`.
+ */
 export class PriceFeed {
   #sql: Sql;
   #stage: Stage;
@@ -115,7 +122,8 @@ export class PriceFeed {
         interval: "1d",
         limit: 15,
       });
-      // The first poll catches up on the time while nothing ran.
+      // The first poll is made even if the market is closed, to fetch what was
+      // missed while the feed was not running.
       if (
         due === undefined || isOpen(market, recent.map(({ day }) => day), now)
       ) {
@@ -170,7 +178,8 @@ export class PriceFeed {
           HOUR,
         ),
       );
-      // A blip is not worth fetching every market again.
+      // A brief outage marks only this market, since every marked market has
+      // its daily bars fetched again.
       const affected = kind === "refused" || source.failures > 2
         ? markets.filter((m) =>
           this.#sourceOf(m) === source && m.feed_state !== "unknown"

@@ -116,7 +116,7 @@ export function findPriceColumns(
   }
 
   const candidates = numeric.filter((column) => !isAside(names[column] ?? ""));
-  // LOW, OPEN and SON are tickers too.
+  // Headings that look like price fields may be tickers: LOW, OPEN, and SON (Turkish for "last").
   const areTickers = candidates.length > 2 &&
     fields.length < candidates.length / 2 &&
     candidates.every((column) =>

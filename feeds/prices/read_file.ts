@@ -169,7 +169,7 @@ function fromTable(
   return file;
 }
 
-/** There are two intervals to store bars under, so any other must not pass unnoticed. */
+/** Bars are stored as daily or minute bars only, so the user is warned of any other interval. */
 function warnOfCoarseBars(bars: Bar[], { onWarning }: PriceFileOptions): void {
   if (bars.length < 3) return;
   const shortest = bars.slice(1).reduce(

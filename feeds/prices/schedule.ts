@@ -7,7 +7,7 @@ import {
 } from "../../shared/domain/markets.ts";
 import { DAY, isoDay, MINUTE } from "../../shared/time/time.ts";
 
-/** Closing auctions and delayed quotes settle a while after the bell. */
+/** Closing auctions and delayed quotes can change a price for this long after the market closes. */
 const SETTLING = 30 * MINUTE;
 
 function daysAround(now: number, market: Hours): string[] {
@@ -25,7 +25,10 @@ export function needsDailyBars(market: Market, now: number): boolean {
   });
 }
 
-/** Whether a session is running or settling. The market's week is read off `recentDays`, on which it traded. */
+/**
+ * Whether a session is running or has only just closed. The weekdays on which
+ * the market trades are inferred from `recentDays`.
+ */
 export function isOpen(
   market: Hours,
   recentDays: string[],

@@ -53,7 +53,10 @@ const FIELDS: Record<Field, (heading: string) => number> = {
   `),
 };
 
-/** Columns that stand beside prices and are no series of their own. */
+/**
+ * Headings of columns that accompany prices, such as the day's change, and are
+ * not series of their own.
+ */
 const aside = vocabulary(`
   change chg changepercent percentchange pctchange pctchg return returns var variation variación
   variação veränderung zmiana изм fark 涨跌幅 涨跌额 前日比 変化率 변동 turnover umsatz 成交额

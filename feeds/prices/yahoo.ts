@@ -5,7 +5,7 @@ import { VERSION } from "../../shared/net/user_agent.ts";
 import { getJson, type Provider, ProviderError } from "./provider.ts";
 import { readChart } from "./yahoo_chart.ts";
 
-/** Yahoo's chart endpoint, which needs no key and promises nothing. */
+/** Yahoo's chart endpoint. It needs no key, but is unofficial and may change or refuse at any time. */
 export function yahoo(settings: Settings): Provider {
   const base = settings.YAHOO_URL.replace(/(\/v8\/finance\/chart)?\/*$/, "");
   return {
@@ -25,7 +25,7 @@ export function yahoo(settings: Settings): Provider {
         `${base}/v8/finance/chart/${
           encodeURIComponent(market.symbol)
         }?${query}`,
-        // The contact that the user gave is for Wikimedia alone.
+        // The user's contact address is left out: it was given for Wikimedia alone.
         { "user-agent": `Mozilla/5.0 (compatible; Editwire/${VERSION})` },
         signal,
       );

@@ -101,14 +101,17 @@ function markIfGrouped(cell: string): DecimalMark {
   return cell.includes(".") ? "," : ".";
 }
 
-/** In a column that also holds 998, 1,002 is a thousand and two. */
+/**
+ * Settles an ambiguous mark by the size of the other values: in a column that
+ * also holds 998, `1,002` is a thousand and two.
+ */
 function markBySize({ ambiguous, whole = NaN }: Evidence): DecimalMark | null {
   if (ambiguous === undefined || whole >= 1000) return null;
   const mark = markIfGrouped(ambiguous);
   return (readNumber(ambiguous, mark) ?? NaN) / whole < 10 ? mark : null;
 }
 
-/** A few stray cells do not overturn the rest. */
+/** The decimal mark that the cells vote for. A few stray cells do not overturn the rest. */
 function winner(tallies: Evidence["votes"][]): DecimalMark | null {
   const total = (mark: DecimalMark) =>
     tallies.reduce((sum, votes) => sum + votes[mark], 0);

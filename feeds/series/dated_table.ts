@@ -52,7 +52,8 @@ function clockColumn(names: string[], rows: GridRow[], date: number): number {
       (/^\d\d?:\d\d(:[\d.]+)?( ?[ap]m)?$/i.test(cell)
         ? isNamed || Math.abs(i - date) === 1
         : isNamed && /^\d{1,6}$/.test(cell) &&
-          // A series may be called Time too, but then it changes and the dates do not repeat.
+          // A column of numbers headed Time may be a series. It is the time of
+          // day only if it is constant or the dates repeat.
           (rows.every((row) => row.cells[i] === cell) ||
             rows.some((row, at) =>
               row.cells[date] === rows[at + 1]?.cells[date]

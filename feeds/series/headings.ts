@@ -1,6 +1,9 @@
 import { columnName } from "../../shared/files/table.ts";
 
-/** Any cell may be tried as a heading, and the search for a unit is slow on a long one. */
+/**
+ * Only this much of a heading is read: any cell may be tried as one, and the
+ * search for a unit is slow on long text.
+ */
 const TELLING_LENGTH = 200;
 
 /** One spelling for `Último`, `<ULTIMO>` and `Último (R$)`: without accents, punctuation or a unit. */
@@ -31,7 +34,7 @@ export const clockRank = vocabulary(`
   time zeit uhrzeit hora heure ora tijd tid czas godzina saat время 时间 時間 時刻 시간
 `);
 
-/** Columns that say whose row this is, the most exact first. */
+/** Headings of columns that name the series a row belongs to, the most exact first. */
 export const subjectRank = vocabulary(`
   symbol symbols ticker tickers tickersymbol tic tscode code stockcode secid ric símbolo symbole
   simbolo código kod sembol тикер 代码 股票代码 证券代码 證券代號 代號 コード 銘柄コード 종목코드

@@ -19,7 +19,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** A nested list or object is no value of a series. */
+/** A JSON value as a cell. Nested lists and objects become empty cells. */
 function cellOf(value: unknown): string {
   return typeof value === "object" ? "" : String(value ?? "");
 }

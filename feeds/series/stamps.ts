@@ -59,7 +59,7 @@ function readStamp(cell: string, order: SeriesDateOrder): Stamp | null {
   const bare = text.includes(":") ? text.replace(ZONE, "") : text;
   const wall = bare === text ? time : reader.read(bare);
   if (typeof wall !== "number") return null;
-  // No series has tomorrow's values: a year of 62 is 1962.
+  // A two-digit year that would lie over a year ahead is in the last century: 62 is 1962.
   if (wall > Date.now() + 366 * DAY && !/\d{4}/.test(text)) {
     const date = new Date(wall);
     const past = date.setUTCFullYear(date.getUTCFullYear() - 100);
@@ -79,7 +79,7 @@ export function isDate(cell: string, numbers: boolean): boolean {
     (["dmy", "mdy", "ymd"] as const).some((order) => readStamp(cell, order));
 }
 
-/** How far the dates travel from row to row. */
+/** The sum of the jumps in time from row to row. Dates read in the wrong order jump further. */
 function travel(stamps: (Stamp | null)[]): number {
   const times = stamps.flatMap((stamp) => stamp?.wall ?? []);
   return times.reduce(
@@ -104,7 +104,8 @@ export function readStamps(
   const onlyMdy = cells.filter((_, i) => mdy[i] && !dmy[i]);
   const best = onlyMdy.length > onlyDmy.length ? mdy : dmy;
   if (cells.some(({ text }) => SHORT_YEAR_FIRST.test(text))) {
-    // In 21-03-04, the year is the end that changes least.
+    // 21-03-04 may start or end with its year. The year is at the end that
+    // changes least from row to row.
     const ymd = readAll("ymd");
     const fitsAll = best.every((stamp, i) => ymd[i] || !stamp);
     if (fitsAll && travel(ymd) * 5 < travel(best)) return ymd;
@@ -164,7 +165,7 @@ export function seriesDatesOf(stamps: Stamp[], timeZone?: string): SeriesDates {
   }
   const shift = !timeZone && areEveningsBefore(stamps) ? DAY : 0;
   const times = stamps.map((stamp) => {
-    // Midnight names a date, in whichever zone.
+    // A time of exactly midnight stands for that date, and is not moved to another zone.
     const day = stamp.wall % DAY === 0
       ? isoDay(stamp.wall)
       : dayOf({ ...stamp, wall: stamp.wall + shift });
@@ -173,7 +174,10 @@ export function seriesDatesOf(stamps: Stamp[], timeZone?: string): SeriesDates {
   return { step: null, times };
 }
 
-/** Midnights east of Greenwich, turned into UTC, run from Sunday evening to Thursday evening. */
+/**
+ * Whether these are midnights east of Greenwich written in UTC, so that trading
+ * days run from Sunday evening to Thursday evening.
+ */
 function areEveningsBefore(stamps: Stamp[]): boolean {
   const late = stamps.filter(({ wall }) => wall % DAY !== 0);
   const weekdays = new Set(late.map(({ wall }) => new Date(wall).getUTCDay()));

@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types";
 
 export const MOST_ROWS = 500;
-/** About 15,000 tokens, which assistants take whole. */
+/** About 15,000 tokens, which assistants accept without truncating. */
 export const MOST_BYTES = 50_000;
 
 export const UNTRUSTED =

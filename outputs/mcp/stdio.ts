@@ -7,7 +7,13 @@ import { analystServer } from "./server.ts";
 
 const log = createLogger("mcp");
 
-/** Serves until the client closes standard input or `signal` aborts. */
+/**
+ * The MCP server, which the `mcp` command runs: answers an assistant's tool
+ * calls one at a time, through the analyst's read-only login at `url`. A call
+ * that fails is answered with an error result, a malformed message is logged,
+ * and serving goes on. It returns when the client closes standard input and its
+ * calls are answered, or at once when `signal` aborts.
+ */
 export async function serveOnStdio(
   url: string,
   signal: AbortSignal,

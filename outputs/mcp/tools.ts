@@ -17,7 +17,7 @@ import { type Found, MOST_BYTES, MOST_ROWS } from "./results.ts";
 export interface Tool {
   description: string;
   input: z.ZodObject;
-  /** `given` has passed `input`. */
+  /** `given` has already been validated against `input`. */
   run(sql: Sql, given: unknown): Promise<Found>;
 }
 
@@ -30,7 +30,7 @@ function tool<Shape extends z.ZodRawShape>(
   return { description, input: z.strictObject(shape), run: run as Tool["run"] };
 }
 
-/** So that an old store is not taken for a quiet world. */
+/** When the stored edits end. Results say so, or an out-of-date store would look like a quiet day. */
 async function editsUntil(sql: Sql): Promise<Date | null> {
   const latest = await readLatestMinute(sql, new Date(Date.now() + HOUR));
   return latest && new Date(+latest + MINUTE);

@@ -71,7 +71,15 @@ async function topicProblem(sql: Sql, hook: Webhook): Promise<string | null> {
     : `has a topic that is not among ${keys.join(", ")}`;
 }
 
-/** Sends new alerts to every hook until `signal` aborts. Each hook goes at its own pace. */
+/**
+ * Webhook delivery: sends new alerts to every hook, each at its own pace, until
+ * `signal` aborts. `analysisWorkers` runs it in the one worker that holds the
+ * "webhooks" lock. The queue is in the store, so it survives a restart; a crash
+ * just after sending repeats that alert, with the same `webhook-id`. A failed
+ * send marks the stage degraded and is retried with backoff for up to a day,
+ * unless the hook rejected the message itself. An error from the store stops
+ * all hooks and is thrown.
+ */
 export async function deliverWebhooks(
   context: DeliveryContext,
   signal: AbortSignal,

@@ -7,9 +7,12 @@ import { deadlineFor, retryAfterMs } from "../../shared/async/waiting.ts";
 import type { Webhook } from "../../shared/settings/webhooks.ts";
 
 const TIMEOUT = 10 * SECOND;
-/** On shutdown a request may still finish, or it would be sent again. */
+/**
+ * How long a request may go on after shutdown begins. One that is cut off is
+ * sent again at the next start.
+ */
 const CLOSING_GRACE = 2 * SECOND;
-/** These find fault with the message, which another attempt would not change. */
+/** Statuses that reject the message itself, so that sending it again would not help. */
 const REFUSALS = [400, 413, 422];
 
 /** The headers of the Standard Webhooks specification. */
@@ -36,7 +39,10 @@ function attemptOf(response: Response): Attempt {
     : { kind: "failed", problem, retryAfterMs: retryAfterMs(response) };
 }
 
-/** Sends one message. A problem is put in our own words, since errors and replies may quote the address. */
+/**
+ * Sends one message and says how it went. Errors and replies are never quoted,
+ * since they may contain the hook's secret address.
+ */
 export async function post(
   { url, secret }: Webhook,
   id: string,

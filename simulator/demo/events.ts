@@ -56,7 +56,7 @@ export function anyEditor(random: Random, time: number): Editor {
   return { user: `Simulated editor ${number}`, bot: false };
 }
 
-/** One of so many people that each visit is somebody else's. */
+/** An editor drawn from so large a pool that the same one hardly ever comes twice. */
 export function stranger(random: Random): Editor {
   return {
     user: `Simulated editor ${5001 + below(random, 900_000)}`,
@@ -102,7 +102,7 @@ function changeEvent(
   if (change.type !== "edit") return event;
   const size = 8000 + below(seeded(change.title), 120_000);
   const bytes = Math.floor(Math.exp(random() * random() * 8.5));
-  // Thousands of times Wikipedia's own numbers, so no link leads to a real person's edit.
+  // Far above Wikipedia's real revision ids, so that no link leads to a real person's edit.
   const revision = time * 1000 + below(random, 1000);
   return {
     ...event,

@@ -56,7 +56,7 @@ export function buzz(
   return Math.max(-MOST_BUZZ, Math.min(draw, MOST_BUZZ));
 }
 
-/** The same, as a factor on its pace. */
+/** `buzz` as a factor on the country's rate of visits. */
 export function mood(
   seed: number,
   country: string | null,

@@ -23,7 +23,7 @@ export const BYTES_AN_EDIT = { added: 55, removed: 24 };
 export class Rollups {
   #timeline: DemoCalendar;
   #filingOf: (page: Page) => Filing;
-  /** Subjects that are filed alike, and so can be drawn together. */
+  /** Pages with the same countries and topics, whose visits can be drawn together. */
   #groups: { filing: Filing; country: string | null; visitsAnHour: number }[];
 
   constructor(timeline: DemoCalendar, filingOf: (page: Page) => Filing) {
@@ -89,7 +89,10 @@ export class Rollups {
 
 interface Cells {
   counted: CountedDay[];
-  /** An arrival counts only in the main country, and in the world if it has one. */
+  /**
+   * The rows that count an editor's arrival: the main country's and the
+   * world's, or none for a page without a country.
+   */
   arrivedIn: CountedDay[];
 }
 

@@ -7,7 +7,10 @@ import { type PlannedEdit, visit } from "./visits.ts";
 
 const REVERTS = 7;
 
-/** A rush within `rush`, then ever fewer people. */
+/**
+ * When people arrive at a story: ten within `rush` milliseconds, 18 more within
+ * eight minutes, then ever fewer.
+ */
 function arrivals(random: Random, begins: number, rush: number): number[] {
   const people = 45 + below(random, 45);
   return Array.from({ length: people }, (_, index) => {

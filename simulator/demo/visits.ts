@@ -32,7 +32,7 @@ const LONGEST_PAUSE = 45 * SECOND;
 const LONGEST_VISIT = 3 * MINUTE;
 const TICKETS_A_VISIT = 50;
 
-/** Each subject as often as it is visited, so that drawing one takes no search. */
+/** Each article, repeated in proportion to its visits, so that a uniform pick is a weighted one. */
 const TICKETS: DemoArticle[] = POPULATION.flatMap(({ subject, visitsAnHour }) =>
   Array<DemoArticle>(Math.round(visitsAnHour * TICKETS_A_VISIT)).fill(subject)
 );

@@ -34,7 +34,7 @@ export interface DemoWorld extends AsyncDisposable {
 }
 
 const TICK = SECOND / 2;
-/** After a night with the lid closed, the stream resumes this far back and leaves a gap. */
+/** After a long pause, as when a laptop sleeps, the stream resumes only this far back and leaves a gap. */
 const CATCH_UP = 10 * MINUTE;
 const OTHER_EVENTS_A_SECOND = 4;
 const RETAINED_EVENTS = 10_000;

@@ -55,7 +55,7 @@ async function* frames(
     offset++;
     sent++;
     if (faults.eventsPerSecond) {
-      // Timers are coarse: a short debt is made up, a long pause is not.
+      // Timers are coarse, so a small delay is made up by sending sooner. A long pause is not.
       const now = performance.now();
       due = Math.max(due, now - IDLE_POLL_MS) + SECOND / faults.eventsPerSecond;
       if (due > now) await sleep(due - now, cut);

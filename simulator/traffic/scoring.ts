@@ -10,7 +10,10 @@ export interface Alert {
 
 const IN_TIME = 30 * MINUTE;
 
-/** Each story earns one alert. Any other alert is false, a second on the same story included. */
+/**
+ * Scores alerts against the planted stories. Each story's first alert is
+ * correct; any other is false, a second on the same story included.
+ */
 export function scoreAlerts(alerts: Alert[], labels: Label[]) {
   const unexplained = new Set(alerts.toSorted((a, b) => a.time - b.time));
   const delaysOf = (kind: string) =>

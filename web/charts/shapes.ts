@@ -34,7 +34,7 @@ export function linePath(
   y: Scale,
   maxGap = Infinity,
 ): string {
-  // The closing step of no length shows a lone point as a dot.
+  // The final `h0`, a segment of no length, makes a lone point show as a dot.
   return runsOf(points, maxGap).map((run) =>
     `M${run.map(([t, v]) => `${across(x, t)} ${down(y, v ?? 0)}`).join("L")}h0`
   ).join("");

@@ -3,7 +3,7 @@ import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
 import { formatDuration } from "../client/format.ts";
 import type { Point } from "./shapes.ts";
 
-/** Reads on from "each". */
+/** A step's length as words that can follow "each", such as "day" or "15 min". */
 export function stepName(step: number): string {
   return step === DAY ? "day" : step === HOUR ? "hour" : formatDuration(step);
 }

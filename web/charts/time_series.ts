@@ -6,7 +6,7 @@ import type { BandPoint, Point } from "./shapes.ts";
 
 export interface Series {
   label: string;
-  /** A line unless told. */
+  /** `line` by default. */
   kind?: "line" | "dashed" | "bars";
   tone?: Tone;
   /** Oldest first. */
@@ -22,7 +22,7 @@ export interface TimePanel {
   unit?: Unit;
   /** In pixels. */
   height?: number;
-  /** Whether the axis includes zero, as it does unless told. Prices set it false. */
+  /** Whether the axis includes zero; true by default. Price charts set it false. */
   zero?: boolean;
   series: Series[];
   band?: { label: string; points: BandPoint[] };

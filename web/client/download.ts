@@ -1,7 +1,10 @@
 import { type Row, toCsv } from "../../shared/files/csv.ts";
 import { MINUTE } from "../../shared/time/time.ts";
 
-/** The shell marks the document, so that no export can forget to say so. */
+/**
+ * Whether the page shows simulated data. The mark is on the document itself, so
+ * that every export can see it.
+ */
 export const isSimulatedPage = (): boolean =>
   "simulated" in document.documentElement.dataset;
 

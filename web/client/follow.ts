@@ -15,7 +15,10 @@ const PAINT_INTERVAL = SECOND / 2;
 /** The period slides, so counts are fetched anew even when events explain every change. */
 const REFRESH_INTERVAL = 10 * SECOND;
 const EARLY_REFRESH_INTERVAL = 2 * SECOND;
-/** Events between two refreshes. Past this a replay is running, and totals are cheaper than rows. */
+/**
+ * More events than this between two refreshes mean that a replay is running.
+ * Fetching totals is then cheaper than following each edit.
+ */
 const FLOOD = 2000;
 
 export type Connection = "connecting" | "open" | "lost";
@@ -40,7 +43,7 @@ export async function followOverview(
   let events: EditEvent[] = [];
   let source: EventSource | undefined;
   let changed = false;
-  /** Something happened that only the server can count. */
+  /** Set when an event cannot be counted here, so that the counts are fetched again early. */
   let doubtful = false;
   let refreshedAt = Date.now();
 

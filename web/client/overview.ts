@@ -29,7 +29,7 @@ export interface Period {
   from: string;
   /** Exclusive. A live period ends a little in the future, to take in the edits to come. */
   to: string;
-  /** The part of it in which edits were being stored, from 0 to 1. */
+  /** The share of the period during which edits were being stored, from 0 to 1. */
   watched: number;
   /** Whether the language filter made it shorter than its name says. */
   shortened: boolean;
@@ -122,7 +122,7 @@ export function unusualness(level: Level | undefined): number | null {
   return (level.human - expected) / deviation;
 }
 
-/** The level of a country or topic that had no edits in the periods compared. */
+/** The normal level assumed for a country or topic that had no edits in the periods compared. */
 export const UNHEARD_OF: Normal = [0, 1.5];
 
 export function listed(edit: Omit<ListedEdit, "dt"> & { dt: Date | string }) {

@@ -30,7 +30,7 @@ export function useView(initial: View) {
     show(next);
     clearTimeout(timer.current);
     if (how === "push") history.pushState(next, "", address);
-    // Browsers refuse a history that changes as often as a slider does.
+    // Delayed, since browsers refuse history updates as frequent as a dragged slider's.
     else {
       timer.current = setTimeout(
         () => history.replaceState(next, "", address),

@@ -1,4 +1,5 @@
-// For pages only: in an island, the list of countries would bring their borders along.
+// Do not use this in an island: importing the list of countries would put their
+// borders in the browser's bundle.
 import { COUNTRY_CODES, countryName } from "../../shared/domain/countries.ts";
 import { type Option, Select } from "./FilterForm.tsx";
 

@@ -22,7 +22,10 @@ export function Figure(
   );
 }
 
-/** A price's change, given as a fraction. The sign and the arrow say what the colour does. */
+/**
+ * A price's change, given as a fraction. The sign and the arrow show its
+ * direction without relying on colour.
+ */
 export function Move({ change }: { change: number | null }) {
   if (change === null) return <span class="muted">–</span>;
   const text = formatPercent(change);

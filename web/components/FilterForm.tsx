@@ -75,7 +75,7 @@ export function TopicSelect(
   );
 }
 
-/** A period longer than Wikipedia is old. */
+/** A hundred years, which covers all of Wikipedia's history. */
 export const ALL_TIME = "36500d";
 
 const PERIODS: Option[] = [
@@ -88,7 +88,10 @@ const PERIODS: Option[] = [
   [ALL_TIME, "All time"],
 ];
 
-/** A period back from now, or two dates, which win. Give it the `fields` of `rangeOf`. */
+/**
+ * Fields for a period back from now, or for two dates, which take precedence.
+ * Give it the `fields` of `rangeOf`.
+ */
 export function RangeFields(
   { period, from, to }: { period: string; from?: string; to?: string },
 ) {

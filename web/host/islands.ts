@@ -56,7 +56,7 @@ export function renderDocument(
   const tags = [...used].map((name) =>
     `<script type="module" src="${scripts.get(name)}"></script>`
   );
-  // From the end, where no attribute holding strangers' text can follow.
+  // Searched from the end, since an attribute holding a stranger's text may also contain `</body>`.
   const end = html.endsWith("</body></html>")
     ? html.lastIndexOf("</body>")
     : html.length;

@@ -5,7 +5,7 @@ import { HttpError } from "../server/http/errors.ts";
 import { standardHeaders } from "../server/http/headers.ts";
 import { QUERY_TIMEOUT } from "../server/services.ts";
 
-/** These have an answer of their own for when the database is away. */
+/** These paths still answer when the database cannot be reached. */
 const WITHOUT_STORE = new Set(["/healthz", "/api/notices", "/world.svg"]);
 
 function explainTimeout(error: unknown): never {

@@ -26,7 +26,7 @@ import { originParameters } from "../server/http/origin_parameters.ts";
 import { pageHandler } from "../server/http/page.ts";
 import { mapPointOf } from "../server/world.ts";
 
-/** More would not be seen, and would slow a browser. */
+/** More dots than this could not be told apart, and would slow a browser. */
 const MOST_DOTS = 2000;
 
 const QUERY = z.object(originParameters);

@@ -58,7 +58,7 @@ export const handler = pageHandler(
       { length: query.days },
       (_, i) => isoDay(Date.parse(to) - (query.days - 1 - i) * DAY),
     );
-    // Days of hourly files are slow to add up. An import changes the key.
+    // Cached, since days made of hourly files are slow to add up. An import changes the cache key.
     const rows = await remembered(
       sql,
       JSON.stringify([wiki, viewed.filter(({ day }) => dates.includes(day))]),

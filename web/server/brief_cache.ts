@@ -9,7 +9,10 @@ type Remember = <T>(
   work: () => Promise<T>,
 ) => Promise<T>;
 
-/** Those who ask a store the same `key` share one answer, until a minute after it is ready. A failure is not kept. */
+/**
+ * A cache for each store: requests with the same `key` share one answer, until
+ * a minute after it is ready. A failure is not kept.
+ */
 export function briefCache(max: number): Remember {
   const cacheOf = perStore(() =>
     new LRUCache<string, Promise<unknown>>({

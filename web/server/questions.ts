@@ -40,7 +40,8 @@ export function sharedAnswer(
   url: URL,
 ): Promise<Answer> {
   const kept = answersOf(sql);
-  // As it was written, since a span such as 6h is a new time at each request.
+  // The cache key uses the query as written, since a span such as 6h parses to
+  // a new time at each request.
   const key = `${name} ${url.pathname}${url.search}`;
   const known = kept.get(key);
   if (known) return known;

@@ -82,7 +82,10 @@ export async function readRecorded(
   );
 }
 
-/** What `recorded` leaves of a span. Its edges are only known to the quarter-hour, so less is no gap. */
+/**
+ * The parts of a span outside `recorded`. Recording times are known only to the
+ * quarter-hour, so gaps of that length or less are ignored.
+ */
 export function gapsIn({ from, to }: Span, recorded: Span[]): Span[] {
   return [...recorded, { from: to, to }].map((next, i) => ({
     from: Math.max(from, recorded[i - 1]?.to ?? from),

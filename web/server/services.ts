@@ -27,7 +27,10 @@ export class Services {
     this.publicOrigin = settings.EDITWIRE_PUBLIC_ORIGIN;
   }
 
-  /** Throws a 503 when the database is away, so that nothing goes out unmarked. */
+  /**
+   * Checks whether the store is simulated. Throws a 503 when the database
+   * cannot be reached, so that simulated data never goes out unmarked.
+   */
   async checkStore(): Promise<void> {
     if (await promptly(isSimulated(this.sql))) this.simulated = true;
   }

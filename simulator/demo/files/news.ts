@@ -29,7 +29,7 @@ const COUNTRIES = [
   ),
 ];
 
-/** When a story's reports appear. A dispute is Wikipedia's own affair, and has none. */
+/** When a story's news reports appear. An edit dispute is not news, and has none. */
 function reportTimes({ kind, begins }: Story): number[] {
   if (kind === "dispute") return [];
   const random = seeded(`reports ${begins}`);

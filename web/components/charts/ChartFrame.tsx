@@ -20,7 +20,7 @@ export interface Reading {
   href?: string;
 }
 
-/** A place that can be read, in fractions of the plot from its top left. */
+/** A point at which the readout can be shown, in fractions of the plot from its top left. */
 interface Stop {
   x: number;
   y?: number;

@@ -15,7 +15,8 @@ function marketPanels(
   market: Market,
 ): TimePanel[] {
   if (!prices || !hasValues(prices.closes)) return [];
-  // By the day, a close shares its day's readout with the edits.
+  // On a daily chart a close is drawn at the middle of its day, as the edits
+  // are, so that one readout shows both.
   const placed = (points: Point[]) =>
     points.map(([at, value]): Point => [
       step === DAY ? (Math.ceil(at / DAY) - 0.5) * DAY : at,

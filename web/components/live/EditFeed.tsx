@@ -52,7 +52,8 @@ export function EditFeed(
   { overview, view, names }: Board,
 ) {
   const [paused, setPaused] = useState<ListedEdit[] | null>(null);
-  // A row must not move away as it is being clicked.
+  // The list is held still while the visitor is on it, so that a row does not
+  // move away as it is clicked.
   const [held, setHeld] = useState<ListedEdit[] | null>(null);
   const edits = paused ?? held ?? overview.edits;
   useEffect(() => setPaused(null), [JSON.stringify(filtersOf(view))]);

@@ -66,7 +66,8 @@ async function tableFor(sql: Sql, query: Query, url: URL): Promise<Table> {
     case "events":
       return effectTable(await inTurn(() => studyAlerts(sql, query)));
     case "scan": {
-      // As they were written, since a span such as 90d is a new time at each request.
+      // The cache key uses the parameters as written, since a span such as 90d
+      // parses to a new time at each request.
       const period = ["from", "to"].map((name) => url.searchParams.get(name));
       const key = JSON.stringify([
         country,

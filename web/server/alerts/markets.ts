@@ -6,7 +6,7 @@ import { DAY, HOUR, MINUTE } from "../../../shared/time/time.ts";
 
 const DAYS_AROUND = 21 * DAY;
 const MINUTES_AROUND = 3 * HOUR;
-/** A minute's price stands for a moment only this long. */
+/** A minute bar counts as the price at a given moment only if it is at most this old. */
 const FRESH_FOR = 10 * MINUTE;
 /** Closes further apart than a long holiday have missing ones between them. */
 export const LONGEST_BREAK = 6 * DAY;

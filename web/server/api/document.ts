@@ -38,7 +38,7 @@ export const failure = z.object({
   parameter: z.string().optional(),
 }).meta({ id: "Failure" });
 
-/** Leaves out what zod adds that says nothing to a client. */
+/** Removes the parts of zod's JSON Schema that tell a client nothing. */
 function tidy({ jsonSchema }: { jsonSchema: Schema }): void {
   if (jsonSchema.format) delete jsonSchema.pattern;
   if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;

@@ -21,7 +21,7 @@ export function dailyBand(
     if (share === 0 || earlier.length < FEWEST_DAYS) return null;
     const usual = quantile(earlier, 0.5);
     const spread = quantile(earlier.map((n) => Math.abs(n - usual)), 0.5);
-    // Never narrower than chance gives.
+    // The band is never narrower than the random variation of a count of this size.
     const deviation = Math.max(
       MAD_TO_DEVIATION * spread * share,
       Math.sqrt(2 * usual * share + 1),

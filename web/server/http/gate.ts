@@ -11,7 +11,10 @@ export type GateSettings = Pick<
 const DEFAULT_RATE = 6000;
 const LOOPBACK_ADDRESS = /^((::ffff:)?127\.|::1$)/;
 
-/** Digests have one length, so comparing them gives away nothing of the token's. */
+/**
+ * Tokens are compared as digests, which have one length, so that timing does
+ * not reveal the token's length.
+ */
 function digest(text: string): Uint8Array {
   return createHash("sha256").update(text).digest();
 }
@@ -39,7 +42,10 @@ function refusal(
   });
 }
 
-/** The access token and the rate limit. An entry asks it before anything else, static files included. */
+/**
+ * Checks the access token and the rate limit. Each server asks it before
+ * answering any request, static files included.
+ */
 export class Gate {
   #token: Uint8Array | null;
   #rate: RateLimit | null;
@@ -61,7 +67,8 @@ export class Gate {
   /** The answer to a request that may not pass; null for one that may. */
   refuse(request: Request, client: Deno.Addr): Response | null {
     const health = URL.parse(request.url)?.pathname === "/healthz";
-    // With credentials it tells a right token from a wrong one, so then it counts too.
+    // A health check with credentials reveals whether the token is right, so
+    // only one without them escapes the rate limit.
     if (health && !request.headers.has("authorization")) return null;
     const wait = this.#secondsToWait(client);
     if (wait > 0) {

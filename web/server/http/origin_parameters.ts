@@ -4,7 +4,7 @@ import { keyText, listOf, listParameters, wholeNumber } from "./parameters.ts";
 
 const EPSILON_RULE = "must be kilometres, such as 0.1";
 
-// Clustering holds up the server, so the limits are lower than the command's.
+// Clustering blocks the server while it runs, so the limits are lower than the command's.
 export const originParameters = {
   words: listOf(keyText).optional(),
   no_words: listOf(keyText).optional(),

@@ -49,14 +49,18 @@ function wasWatched({ from, to }: Span, size: number, hours: Set<number>) {
   });
 }
 
-/** The busiest of many samples is left out, or one story would hide the next. */
+/**
+ * The mean and deviation of the samples. Of five or more the busiest is left
+ * out, or one surge would hide the next.
+ */
 function normalOf(samples: number[]): Normal {
   const kept = samples.toSorted((a, b) => a - b)
     .slice(0, samples.length >= 5 ? -1 : undefined);
   const mean = kept.reduce((sum, value) => sum + value, 0) / kept.length;
   const variance = kept.reduce((sum, value) => sum + (value - mean) ** 2, 0) /
     (kept.length - 1);
-  // Edits come in runs, and whole days rise and fall by a tenth, however calm the samples were.
+  // A floor on the variance, however calm the samples were: edits come in
+  // bursts, and whole days vary by about a tenth.
   const least = 2 * mean + (mean / 10) ** 2 + UNHEARD_OF[1] ** 2;
   return [mean, Math.sqrt(Math.max(variance, least))];
 }

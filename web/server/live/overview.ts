@@ -50,7 +50,10 @@ interface Request {
 
 const sharedOf = perStore(() => new RecentAnswers());
 
-/** Normal levels change slowly, so nearby periods share them. A language has none. */
+/**
+ * Normal levels change slowly, so nearby periods share them. There are none
+ * when filtering by language.
+ */
 function normalsFor({ sql, filters, window, recent }: Request, slice: Slice) {
   if (filters.language) return null;
   const length = window.end - window.span.from;

@@ -70,7 +70,10 @@ export async function loadWindow(
   return { period, span: { from, to: whole.to }, end, newest };
 }
 
-/** Timelines are laid end to end back from the newest edit, so that one holds still while the slider moves. */
+/**
+ * The bars under the slider. Their spans are laid end to end back from the
+ * newest edit, so that the bars hold still while the slider moves.
+ */
 export async function loadTimeline(
   sql: Sql,
   { country = "*", topic = "all", bots }: Filters,

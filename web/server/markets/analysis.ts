@@ -72,7 +72,7 @@ export async function inTurn<T>(
 
 const scans = briefCache(16);
 
-/** Like `inTurn`, and for a minute those who ask the same `key` share one answer. */
+/** Like `inTurn`, but for a minute requests with the same `key` share one answer. */
 export function sharedScan<Row extends object>(
   sql: Sql,
   key: string,

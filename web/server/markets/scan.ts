@@ -84,7 +84,7 @@ export function loadPairing(
         const { market } = await scopeOf(sql, question);
         if (!market) return null;
         const finding = await correlate(sql, question);
-        // Without a link, the best lag is only the luckiest.
+        // Where no link was found the strongest lag is only chance, so 0 is used.
         const lag = options.lag ??
           (isLink(finding.verdict) && finding.lag || 0);
         const [rolling, study] = await Promise.all([

@@ -26,7 +26,7 @@ async function readNews(sql: Sql) {
   };
 }
 
-/** One after another, so as to take one connection from the pipeline's pool. */
+/** The queries run one after another, so as to take only one connection from the pool. */
 async function readStore(sql: Sql) {
   return {
     edits: await readEditStatus(sql),

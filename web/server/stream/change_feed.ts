@@ -25,9 +25,9 @@ export interface Follower {
 const BATCH = 250;
 const KEPT_BYTES = 12 * 2 ** 20;
 const MAX_FOLLOWERS = 2000;
-/** For when a notification is lost, or a connection pooler passes none on. */
+/** The store is also polled, in case a notification is lost or a connection pooler passes none on. */
 const POLL_INTERVAL = SECOND;
-/** Gathers a busy writer's commits into fewer reads. */
+/** Milliseconds between reads, so that a busy writer's commits are fetched together. */
 const READ_GAP = 20;
 
 const log = createLogger("web");
@@ -51,8 +51,13 @@ function framesOf(changes: Change[], simulated: boolean): Frame[] {
 }
 
 /**
- * Follows the store's changes for all clients at once, and only while there are
- * any. The latest stay in memory; each client takes them at its own pace.
+ * The change feed behind `/api/stream`: reads the store's changes once for all
+ * of a server's clients, and only while there are any. `Services` holds it, and
+ * `openEventStream` joins it for each client. Changes come in order of
+ * position. The latest stay in memory and older ones are read from the store,
+ * so each client goes at its own pace. A failed read is logged and retried from
+ * the same position, so nothing is skipped. `join` throws a 503 when the feed
+ * is full or closed, or needs a store that does not answer.
  */
 export class ChangeFeed {
   #sql: Sql;
@@ -149,7 +154,7 @@ export class ChangeFeed {
   async #follow(): Promise<void> {
     let failing = false;
     while (this.#followers.size > 0 && !this.#closed) {
-      // Made before the read, so that a commit during it cuts the next nap short.
+      // Made before the read, so that a commit during the read cuts the next wait short.
       this.#nap = new AbortController();
       try {
         const frames = await this.#read(this.#head);

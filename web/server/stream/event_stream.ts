@@ -100,7 +100,7 @@ export async function openEventStream(
         await nap(due - Date.now());
         continue;
       }
-      // What comes from the store is taken whole, or it would be read again.
+      // Frames read from the store are sent all at once, or the rest would have to be read again.
       const chunk = recent
         ? chunkOf(recent, wants, CHUNK_BYTES)
         : chunkOf(await feed.stored(position), wants, Infinity);
