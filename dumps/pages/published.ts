@@ -87,8 +87,8 @@ export async function newestDump(
   const first = isoDay(Math.max(from.getTime(), last - LONGEST_SEARCH));
   for (let time = last; isoDay(time) >= first; time -= DAY) {
     const day = isoDay(time);
-    // Wikimedia starts dumps on the 1st and the 20th. The range's first day is
-    // tried too when it is its only day.
+    // Wikimedia starts dumps on the 1st and the 20th. A range of a single day
+    // is tried whatever its date.
     if (!/-(01|20)$/.test(day) && first !== isoDay(last)) continue;
     let files = day.endsWith("-01")
       ? await contentExport(

@@ -42,7 +42,7 @@ const MAX_COUNT = 2 ** 31 - 1;
 
 function decimal(name: string, rule: Rule, min: number, max: number): Column {
   const read = (given: string) => {
-    // These values never reach a thousand, so a comma can only be a decimal mark.
+    // These columns never group thousands, so a comma can only be a decimal mark.
     const text = given.replace(",", ".").replace("−", "-");
     const value = Number(text);
     return DECIMAL.test(text) && value >= min && value <= max

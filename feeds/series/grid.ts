@@ -80,10 +80,12 @@ export function splitRows(
       continue;
     }
     // Spreadsheets keep a cell as text with ="…" or a leading apostrophe.
-    const tidy = cells.map((cell) =>
+    const unwrapped = cells.map((cell) =>
       cell.trim().replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
     );
-    if (tidy.some(Boolean)) rows.push({ line: item.line, cells: tidy });
+    if (unwrapped.some(Boolean)) {
+      rows.push({ line: item.line, cells: unwrapped });
+    }
   }
   return rows;
 }

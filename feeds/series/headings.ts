@@ -4,11 +4,11 @@ import { columnName } from "../../shared/files/table.ts";
  * Only this much of a heading is read: any cell may be tried as one, and the
  * search for a unit is slow on long text.
  */
-const TELLING_LENGTH = 200;
+const MAX_HEADING_LENGTH = 200;
 
 /** One spelling for `Último`, `<ULTIMO>` and `Último (R$)`: without accents, punctuation or a unit. */
 export function headingKey(heading: string): string {
-  const plain = heading.slice(0, TELLING_LENGTH).normalize("NFKD").replace(
+  const plain = heading.slice(0, MAX_HEADING_LENGTH).normalize("NFKD").replace(
     /(?<=\S) *[([].*[)\]]\W*$/,
     "",
   )

@@ -21,7 +21,7 @@ const ZONE =
 const SHORT_YEAR_FIRST = /^(\d\d)([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const NEEDS_ORDER = /^(\p{L}+\.?,? )?\d\d?[-/. ]+\d\d?[-/. ]+\d/u;
 
-function tidy(cell: string): string {
+function normalizeDate(cell: string): string {
   return cell.replace(
     /^((?:19|20)\d{6})([012]\d)([0-5]\d)?$/,
     (_, d, h, m) => `${d}${h}${m ?? "00"}00`,
@@ -46,7 +46,7 @@ function tidy(cell: string): string {
 
 function readStamp(cell: string, order: SeriesDateOrder): Stamp | null {
   if (cell.length > 80) return null;
-  let text = tidy(cell);
+  let text = normalizeDate(cell);
   if (order === "ymd") {
     text = text.replace(SHORT_YEAR_FIRST, "$4-$3-$1");
   }
@@ -80,7 +80,7 @@ export function isDate(cell: string, numbers: boolean): boolean {
 }
 
 /** The sum of the jumps in time from row to row. Dates read in the wrong order jump further. */
-function travel(stamps: (Stamp | null)[]): number {
+function totalJump(stamps: (Stamp | null)[]): number {
   const times = stamps.flatMap((stamp) => stamp?.wall ?? []);
   return times.reduce(
     (sum, t, i) => sum + Math.abs(t - (times[i - 1] ?? t)),
@@ -108,7 +108,7 @@ export function readStamps(
     // changes least from row to row.
     const ymd = readAll("ymd");
     const fitsAll = best.every((stamp, i) => ymd[i] || !stamp);
-    if (fitsAll && travel(ymd) * 5 < travel(best)) return ymd;
+    if (fitsAll && totalJump(ymd) * 5 < totalJump(best)) return ymd;
   }
   const advice = "pass --date-order dmy or --date-order mdy";
   const [dayFirst, monthFirst] = [onlyDmy[0], onlyMdy[0]];

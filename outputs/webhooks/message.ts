@@ -6,7 +6,7 @@ import { printable } from "../../shared/text/clean.ts";
 const ZERO_WIDTH_SPACE = "\u200b";
 
 /** Text that Slack and its imitators show as it is: no mention, link or formatting. */
-function inert(text: string): string {
+function escapeForSlack(text: string): string {
   return printable(text)
     .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")
     .replaceAll(/[@#*_~`\]]|:(?=\S)|\.(?=\p{L})/gu, `$&${ZERO_WIDTH_SPACE}`);
@@ -35,9 +35,9 @@ export function messageFor(
   const heading = [alert.title, ...places.map(countryName), ...alert.topics];
   const lines = [
     `${simulated ? "Simulated" : "Editwire"} ${alert.kind} alert: ${
-      inert(heading.join(" · "))
+      escapeForSlack(heading.join(" · "))
     }`,
-    inert(alert.reason),
+    escapeForSlack(alert.reason),
     ...url ? [link(url, origin ? "See the evidence" : "See the article")] : [],
   ];
   return {

@@ -47,7 +47,7 @@ function countryOf(place: string): string | null {
   return code ?? null;
 }
 
-function readSubject(line: string, kind: Kind): DemoArticle {
+function readArticle(line: string, kind: Kind): DemoArticle {
   const [place = "", title = "", ...translations] = line.split(" | ");
   const pages = [`en:${title}`, ...translations].map((text) => ({
     wiki: `${text.slice(0, 2)}wiki`,
@@ -71,19 +71,19 @@ function readSubject(line: string, kind: Kind): DemoArticle {
  * Reads sections headed `# kind`, with lines of `place | English title | de:Titel | …`.
  * A place is country codes and perhaps coordinates, a city of the catalogue, or `-`.
  */
-function readSubjects(table: string): DemoArticle[] {
+function readArticles(table: string): DemoArticle[] {
   return table.split(/^# /m).slice(1).flatMap((section) => {
     const [name = "", ...lines] = section.trim().split("\n");
     const kind = KINDS[name];
     if (!kind) throw new Error(`The demo catalogue has no kind "${name}"`);
-    return lines.map((line) => readSubject(line, kind));
+    return lines.map((line) => readArticle(line, kind));
   });
 }
 
 const VERVE = { wiki: "enwiki", title: "Verve Coffee Roasters" };
 
-export const SUBJECTS: readonly DemoArticle[] = [
-  ...readSubjects(PLACES + AFFAIRS + CULTURE),
+export const ARTICLES: readonly DemoArticle[] = [
+  ...readArticles(PLACES + AFFAIRS + CULTURE),
   {
     pages: [VERVE],
     topic: "consumer",
@@ -98,14 +98,14 @@ export const SUBJECTS: readonly DemoArticle[] = [
   },
 ];
 
-export const OVERVIEW_SUBJECTS: readonly DemoArticle[] = readSubjects(
+export const OVERVIEW_ARTICLES: readonly DemoArticle[] = readArticles(
   OVERVIEWS,
 );
-export const MINOR_SUBJECTS: readonly DemoArticle[] = readSubjects(LONG_TAIL);
+export const MINOR_ARTICLES: readonly DemoArticle[] = readArticles(LONG_TAIL);
 
-/** Every subject's item, and a bare one for each class or country that they point to. */
+/** Every article's item, and a bare one for each class or country that they point to. */
 export function catalogueEntities(): Entity[] {
-  const described = [...SUBJECTS, ...OVERVIEW_SUBJECTS, ...MINOR_SUBJECTS]
+  const described = [...ARTICLES, ...OVERVIEW_ARTICLES, ...MINOR_ARTICLES]
     .flatMap((subject) => subject.entity ?? []);
   const linked = new Set(JSON.stringify(described).match(/(?<=")Q\d+(?=")/g));
   for (const { id } of described) linked.delete(id);

@@ -1,6 +1,6 @@
 import { DAY, floorTo, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { pageKey } from "../../shared/domain/wikis.ts";
-import { type DemoArticle, MINOR_SUBJECTS, SUBJECTS } from "./catalogue.ts";
+import { ARTICLES, type DemoArticle, MINOR_ARTICLES } from "./catalogue.ts";
 import { articleEdit, canary, otherEvent, type TimedEvent } from "./events.ts";
 import { below, pick, poisson, type Random, seeded } from "./random.ts";
 
@@ -13,15 +13,15 @@ const DAILY_SWING = 0.25;
 // A page's share of edits falls with its rank as a power law, of exponent 1 / skew - 1.
 const POPULARITY_SKEW = 1.5;
 
-function byPopularity(subjects: readonly DemoArticle[]) {
-  return subjects.flatMap(({ pages }) => pages)
+function byPopularity(articles: readonly DemoArticle[]) {
+  return articles.flatMap(({ pages }) => pages)
     .map((page) => ({ page, rank: seeded(pageKey(page))() }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ page }) => page);
 }
 
-const PAGES = byPopularity(SUBJECTS);
-const MINOR_PAGES = byPopularity(MINOR_SUBJECTS);
+const PAGES = byPopularity(ARTICLES);
+const MINOR_PAGES = byPopularity(MINOR_ARTICLES);
 
 /** Activity at a time of day, relative to the day's mean. */
 export function rhythm(time: number): number {

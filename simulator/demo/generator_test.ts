@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { countryCodeOfItem } from "../../shared/domain/countries.ts";
 import { filterEvent } from "../../shared/domain/edit.ts";
 import { HOUR, MINUTE } from "../../shared/time/time.ts";
-import { catalogueEntities, SUBJECTS } from "./catalogue.ts";
+import { ARTICLES, catalogueEntities } from "./catalogue.ts";
 import { eventsBetween } from "./generator.ts";
 
 const MIDNIGHT = Date.UTC(2026, 2, 1);
@@ -63,5 +63,5 @@ Deno.test("the catalogue spans ten topics and over sixty countries, with no clas
     assert.ok(byId.get(city).claims.P17, `${city} has a country`);
   }
   assert.ok(new Set(valuesOf("P17", "P27").map(countryCodeOfItem)).size > 60);
-  assert.equal(new Set(SUBJECTS.flatMap(({ topic }) => topic ?? [])).size, 10);
+  assert.equal(new Set(ARTICLES.flatMap(({ topic }) => topic ?? [])).size, 10);
 });

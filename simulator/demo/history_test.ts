@@ -7,7 +7,7 @@ import { storyEdits } from "./story_edits.ts";
 import { isWithin, timelineUpTo } from "./calendar.ts";
 import { ordinaryEdits } from "./visits.ts";
 
-const timeline = timelineUpTo(Date.UTC(2027, 2, 10, 14, 20));
+const calendar = timelineUpTo(Date.UTC(2027, 2, 10, 14, 20));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const filings = new Map(
   POPULATION.flatMap(({ subject: { pages, country, topic } }) =>
@@ -19,7 +19,7 @@ const filings = new Map(
     }])
   ),
 );
-const rollups = new Rollups(timeline, (page) => filings.get(page));
+const rollups = new Rollups(calendar, (page) => filings.get(page));
 const rowOf = (day, country) =>
   rollups.countDay(day, [], true).find((row) =>
     row.country_code === country && row.topic === "all"
@@ -27,7 +27,7 @@ const rowOf = (day, country) =>
 
 Deno.test("ordinary edits do not depend on how the period is cut", () => {
   const between = (from, to) =>
-    ordinaryEdits(1, { from: timeline.now + from, to: timeline.now + to }).sort(
+    ordinaryEdits(1, { from: calendar.now + from, to: calendar.now + to }).sort(
       (a, b) => a.time - b.time,
     );
   assert.deepEqual(
@@ -37,8 +37,8 @@ Deno.test("ordinary edits do not depend on how the period is cut", () => {
 });
 
 Deno.test("a day's counts are at the level of its edits, about one a second", () => {
-  const day = timeline.begins + 30 * DAY;
-  const edits = ordinaryEdits(timeline.seed, { from: day, to: day + DAY });
+  const day = calendar.begins + 30 * DAY;
+  const edits = ordinaryEdits(calendar.seed, { from: day, to: day + DAY });
   assert.ok(edits.length > 0.9 * 86_400);
   assert.ok(Math.abs(sum(rowOf(day, "*").edits) / edits.length - 1) < 0.03);
   for (const country of ["US", "DE", "BR"]) {
@@ -52,7 +52,7 @@ Deno.test("a day's counts are at the level of its edits, about one a second", ()
 });
 
 Deno.test("nothing is counted during the gap, or once edits are kept", () => {
-  const { gap, editsFrom } = timeline;
+  const { gap, editsFrom } = calendar;
   assert.deepEqual(rollups.countDay(gap.from + 3 * HOUR, [], false), []);
   const hours = rowOf(editsFrom - editsFrom % DAY, "*").edits;
   assert.equal(hours.filter(Boolean).length, editsFrom % DAY / HOUR);
@@ -60,7 +60,7 @@ Deno.test("nothing is counted during the gap, or once edits are kept", () => {
 
 Deno.test("whenever the demo starts, no story falls in the gap or is about a person, and a war is being edited", () => {
   for (let step = 0; step < 30; step++) {
-    const run = timelineUpTo(timeline.now + step * 7 * HOUR);
+    const run = timelineUpTo(calendar.now + step * 7 * HOUR);
     const stories = pastStories(run);
     assert.ok(stories.length > 70);
     assert.ok(
@@ -76,7 +76,7 @@ Deno.test("whenever the demo starts, no story falls in the gap or is about a per
 });
 
 Deno.test("a story breaks within half a minute, and every kind within a quarter of an hour", () => {
-  const { now } = timeline;
+  const { now } = calendar;
   const stories = liveStories(1, now, {
     from: now - HOUR,
     to: now + 15 * MINUTE,

@@ -1,11 +1,11 @@
-// How often people come to each subject. The edits and the older counts both follow from this,
+// How often people come to each article. The edits and the older counts both follow from this,
 // which is what keeps the past and the present at one level.
 import { DAY } from "../../shared/time/time.ts";
 import {
+  ARTICLES,
   type DemoArticle,
-  MINOR_SUBJECTS,
-  OVERVIEW_SUBJECTS,
-  SUBJECTS,
+  MINOR_ARTICLES,
+  OVERVIEW_ARTICLES,
 } from "./catalogue.ts";
 import { normal, type Random, seeded } from "./random.ts";
 
@@ -18,7 +18,7 @@ export interface Resident {
 const BUSY_IN_TOPICS = new Set(
   "US GB DE JP CN UA IR".split(" "),
 );
-const BUSY = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
+const BUSY = new Set(OVERVIEW_ARTICLES.map(({ country }) => country));
 /**
  * Visits an hour. The detector has no earlier edits to learn a page's level from,
  * and would take a busier page for a story in the first of the kept hours.
@@ -35,12 +35,12 @@ function paceOf({ country, topic }: DemoArticle): number {
 }
 
 export const POPULATION: readonly Resident[] = [
-  ...SUBJECTS.map((subject) => ({ subject, visitsAnHour: paceOf(subject) })),
-  ...OVERVIEW_SUBJECTS.map((subject) => ({
+  ...ARTICLES.map((subject) => ({ subject, visitsAnHour: paceOf(subject) })),
+  ...OVERVIEW_ARTICLES.map((subject) => ({
     subject,
     visitsAnHour: PACE.overview,
   })),
-  ...MINOR_SUBJECTS.filter((_, index) => index % 3 === 0).map((subject) => ({
+  ...MINOR_ARTICLES.filter((_, index) => index % 3 === 0).map((subject) => ({
     subject,
     visitsAnHour: PACE.minor,
   })),

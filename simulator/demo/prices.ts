@@ -115,15 +115,15 @@ function minuteBars(market: Market, session: Session, now: number): Bar[] {
 /** A market as the price service knows it at `now`: all its days, and its minutes for as long as edits are kept. */
 export function listingOf(
   market: Market,
-  timeline: DemoCalendar,
+  calendar: DemoCalendar,
   now: number,
 ): Listing {
-  const begun = sessionsOf(market, timeline, now).filter(({ day }) =>
+  const begun = sessionsOf(market, calendar, now).filter(({ day }) =>
     day < now - 2 * DAY || +openOf(isoDay(day), market) < now
   );
   const recent = begun.filter((session) =>
     session === begun.at(-1) || session.day > now - 2 * DAY &&
-      +closeOf(isoDay(session.day), market) > timeline.editsFrom
+      +closeOf(isoDay(session.day), market) > calendar.editsFrom
   );
   return {
     ...market,

@@ -21,13 +21,13 @@ const SLOT = 5 * MINUTE;
 export const BYTES_AN_EDIT = { added: 55, removed: 24 };
 
 export class Rollups {
-  #timeline: DemoCalendar;
+  #calendar: DemoCalendar;
   #filingOf: (page: Page) => Filing;
   /** Pages with the same countries and topics, whose visits can be drawn together. */
   #groups: { filing: Filing; country: string | null; visitsAnHour: number }[];
 
-  constructor(timeline: DemoCalendar, filingOf: (page: Page) => Filing) {
-    this.#timeline = timeline;
+  constructor(calendar: DemoCalendar, filingOf: (page: Page) => Filing) {
+    this.#calendar = calendar;
     this.#filingOf = filingOf;
     const pages = POPULATION.flatMap(({ subject, visitsAnHour }) =>
       subject.pages.map((page) => ({
@@ -52,7 +52,7 @@ export class Rollups {
     stories: PlannedEdit[],
     withArrivals: boolean,
   ): CountedDay[] {
-    const { seed, gap, editsFrom } = this.#timeline;
+    const { seed, gap, editsFrom } = this.#calendar;
     const random = seeded(`${seed} counts ${day}`);
     const tally = new Tally(day, withArrivals);
     const hours = Array.from({ length: 24 }, (_, hour) => day + hour * HOUR)

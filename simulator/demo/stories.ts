@@ -7,7 +7,7 @@ import {
   SECOND,
   type Span,
 } from "../../shared/time/time.ts";
-import { type DemoArticle, OVERVIEW_SUBJECTS, SUBJECTS } from "./catalogue.ts";
+import { ARTICLES, type DemoArticle, OVERVIEW_ARTICLES } from "./catalogue.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
 import { type DemoCalendar, isWithin } from "./calendar.ts";
 
@@ -25,13 +25,13 @@ const LIVE_KINDS = ["page", "region", "page", "dispute", "page"] as const;
 const PAST_EVERY = 4 * DAY;
 
 // No story is about a person, so that none can be read as news of one.
-const NEWSWORTHY = SUBJECTS.filter((s) => s.topic && s.country && !s.isPerson);
+const NEWSWORTHY = ARTICLES.filter((s) => s.topic && s.country && !s.isPerson);
 
 /** The countries with articles enough to surge as a whole. */
-const LARGE = new Set(OVERVIEW_SUBJECTS.map(({ country }) => country));
+const LARGE = new Set(OVERVIEW_ARTICLES.map(({ country }) => country));
 
 function titled(title: string): DemoArticle {
-  const subject = SUBJECTS.find(({ pages }) => pages[0]?.title === title);
+  const subject = ARTICLES.find(({ pages }) => pages[0]?.title === title);
   if (!subject) throw new Error(`The demo catalogue has no "${title}"`);
   return subject;
 }
@@ -100,8 +100,8 @@ export function liveStories(
 ): Story[] {
   const taken = [FIRST_LIVE, ...RECENT.map(({ subject }) => subject)];
   const others = NEWSWORTHY.filter((subject) => !taken.includes(subject));
-  const subjects = [FIRST_LIVE, ...shuffled(seeded(`${seed} live`), others)];
-  const regional = subjects.filter(({ country }) => LARGE.has(country))
+  const articles = [FIRST_LIVE, ...shuffled(seeded(`${seed} live`), others)];
+  const regional = articles.filter(({ country }) => LARGE.has(country))
     .reverse();
   const stories: Story[] = [];
   const first = from + FIRST_LIVE_AFTER;
@@ -111,7 +111,7 @@ export function liveStories(
     index++
   ) {
     const kind = LIVE_KINDS[index % LIVE_KINDS.length]!;
-    const choices = kind === "region" ? regional : subjects;
+    const choices = kind === "region" ? regional : articles;
     const subject = choices[index % choices.length]!;
     stories.push({ kind, subject, begins: first + index * LIVE_EVERY });
   }

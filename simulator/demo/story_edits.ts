@@ -28,7 +28,7 @@ function pageEdits(random: Random, { subject, begins }: Story): PlannedEdit[] {
 
 /** The country's articles take turns, the story's own a little more often. */
 function regionEdits(random: Random, story: Story): PlannedEdit[] {
-  const subjects = shuffled(
+  const articles = shuffled(
     random,
     POPULATION.map(({ subject }) => subject).filter((subject) =>
       subject.country === story.subject.country && !subject.isPerson &&
@@ -38,7 +38,7 @@ function regionEdits(random: Random, story: Story): PlannedEdit[] {
   return arrivals(random, story.begins, 2 * MINUTE).sort((a, b) => a - b)
     .flatMap((time, index) => {
       const { pages } = index % 15
-        ? subjects[index % subjects.length]!
+        ? articles[index % articles.length]!
         : story.subject;
       return visit(random, time, pick(random, pages), stranger(random));
     });

@@ -48,13 +48,13 @@ function otherEvents({ from, to }: Span): TimedEvent[] {
   );
 }
 
-/** The outside services of the demo. The stream goes on in real time from `timeline.now`. */
+/** The outside services of the demo. The stream goes on in real time from `calendar.now`. */
 export function startDemoWorld(
-  timeline: DemoCalendar,
+  calendar: DemoCalendar,
   fipsOf: Newsroom["fipsOf"],
 ): DemoWorld {
-  const { seed } = timeline;
-  const past = pastStories(timeline);
+  const { seed } = calendar;
+  const past = pastStories(calendar);
   let markets: Market[] = [];
   let storiesFrom = Infinity;
   const storiesIn = (period: Span): Story[] => [
@@ -67,7 +67,7 @@ export function startDemoWorld(
   const stream = startStream({ retainedEvents: RETAINED_EVENTS });
   const yahoo = serveYahoo((symbol) => {
     const market = markets.find((market) => market.symbol === symbol);
-    return market && listingOf(market, timeline, Date.now());
+    return market && listingOf(market, calendar, Date.now());
   });
 
   const gdelt = serveGdelt();
@@ -78,9 +78,9 @@ export function startDemoWorld(
       gdelt.publish(new Date(quarter), news(quarter, translated), translated);
     }
   }
-  publishNews(floorTo(timeline.now, QUARTER));
+  publishNews(floorTo(calendar.now, QUARTER));
 
-  let publishedUntil = timeline.now;
+  let publishedUntil = calendar.now;
   const timer = setInterval(() => {
     // The clock may step back.
     const to = Math.max(Date.now(), publishedUntil);

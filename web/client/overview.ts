@@ -123,7 +123,7 @@ export function unusualness(level: Level | undefined): number | null {
 }
 
 /** The normal level assumed for a country or topic that had no edits in the periods compared. */
-export const UNHEARD_OF: Normal = [0, 1.5];
+export const NORMAL_WITHOUT_EDITS: Normal = [0, 1.5];
 
 export function listed(edit: Omit<ListedEdit, "dt"> & { dt: Date | string }) {
   return {
@@ -162,7 +162,7 @@ export function withEvents(
 ): Overview {
   const levels = { ...overview.levels };
   const edits = new Map(overview.edits.map((edit) => [edit.meta_id, edit]));
-  const normal = overview.comparable ? UNHEARD_OF : undefined;
+  const normal = overview.comparable ? NORMAL_WITHOUT_EDITS : undefined;
   const wiki = wikiOf(filters);
   let { position } = overview;
   for (const { kind, edit, ...event } of events) {

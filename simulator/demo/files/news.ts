@@ -2,7 +2,7 @@ import { countryName } from "../../../shared/domain/countries.ts";
 import { QUARTER } from "../../../shared/domain/news.ts";
 import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { eventLine, type SimulatedEvent } from "../../gdelt.ts";
-import { OVERVIEW_SUBJECTS, SUBJECTS } from "../catalogue.ts";
+import { ARTICLES, OVERVIEW_ARTICLES } from "../catalogue.ts";
 import { rhythm } from "../generator.ts";
 import { below, normal, pick, poisson, seeded } from "../random.ts";
 import type { Story } from "../stories.ts";
@@ -25,7 +25,7 @@ const CODES = "010 042 051 020 036 040 057 111 090 071 100 120 080 061".split(
 );
 const COUNTRIES = [
   ...new Set(
-    [...OVERVIEW_SUBJECTS, ...SUBJECTS].flatMap((s) => s.country ?? []),
+    [...OVERVIEW_ARTICLES, ...ARTICLES].flatMap((s) => s.country ?? []),
   ),
 ];
 

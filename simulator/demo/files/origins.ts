@@ -1,6 +1,6 @@
 import { countryName } from "../../../shared/domain/countries.ts";
 import { DAY } from "../../../shared/time/time.ts";
-import { SUBJECTS } from "../catalogue.ts";
+import { ARTICLES } from "../catalogue.ts";
 import { PLACES } from "../catalogue/places.ts";
 import { below, pick, seeded } from "../random.ts";
 
@@ -40,16 +40,16 @@ export function locationTable(): string {
   }).join("");
 }
 
-/** Three years of anonymous edits as SNAP's records, with categories for each subject's kind, topic and country. */
+/** Three years of anonymous edits as SNAP's records, with categories for each article's kind, topic and country. */
 export function anonymousEdits(seed: number): string {
   const random = seeded(`${seed} origins`);
   // A title with a year in it may be of something that had not happened yet.
-  const subjects = SUBJECTS.filter(({ pages }) =>
+  const articles = ARTICLES.filter(({ pages }) =>
     !/\d{4}/.test(pages[0]!.title)
   );
   const joined = (text: string) => text.replaceAll(" ", "_");
   return Array.from({ length: EDITS }, (_, index) => {
-    const { pages, country, topic, entity } = pick(random, subjects);
+    const { pages, country, topic, entity } = pick(random, articles);
     const local = CITIES.filter((city) => city.country === country);
     const { block } = local.length > 0 && random() < LOCAL_SHARE
       ? pick(random, local)

@@ -1,5 +1,5 @@
 import { DAY } from "../../../shared/time/time.ts";
-import { MINOR_SUBJECTS, SUBJECTS } from "../catalogue.ts";
+import { ARTICLES, MINOR_ARTICLES } from "../catalogue.ts";
 import { POPULATION } from "../population.ts";
 import { below, pick, seeded, shuffled } from "../random.ts";
 import type { DemoCalendar } from "../calendar.ts";
@@ -22,9 +22,9 @@ export function pagesDump({ seed, now }: DemoCalendar): string {
   const edited = new Set(POPULATION.map(({ subject }) => subject));
   const quiet = shuffled(
     random,
-    MINOR_SUBJECTS.filter((subject) => !edited.has(subject)),
+    MINOR_ARTICLES.filter((subject) => !edited.has(subject)),
   );
-  const lively = new Set(SUBJECTS.map(({ pages }) => pages[0]!.title));
+  const lively = new Set(ARTICLES.map(({ pages }) => pages[0]!.title));
   const titles = [
     ...MUCH_LINKED,
     ...shuffled(random, [

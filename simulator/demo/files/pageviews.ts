@@ -1,6 +1,6 @@
 import { DAY, floorTo, isoDay } from "../../../shared/time/time.ts";
 import { type Page, pageKey } from "../../../shared/domain/wikis.ts";
-import { type DemoArticle, SUBJECTS } from "../catalogue.ts";
+import { ARTICLES, type DemoArticle } from "../catalogue.ts";
 import { normal, seeded } from "../random.ts";
 import { pastStories, type Story } from "../stories.ts";
 import type { DemoCalendar } from "../calendar.ts";
@@ -50,15 +50,15 @@ function rowsOf(
 }
 
 /** Monthly page-view files for the last weeks up to yesterday, by the names that Wikimedia gives them. */
-export function pageviewFiles(timeline: DemoCalendar): Map<string, string> {
-  const today = floorTo(timeline.now, DAY);
-  const stories = pastStories(timeline).filter(({ kind }) => kind === "page");
+export function pageviewFiles(calendar: DemoCalendar): Map<string, string> {
+  const today = floorTo(calendar.now, DAY);
+  const stories = pastStories(calendar).filter(({ kind }) => kind === "page");
   const months = Map.groupBy(
     Array.from({ length: DAYS }, (_, index) => today - (DAYS - index) * DAY),
     (day) => isoDay(day).slice(0, 7).replace("-", ""),
   );
   return new Map([...months].map(([month, days]) => [
     `pageviews-${month}-user`,
-    SUBJECTS.flatMap((subject) => rowsOf(subject, days, stories)).join(""),
+    ARTICLES.flatMap((subject) => rowsOf(subject, days, stories)).join(""),
   ]));
 }

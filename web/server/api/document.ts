@@ -39,7 +39,7 @@ export const failure = z.object({
 }).meta({ id: "Failure" });
 
 /** Removes the parts of zod's JSON Schema that tell a client nothing. */
-function tidy({ jsonSchema }: { jsonSchema: Schema }): void {
+function dropNoise({ jsonSchema }: { jsonSchema: Schema }): void {
   if (jsonSchema.format) delete jsonSchema.pattern;
   if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
   if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
@@ -50,7 +50,7 @@ function bodySchema(body: z.ZodType, named: Schemas): unknown {
   // Wrapped, so that a named schema at the top is referred to like any other.
   const whole = z.toJSONSchema(z.object({ body }), {
     io: "input",
-    override: tidy,
+    override: dropNoise,
   });
   const { $defs, properties } = JSON.parse(
     JSON.stringify(whole).replaceAll("#/$defs/", "#/components/schemas/"),
@@ -62,7 +62,7 @@ function bodySchema(body: z.ZodType, named: Schemas): unknown {
 function valueSchema(parameter: z.core.$ZodType): Schema {
   const { $schema: _, ...schema } = z.toJSONSchema(parameter, {
     unrepresentable: "any",
-    override: tidy,
+    override: dropNoise,
   });
   // Times, cursors and unions are text with a syntax of their own.
   return schema.type ? schema : { type: "string" };

@@ -8,7 +8,11 @@ import {
   UNITS,
 } from "../../../db/counts/period_counts.ts";
 import { DAY, floorTo, HOUR, type Span } from "../../../shared/time/time.ts";
-import { type Level, type Normal, UNHEARD_OF } from "../../client/overview.ts";
+import {
+  type Level,
+  type Normal,
+  NORMAL_WITHOUT_EDITS,
+} from "../../client/overview.ts";
 
 const LEAST_SAMPLES = 2;
 const LEAST_WATCHED = 0.9;
@@ -61,7 +65,7 @@ function normalOf(samples: number[]): Normal {
     (kept.length - 1);
   // A floor on the variance, however calm the samples were: edits come in
   // bursts, and whole days vary by about a tenth.
-  const least = 2 * mean + (mean / 10) ** 2 + UNHEARD_OF[1] ** 2;
+  const least = 2 * mean + (mean / 10) ** 2 + NORMAL_WITHOUT_EDITS[1] ** 2;
   return [mean, Math.sqrt(Math.max(variance, least))];
 }
 
@@ -105,7 +109,7 @@ export function levelsOf(
   for (const key of new Set([...counted.keys(), ...normals?.keys() ?? []])) {
     const sum = (column: "edits" | "human_edits") =>
       counted.get(key)?.reduce((total, row) => total + row[column], 0) ?? 0;
-    const [expected, deviation] = normals?.get(key) ?? UNHEARD_OF;
+    const [expected, deviation] = normals?.get(key) ?? NORMAL_WITHOUT_EDITS;
     const [code, topic] = [key.split(" ", 1).join(), key.replace(/^\S+ /, "")];
     const level: Level = {
       edits: sum(hideBots ? "human_edits" : "edits"),

@@ -20,7 +20,7 @@ import {
 import { type Filters, wikiOf } from "../../client/view.ts";
 import { levelsOf, loadNormals } from "./levels.ts";
 import { loadAlerts, loadEdits, loadQuotes, loadTrending } from "./lists.ts";
-import { loadTimeline, loadWindow, type Window } from "./period.ts";
+import { loadSliderBars, loadWindow, type Window } from "./period.ts";
 import { RecentAnswers } from "./recent.ts";
 
 /** A store with fewer edits answers at once, and is always asked afresh. */
@@ -119,7 +119,7 @@ async function assemble(request: Request): Promise<Overview> {
       loadCounted(request),
       normalsFor(request, { topic }),
       loadAlerts(sql, filters, window),
-      loadTimeline(sql, filters, window, extent.oldest),
+      loadSliderBars(sql, filters, window, extent.oldest),
       recent.share(
         ["quotes", period.kind === "live" || end],
         10 * SECOND,

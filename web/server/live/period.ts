@@ -74,7 +74,7 @@ export async function loadWindow(
  * The bars under the slider. Their spans are laid end to end back from the
  * newest edit, so that the bars hold still while the slider moves.
  */
-export async function loadTimeline(
+export async function loadSliderBars(
   sql: Sql,
   { country = "*", topic = "all", bots }: Filters,
   { period, end, newest }: Window,

@@ -7,7 +7,7 @@ const log = createLogger("web");
 
 const LEAST_FRESH = 10 * SECOND;
 /** A slow answer stays fresh for this many times as long as it took. */
-const REST = 20;
+const FRESH_FACTOR = 20;
 
 /** Shares a store's answers among the visitors of one process. */
 export class RecentAnswers {
@@ -43,7 +43,10 @@ export class RecentAnswers {
     if (!this.#busy && started >= (this.#slow.get(name)?.freshUntil ?? 0)) {
       this.#busy = true;
       load().then((answer) => {
-        const rest = Math.max(LEAST_FRESH, REST * (Date.now() - started));
+        const rest = Math.max(
+          LEAST_FRESH,
+          FRESH_FACTOR * (Date.now() - started),
+        );
         this.#slow.set(name, { answer, freshUntil: started + rest });
       }, (error) => log.error(`Cannot load ${name}: ${describeError(error)}`))
         .finally(() => this.#busy = false);
