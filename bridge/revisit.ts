@@ -48,7 +48,7 @@ export class Revisitor {
         }
         return 0;
       });
-      // A large backlog is slow to list, which is wasted while Wikidata is away.
+      // Listing a large backlog is slow, so a round that sent nothing is followed by a longer rest.
       const rest = sent > 0 ? 0 : Math.min(10 * (Date.now() - started), MINUTE);
       await sleep(Math.max(intervalMs, rest), signal);
     }

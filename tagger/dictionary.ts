@@ -1,6 +1,7 @@
 import type { Topic } from "../db/topics/topics.ts";
 import type { Edit } from "../shared/domain/edit.ts";
-import type { ItemFacts, Placement } from "../shared/domain/placement.ts";
+import type { ItemFacts } from "../shared/domain/place_fields.ts";
+import type { Placement } from "../shared/domain/placement.ts";
 import { PhraseIndex } from "../shared/text/tokens.ts";
 import type { Evidence } from "./evidence.ts";
 import { fromFacts, isPerson } from "./from_facts.ts";

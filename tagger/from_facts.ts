@@ -1,4 +1,4 @@
-import type { ItemFacts } from "../shared/domain/placement.ts";
+import type { ItemFacts } from "../shared/domain/place_fields.ts";
 import { type Evidence, isVeto, type Verdict, verdictOf } from "./evidence.ts";
 import type { Hit } from "./lexicon.ts";
 import { CLASS_SECTIONS } from "./vocabulary/classes.ts";
@@ -34,7 +34,7 @@ function termsIn(description: string): Hit[] {
   return descriptionLexicon().find(splitWords(description), "describing");
 }
 
-/** A place says nothing of a person: "mayor of Mexico City". */
+/** A place word in a person's description, as in "mayor of Mexico City", does not rule out a topic. */
 function fromRole(role: string): Verdict {
   const hits = termsIn(role).filter(({ term }) => term.section !== "place");
   return verdictOf("description", hits);
@@ -47,7 +47,7 @@ function fromSuperclasses({ superclasses }: ItemFacts): Verdict {
   return isVeto(nearest.topic) ? "vetoed" : [nearest];
 }
 
-/** Occupations list all that someone ever did; the description, what they are known for. */
+/** Occupations list all that someone ever did, while the description says what they are known for. */
 function aboutPerson(facts: ItemFacts): Verdict {
   const roles = (facts.description ?? "").split(NEXT_ROLE).map(fromRole);
   const described = roles.flatMap((role) => role === "vetoed" ? [] : role);
@@ -59,7 +59,7 @@ function aboutPerson(facts: ItemFacts): Verdict {
   return isVeto(main.topic) ? "vetoed" : topical(occupations);
 }
 
-/** "2019 war film" and "village in the Gaza war zone" are what their head says. */
+/** The head of a description decides: "2019 war film" is a film, and "village in the Gaza war zone" a village. */
 function fromDescription(description: string): Verdict {
   const head = description.split(END_OF_HEAD, 1)[0] ?? "";
   const hits = termsIn(description);

@@ -11,8 +11,8 @@ import { splitWords } from "./words.ts";
 const QUALIFIED = /^(.+?)[(（]([^()（）]+)[)）]$/;
 const CATEGORY =
   /\[\[:?(?:cat[eé]gor\p{L}+|kategor\p{L}+|категор\p{L}+|تصنيف|رده|קטגוריה|분류|分类|分類|カテゴリ|thể loại|luokka):([^\][|]+)/iu;
-// Section names say where an edit was made, and links to users and policies who made it.
-const NOT_ABOUT_THE_SUBJECT =
+// Section names, and links to users and policies, say nothing of the article's topic.
+const NOT_ABOUT_THE_ARTICLE =
   /\/\*.*?\*\/|\[\[[^\][:]*:[^\][]*\]\]|https?:\S+/g;
 const MIN_COMMENT_TERMS = 2;
 // MediaWiki's own limit. A longer comment comes from a damaged file.
@@ -24,7 +24,7 @@ function partsOf(title: string): RegExpExecArray | null {
     : null;
 }
 
-/** "Grenfell Tower fire" does; "Friendly fire" and "Ring of Fire" do not. */
+/** Whether a title names an event. "Grenfell Tower fire" does; "Friendly fire" and "Ring of Fire" do not. */
 function namesAnEvent(title: string): boolean {
   return / [a-z]+$/.test(title) && /[ -][A-Z]/.test(title);
 }
@@ -68,7 +68,7 @@ export function fromComment(text: string, lexicon: Lexicon): Evidence[] {
   const comment = text.slice(0, MAX_COMMENT_LENGTH);
   const category = comment.includes("[[") && CATEGORY.exec(comment)?.[1];
   const words = splitWords(
-    category || comment.replace(NOT_ABOUT_THE_SUBJECT, " "),
+    category || comment.replace(NOT_ABOUT_THE_ARTICLE, " "),
   );
   const hits = lexicon.find(words, category ? "describing" : "naming");
   const found = verdictOf(category ? "category" : "comment", hits);

@@ -3,7 +3,7 @@ import { splitWords, type Words } from "./words.ts";
 /**
  * One entry of a vocabulary. A vocabulary is text: `section: entry, entry, …`, where a
  * section is a topic or one of `never`, `place` and `neutral`. In `(section):` the entries
- * count only where they describe a subject: a title's qualifier, a description, a category.
+ * count only where they say what something is: a title's qualifier, a description, a category.
  *
  * `stem*` and `*ending` match parts of a word, and `%` a number. `^` ties an entry to the
  * start of the text, `$` to its end, and `=` to both; `#` asks that the text name an event.
@@ -25,7 +25,7 @@ export interface Hit {
   end: number;
 }
 
-/** What a text does: name a subject, name an event, or say what something is. */
+/** What a text does: name a thing, name an event, or say what something is. */
 type Role = "naming" | "event" | "describing";
 
 const SECTION = /^(\(?)([a-z]+)\)?:/m;
@@ -135,7 +135,7 @@ export class Lexicon {
     }
   }
 
-  /** The hits that no longer one hides, in the order of the text. */
+  /** The hits in the order of the text, without those that lie inside a longer hit. */
   find(words: Words, role: Role): Hit[] {
     const hits: Hit[] = [];
     for (let start = 0; start < words.length; start++) {

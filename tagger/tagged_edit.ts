@@ -1,7 +1,10 @@
-import { type EditRow, PLACE_COLUMNS } from "../db/edits/writes.ts";
+import type { EditRow } from "../db/edits/writes.ts";
 import { eventOfEdit, type RawEvent } from "../shared/domain/edit.ts";
 import {
-  PENDING,
+  mapPlaceColumns,
+  type PlaceFields,
+} from "../shared/domain/place_fields.ts";
+import {
   type PlacedEdit,
   type Placement,
   withoutPlacement,
@@ -17,7 +20,7 @@ export interface TaggedEdit {
   facts: string | null;
 }
 
-/** The raw event is most of a row's size. An unsettled edit may yet gain a topic. */
+/** The raw event is most of a row's size, so it is kept only if the edit has a topic or may yet gain one. */
 export function keepsRaw(
   { topics }: Tags,
   { lookup }: Pick<Placement, "lookup">,
@@ -31,7 +34,8 @@ export function tagEdit(
 ): TaggedEdit {
   const { edit, placement } = placed;
   const tags = dictionary(placed);
-  // Spelt out: spreading so many members makes a hash table, several times the size and the work.
+  // Spreading so many members would make V8 build a hash table, which is several
+  // times larger and slower. The compiler reports a member that is left out.
   const row: EditRow = {
     meta_id: edit.meta_id,
     dt: edit.dt,
@@ -79,13 +83,10 @@ export function tagEdit(
 /** The edit as an event that `replay` reads, with its placement. */
 export function eventOfTagged({ row, facts }: TaggedEdit): RawEvent {
   const { lookup } = row;
-  const place = Object.fromEntries(
-    PLACE_COLUMNS.map((name) => [name, row[name]]),
-  );
+  const place = mapPlaceColumns((column) => row[column]);
   const page_facts = JSON.parse(facts ?? "null");
   return withPlacement(eventOfEdit(row), {
-    ...PENDING,
-    ...place,
+    ...place as PlaceFields,
     lookup,
     page_facts,
   });

@@ -18,7 +18,17 @@ const EDITS_PER_TURN = 200;
 
 export type StoreResult = WriteResult | "rejected";
 
-/** Placed edits in; topics, rows and minute counts out. */
+/**
+ * Gives placed edits their topics, and stores them with their minute counts.
+ *
+ * It is called by the Kafka consumer, by the bridge when there is no Kafka, and by
+ * `replay`. When `store` resolves, the edits are committed, so the caller may move
+ * its position on. An edit is stored once however often it is sent, and a later
+ * answer from Wikidata corrects its row.
+ *
+ * While Postgres is away, it reports itself down and retries until the caller gives
+ * up. An edit that Postgres refuses goes to `wm_rejected`, and the rest are stored.
+ */
 export class Tagger {
   #sql: Sql;
   #stage: Stage;
@@ -98,7 +108,7 @@ export class Tagger {
     const dictionary = await this.#withRetry(() => this.#dictionary(), giveUp);
     const tagged: TaggedEdit[] = [];
     for (const placed of edits) {
-      // The write before this one moves on only when the thread is free.
+      // Yields the thread now and then, so that the previous batch's write can go on.
       if (tagged.push(tagEdit(placed, dictionary)) % EDITS_PER_TURN === 0) {
         await setImmediate();
       }
@@ -113,7 +123,7 @@ export class Tagger {
     return results;
   }
 
-  /** Goes before the edits, so that `topics retag` never meets an edit without its facts. */
+  /** Runs before the edits are written, so that `topics retag` never meets an edit without its facts. */
   async #saveFacts(edits: TaggedEdit[]): Promise<void> {
     const unsaved = new Map<string, string>();
     for (const { row, facts } of edits) {

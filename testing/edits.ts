@@ -1,4 +1,5 @@
 import { filterEvent } from "../shared/domain/edit.ts";
+import { NO_FACTS } from "../shared/domain/place_fields.ts";
 import { PENDING } from "../shared/domain/placement.ts";
 
 let serial = 0;
@@ -67,12 +68,5 @@ export function anEditRow({ topics = [], ...fields } = {}) {
 
 /** An item's facts, empty but for `fields`. */
 export function someFacts(fields = {}) {
-  return {
-    classes: [],
-    occupations: [],
-    industries: [],
-    superclasses: [],
-    description: null,
-    ...fields,
-  };
+  return { ...NO_FACTS, ...fields };
 }

@@ -1,4 +1,5 @@
 import { isRecord } from "../../shared/domain/edit.ts";
+import { mapPlaceColumns } from "../../shared/domain/place_fields.ts";
 import { columnName, type TableShape } from "../../shared/files/table.ts";
 import { parsePythonLiteral } from "./python.ts";
 
@@ -34,14 +35,7 @@ const COLUMNS = {
     "revision_old rev_old old_revid old_revision parent_id rev_parent_id",
   newRevision: "revision_new rev_new revid new_revision revision_id revision",
   scriptPath: "server_script_path",
-  page_qid: "page_qid",
-  page_country_qid: "page_country_qid",
-  page_country_code: "page_country_code",
-  page_country_codes: "page_country_codes",
-  geo_method: "geo_method",
-  geo_confidence: "geo_confidence",
-  page_lat: "page_lat",
-  page_lon: "page_lon",
+  ...mapPlaceColumns((column) => column),
   page_facts: "page_facts",
   _lookup: "lookup",
   _skip_reason: "skip_reason",

@@ -26,13 +26,13 @@ interface Source {
   /** An indexed column drawn from `wm_change_seq` under the edit writer's lock. */
   position: string;
   columns: string[];
-  subjectsOf(row: object): Pick<Change, "countries" | "topics">;
+  filterValuesOf(row: object): Pick<Change, "countries" | "topics">;
 }
 
 const EDITS = {
   table: "wm_edit",
   columns: EDIT_COLUMNS,
-  subjectsOf: (edit: StoredEdit) => ({
+  filterValuesOf: (edit: StoredEdit) => ({
     countries: edit.page_country_codes,
     topics: edit.topics,
   }),
@@ -40,7 +40,7 @@ const EDITS = {
 
 const ALERTS = {
   position: "seq",
-  subjectsOf: (alert: Pick<Spike, "country_codes" | "topics">) => ({
+  filterValuesOf: (alert: Pick<Spike, "country_codes" | "topics">) => ({
     countries: alert.country_codes,
     topics: alert.topics,
   }),
@@ -72,7 +72,7 @@ async function readKind(
     kind,
     position,
     body,
-    ...source.subjectsOf(body),
+    ...source.filterValuesOf(body),
   }));
 }
 

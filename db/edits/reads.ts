@@ -1,31 +1,13 @@
+import { EVENT_COLUMNS } from "../../shared/domain/edit.ts";
+import { PLACE_COLUMNS } from "../../shared/domain/place_fields.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
-import { type EditRow, PLACE_COLUMNS } from "./writes.ts";
+import type { EditRow } from "./writes.ts";
 
 /** A row of `wm_edit` as it is published. */
 export type StoredEdit = Omit<EditRow, "raw" | "dt"> & { dt: Date };
 
 export const EDIT_COLUMNS = [
-  "meta_id",
-  "dt",
-  "timestamp_unix",
-  "wiki",
-  "server_name",
-  "server_url",
-  "server_script_path",
-  "title",
-  "namespace",
-  "type",
-  "comment",
-  "user_text",
-  "bot",
-  "minor",
-  "patrolled",
-  "old_len",
-  "new_len",
-  "added",
-  "removed",
-  "rev_old",
-  "rev_new",
+  ...EVENT_COLUMNS,
   ...PLACE_COLUMNS,
   "topics",
   "lookup",
@@ -94,7 +76,8 @@ export async function readEdits(
   );
   const own = () =>
     sql`page_country_code = any (${countries ?? []}::text[]) and ${inMinute}`;
-  // The index on countries has each edit's first only, which is enough when that makes up the count.
+  // The country index holds only each edit's main country. It is used for a minute
+  // when it finds as many edits as were counted; otherwise the whole minute is read.
   const rows = await sql<StoredEdit[]>`
     select edit.* from (${minutesWithMatches(sql, query)}) as minutes, lateral (
       select ${

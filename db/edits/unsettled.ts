@@ -1,4 +1,8 @@
-import type { Edit, RawEvent } from "../../shared/domain/edit.ts";
+import {
+  type Edit,
+  EVENT_COLUMNS,
+  type RawEvent,
+} from "../../shared/domain/edit.ts";
 import type { LookupState } from "../../shared/domain/placement.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
 import type { Sql } from "../postgres/connect.ts";
@@ -48,9 +52,7 @@ export async function unsettledEdits(
 ): Promise<UnsettledEdit[]> {
   const asked = pages.map((page, index) => ({ ...page, index }));
   const rows = await sql<(Omit<UnsettledEdit, "dt"> & { dt: Date })[]>`
-    select index, seq, raw, meta_id, dt, timestamp_unix, e.wiki, server_name, server_url,
-      server_script_path, e.title, namespace, type, comment, user_text, bot, minor, patrolled,
-      old_len, new_len, added, removed, rev_old, rev_new
+    select index, seq, raw, ${sql(EVENT_COLUMNS.map((column) => `e.${column}`))}
     from jsonb_to_recordset(${sql.json(asked)})
       as p (index int, wiki text, title text, states text[], after bigint)
     join wm_edit e

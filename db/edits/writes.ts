@@ -1,4 +1,5 @@
 import type { Edit } from "../../shared/domain/edit.ts";
+import { PLACE_COLUMNS } from "../../shared/domain/place_fields.ts";
 import {
   LOOKUP_STATES,
   type Placement,
@@ -22,19 +23,6 @@ export type EditRow = Edit & Omit<Placement, "page_facts"> & {
 };
 
 export type WriteResult = "stored" | "corrected" | "unchanged";
-
-/** The columns that say where an article belongs. */
-export const PLACE_COLUMNS = [
-  "page_qid",
-  "page_country_qid",
-  "page_country_code",
-  "page_country_codes",
-  "geo_method",
-  "geo_confidence",
-  "page_lat",
-  "page_lon",
-  "page_geohash",
-] as const satisfies (keyof EditRow)[];
 
 /** The columns that a later answer from Wikidata may change. */
 const REVISABLE = [
@@ -65,7 +53,7 @@ export function asEditWriter<T>(
   }) as Promise<T>;
 }
 
-/** Each row as a line of COPY, under the columns of the first. */
+/** Each row as a line of COPY. The first row's keys name the columns. */
 function linesOf(rows: EditRow[]) {
   const columns = Object.keys(rows[0] ?? {}) as (keyof EditRow)[];
   const lineOf = (row: EditRow) =>
@@ -125,7 +113,7 @@ function rank(row: Pick<EditRow, "lookup">): number {
 /**
  * Stores edits and their counts in one transaction, and says what became
  * of each row. A repeated edit changes nothing, unless it brings a later answer.
- * The rows are made ready at once, and written when `turn` has come.
+ * The rows are encoded at once, and written after `turn` resolves.
  */
 export async function writeEdits(
   sql: Sql,

@@ -1,10 +1,13 @@
-import type { ItemFacts } from "../../shared/domain/placement.ts";
+import { type ItemFacts, NO_FACTS } from "../../shared/domain/place_fields.ts";
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import type { EditRow } from "../edits/writes.ts";
 import { SUBJECT_OF_EDIT } from "./subjects.ts";
 
 const WITH_FACTS =
   `wm_edit e left join wm_subject s on s.subject = ${SUBJECT_OF_EDIT}`;
+
+/** Facts stored before a field was declared get that field's empty value. */
+const FACTS = `'${JSON.stringify(NO_FACTS)}'::jsonb || facts as page_facts`;
 
 /** An edit's topics, and all that they depend on. */
 export type StoredTags =
@@ -23,7 +26,7 @@ export function storedTagsAfter(
   limit: number,
 ): Promise<StoredTags[]> {
   return sql.unsafe<StoredTags[]>(
-    `select meta_id, seq, wiki, title, comment, page_qid, facts as page_facts, topics, topic_reasons
+    `select meta_id, seq, wiki, title, comment, page_qid, ${FACTS}, topics, topic_reasons
     from ${WITH_FACTS} where seq > $1 order by seq limit $2`,
     [seq, limit],
   );
@@ -36,7 +39,7 @@ export async function storedEdits(
   ids: string[],
 ): Promise<EditWithTags[]> {
   const rows = await tx.unsafe<(Omit<EditWithTags, "dt"> & { dt: Date })[]>(
-    `select e.*, facts as page_facts from ${WITH_FACTS}
+    `select e.*, ${FACTS} from ${WITH_FACTS}
     where meta_id in (select jsonb_array_elements_text($1::text::jsonb))`,
     [JSON.stringify(ids)],
   );

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { everyKeyOf } from "../keys.ts";
 import { cleanText } from "../text/clean.ts";
 import { isoTimeOf, parseIsoTime } from "../time/time.ts";
 import { hostOfWiki, isWikipedia, wikiOfHost } from "./wikis.ts";
@@ -33,6 +34,31 @@ export interface Edit {
   rev_new: number | null;
 }
 
+/** The columns of `wm_edit` that come from the event, in their published order. */
+export const EVENT_COLUMNS = everyKeyOf<Edit>({
+  meta_id: true,
+  dt: true,
+  timestamp_unix: true,
+  wiki: true,
+  server_name: true,
+  server_url: true,
+  server_script_path: true,
+  title: true,
+  namespace: true,
+  type: true,
+  comment: true,
+  user_text: true,
+  bot: true,
+  minor: true,
+  patrolled: true,
+  old_len: true,
+  new_len: true,
+  added: true,
+  removed: true,
+  rev_old: true,
+  rev_new: true,
+});
+
 export type DropReason =
   | "non-wikipedia"
   | "non-article"
@@ -53,7 +79,7 @@ const MAX_ID_LENGTH = 200;
 const EARLIEST_EDIT = Date.UTC(2001, 0, 1);
 const LATEST_EDIT = Date.UTC(2100, 0, 1);
 
-// A damaged optional field costs that field, never the edit.
+// A damaged optional field is read as null, and the edit is kept.
 const optional = <T extends z.ZodType>(type: T) => type.nullish().catch(null);
 const oldAndNew = (type: z.ZodNumber) =>
   optional(z.object({ old: optional(type), new: optional(type) }));

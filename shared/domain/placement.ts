@@ -1,7 +1,13 @@
 import geohash from "ngeohash";
 import { z } from "zod";
 import type { Edit, RawEvent } from "./edit.ts";
-import { cleanText } from "../text/clean.ts";
+import {
+  factsSchema,
+  type ItemFacts,
+  orNull,
+  type PlaceFields,
+  placeSchema,
+} from "./place_fields.ts";
 
 /**
  * How far Wikidata has answered for an edit. A stored edit is corrected only by
@@ -12,30 +18,9 @@ export type LookupState = typeof LOOKUP_STATES[number];
 
 export type UnlocatedReason = "no-qid" | "no-country" | "pending";
 
-/** What Wikidata says an article is about, carried along for the tagger. */
-export interface ItemFacts {
-  /** P31, and P279 when the item is itself a class. */
-  classes: string[];
-  occupations: string[];
-  industries: string[];
-  /** Known P279 ancestors of the three above, nearest first. */
-  superclasses: string[];
-  /** In English. */
-  description: string | null;
-}
-
 /** Where an article belongs. All but `page_facts` are columns of `wm_edit`. */
-export interface Placement {
+export interface Placement extends PlaceFields {
   lookup: LookupState;
-  page_qid: string | null;
-  page_country_qid: string | null;
-  page_country_code: string | null;
-  page_country_codes: string[];
-  geo_method: string | null;
-  geo_confidence: number | null;
-  page_lat: number | null;
-  page_lon: number | null;
-  page_geohash: string | null;
   page_facts: ItemFacts | null;
 }
 
@@ -48,15 +33,7 @@ export interface PlacedEdit {
 
 export const PENDING: Placement = {
   lookup: "pending",
-  page_qid: null,
-  page_country_qid: null,
-  page_country_code: null,
-  page_country_codes: [],
-  geo_method: null,
-  geo_confidence: null,
-  page_lat: null,
-  page_lon: null,
-  page_geohash: null,
+  ...placeSchema.parse({}),
   page_facts: null,
 };
 
@@ -67,37 +44,17 @@ export function unlocatedReason(placement: Placement): UnlocatedReason | null {
   return placement.page_qid ? "no-country" : "no-qid";
 }
 
-/** Nine characters: about five metres. */
+/** A geohash of nine characters, which is exact to about five metres. */
 export function geohashOf(lat: number, lon: number): string {
   return geohash.encode(lat, lon, 9);
 }
 
-const orNull = <T extends z.ZodType>(type: T) =>
-  type.nullable().default(null).catch(null);
-const qid = z.string().regex(/^Q\d{1,12}$/);
-const qids = z.array(qid).max(500).default([]).catch([]);
-const countryCode = z.string().trim().toUpperCase().regex(/^[A-Z]{2}$/);
-const shortText = (max: number) =>
-  z.string().transform((s) => cleanText(s, max));
-
 const carriedSchema = z.compile(z.object({
   _lookup: orNull(z.enum(LOOKUP_STATES)),
   _skip_reason: orNull(z.string()),
-  page_qid: orNull(qid),
-  page_country_qid: orNull(qid),
-  page_country_code: orNull(countryCode),
-  page_country_codes: orNull(z.array(countryCode).max(250)),
-  geo_method: orNull(shortText(40)),
-  geo_confidence: orNull(z.int().min(0).max(100)),
-  page_lat: orNull(z.number().min(-90).max(90)),
-  page_lon: orNull(z.number().min(-180).max(180)),
-  page_facts: orNull(z.object({
-    classes: qids,
-    occupations: qids,
-    industries: qids,
-    superclasses: qids,
-    description: orNull(shortText(500)),
-  })),
+  // The geohash is worked out again from the coordinates.
+  ...placeSchema.omit({ page_geohash: true }).shape,
+  page_facts: orNull(factsSchema),
 }));
 
 /** The placement that an event carries, which it does if it has the key `page_country_code`. */

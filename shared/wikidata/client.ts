@@ -19,7 +19,7 @@ import {
 /** Requests a minute. Wikimedia allows 10, and 200 with a contact. */
 const RATE_WITHOUT_CONTACT = 10;
 const RATE_WITH_CONTACT = 120;
-// Clocks differ, and the limit is counted on the server's.
+// Requests are spaced slightly wider, since the limit is counted on the server's clock.
 const PACE_MARGIN = 1.02;
 
 const REQUEST_TIMEOUT = 30 * SECOND;
@@ -75,13 +75,13 @@ export class WikidataClient {
     return Math.max(0, this.#readyAt - Date.now());
   }
 
-  /** Whether there is no point in waiting for an answer about `subject` just now. */
-  cannotAnswer(subject: LookupKey): boolean {
+  /** Whether there is no point in waiting for an answer about `key` just now. */
+  cannotAnswer(key: LookupKey): boolean {
     if (this.#failures >= FAILURES_UNTIL_UNREACHABLE && this.wait > 0) {
       return true;
     }
-    return typeof subject !== "string" &&
-      (this.#unknownWikis.get(subject.wiki) ?? 0) > Date.now();
+    return typeof key !== "string" &&
+      (this.#unknownWikis.get(key.wiki) ?? 0) > Date.now();
   }
 
   /** Asks about as many as fit, most urgent first, with `spare` in any places left. Never rejects. */
@@ -121,10 +121,10 @@ export class WikidataClient {
 
   async #post(
     route: Route,
-    subjects: LookupKey[],
+    keys: LookupKey[],
     signal: AbortSignal,
   ): Promise<unknown> {
-    const { action, contentType, body } = route.request(subjects);
+    const { action, contentType, body } = route.request(keys);
     const { WIKIDATA_API_URL, WIKIDATA_MAXLAG } = this.#settings;
     const url = new URL(WIKIDATA_API_URL);
     url.searchParams.set("action", action);

@@ -89,7 +89,7 @@ export const entitiesRoute: Route = {
   name: "wbgetentities",
 
   choose(needed, spare) {
-    // Sites and titles are cross-multiplied, so a request keeps to one wiki: the fullest.
+    // Wikidata pairs every site with every title, so a request covers only the wiki with the most keys.
     const groups = Map.groupBy(
       needed,
       (s) => typeof s === "string" ? "" : s.wiki,
@@ -101,8 +101,8 @@ export const entitiesRoute: Route = {
     return typeof fullest[0] === "object" ? fullest : [...fullest, ...spare];
   },
 
-  request(subjects) {
-    const pages = pagesAmong(subjects);
+  request(keys) {
+    const pages = pagesAmong(keys);
     const wiki = pages[0]?.wiki;
     const form = new URLSearchParams(
       wiki
@@ -112,7 +112,7 @@ export const entitiesRoute: Route = {
           props: "claims|descriptions|sitelinks",
           sitefilter: wiki,
         }
-        : { ids: idsAmong(subjects).join("|"), props: "claims|descriptions" },
+        : { ids: idsAmong(keys).join("|"), props: "claims|descriptions" },
     );
     form.set("languages", "en");
     return {
@@ -122,16 +122,16 @@ export const entitiesRoute: Route = {
     };
   },
 
-  read(body, subjects) {
+  read(body, keys) {
     const parsed = bodySchema.safeParse(body);
     if (!parsed.success) {
       throw new RefusedError("the answer has an unexpected shape");
     }
     const { entities, error } = parsed.data;
-    const wiki = pagesAmong(subjects)[0]?.wiki;
+    const wiki = pagesAmong(keys)[0]?.wiki;
     if (
       error?.code === "no-such-entity" && error.id &&
-      subjects.includes(error.id)
+      keys.includes(error.id)
     ) {
       return [[error.id, null]];
     }
@@ -152,11 +152,11 @@ export const entitiesRoute: Route = {
         return [wiki ? title?.replaceAll("_", " ") : key, entity];
       }),
     );
-    return subjects.flatMap((subject): Answers => {
+    return keys.flatMap((key): Answers => {
       const entity = byName.get(
-        typeof subject === "string" ? subject : subject.title,
+        typeof key === "string" ? key : key.title,
       );
-      return entity ? [[subject, readEntity(entity)]] : [];
+      return entity ? [[key, readEntity(entity)]] : [];
     });
   },
 };

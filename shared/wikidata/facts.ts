@@ -1,13 +1,13 @@
-import type { ItemFacts } from "../domain/placement.ts";
+import type { ItemFacts } from "../domain/place_fields.ts";
 import type { Item } from "./item.ts";
 import type { GetItem } from "./locate.ts";
 
-// Higher up, every class is an "entity" or an "occurrence", and says nothing of the topic.
+// Beyond three levels, classes are as general as "entity" and say nothing of the topic.
 const MAX_LEVELS = 3;
 const MAX_SUPERCLASSES = 60;
 const MAX_VALUES = 30;
 
-/** What an item says of its own subject, without superclasses. */
+/** What an item says of itself, without superclasses. */
 export function ownFacts({ values, description }: Item): ItemFacts {
   const some = (qids: string[] = []) => qids.slice(0, MAX_VALUES);
   return {

@@ -76,16 +76,16 @@ export const graphqlRoute: Route = {
 
   choose: (needed, spare) => [...needed, ...spare],
 
-  request(subjects) {
+  request(keys) {
     const declared: string[] = [];
     const fields: string[] = [];
     const variables: Record<string, string | string[]> = {};
-    pagesAmong(subjects).forEach(({ wiki, title }, i) => {
+    pagesAmong(keys).forEach(({ wiki, title }, i) => {
       declared.push(`$s${i}:SiteId!,$t${i}:String!`);
       fields.push(`a${i}:itemBySitelink(siteId:$s${i},title:$t${i}){...F}`);
       Object.assign(variables, { [`s${i}`]: wiki, [`t${i}`]: title });
     });
-    const ids = idsAmong(subjects);
+    const ids = idsAmong(keys);
     if (ids.length > 0) {
       declared.push("$ids:[ItemId!]!");
       fields.push("itemsById(ids:$ids){...F}");
@@ -101,9 +101,9 @@ export const graphqlRoute: Route = {
     };
   },
 
-  read(body, subjects) {
+  read(body, keys) {
     const { data, errors = [] } = bodySchema.safeParse(body).data ?? {};
-    const pages = pagesAmong(subjects);
+    const pages = pagesAmong(keys);
     if (!data) {
       const named = (wiki: string) =>
         errors.some(({ message }) =>
@@ -121,7 +121,7 @@ export const graphqlRoute: Route = {
     );
     const answers: Answers = [];
     const take = (
-      subject: Answers[number][0],
+      key: Answers[number][0],
       value: unknown,
       ...at: (string | number)[]
     ) => {
@@ -135,13 +135,13 @@ export const graphqlRoute: Route = {
       if (!item.success) {
         throw new RefusedError("an item has an unexpected shape");
       }
-      answers.push([subject, item.data]);
+      answers.push([key, item.data]);
     };
     pages.forEach((page, i) => take(page, data[`a${i}`], `a${i}`));
     const items: unknown[] = Array.isArray(data.itemsById)
       ? data.itemsById
       : [];
-    idsAmong(subjects).forEach((id, i) => take(id, items[i], "itemsById", i));
+    idsAmong(keys).forEach((id, i) => take(id, items[i], "itemsById", i));
     return answers;
   },
 };

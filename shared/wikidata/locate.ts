@@ -135,10 +135,27 @@ async function findCountries(
     : await byFormerState(item, getItem);
 }
 
-function inCountries(found: Found | null): Partial<Placement> {
+type Countries = Pick<
+  Placement,
+  | "page_country_qid"
+  | "page_country_code"
+  | "page_country_codes"
+  | "geo_method"
+  | "geo_confidence"
+>;
+
+const NO_COUNTRY: Countries = {
+  page_country_qid: null,
+  page_country_code: null,
+  page_country_codes: [],
+  geo_method: null,
+  geo_confidence: null,
+};
+
+function inCountries(found: Found | null): Countries {
   const codes = [...new Set(found?.codes)];
   const [main] = codes;
-  if (!found || !main || codes.length > MAX_VALUES) return {};
+  if (!found || !main || codes.length > MAX_VALUES) return NO_COUNTRY;
   return {
     page_country_qid: itemOfCountry(main),
     page_country_code: main,
@@ -156,20 +173,21 @@ export async function placeItem(
   const found = await findCountries(item, getItem);
   const { point } = item;
   if (found && found.codes.length > 1) {
-    // The order of statements means nothing: the country under the point leads, then the alphabet.
+    // The order of statements means nothing: the country at the item's
+    // coordinates comes first, and the rest follow alphabetically.
     const under = point && countryCodeAt(point.lat, point.lon);
     found.codes.sort().sort((a, b) =>
       Number(b === under) - Number(a === under)
     );
   }
   return {
-    ...PENDING,
     lookup: "done",
     page_qid: item.id,
+    ...inCountries(found),
     page_lat: point?.lat ?? null,
     page_lon: point?.lon ?? null,
     page_geohash: point && geohashOf(point.lat, point.lon),
-    ...inCountries(found),
+    page_facts: null,
   };
 }
 

@@ -11,10 +11,10 @@ export class UnansweredError extends Error {
   override name = "UnansweredError";
 }
 
-// One instance serves all: thousands may be refused at once, and a stack would say nothing.
+// One error is reused, since thousands of lookups may fail at once and a stack would not help.
 const UNANSWERED = new UnansweredError("Wikidata has not answered");
 
-/** A lookup at this priority rides in spare places, and gets a request only if the budget has one. */
+/** A lookup at this priority fills spare room in a request. It gets its own only if the budget allows. */
 export const OPTIONAL = 0;
 
 const MAX_BACKLOG = 5000;
@@ -25,15 +25,15 @@ const ARTICLES_PER_REQUEST = 12;
 const FREE_REQUESTS = 5;
 const BUDGET_PERIOD = 10 * MINUTE;
 const IDLE_BEFORE_NEW_BUDGET = 10 * SECOND;
-/** Out of budget, a live lookup still waits no longer than this for company. */
+/** When the budget is spent, a live lookup waits at most this long for others to share its request. */
 const LONGEST_GATHERING = 4 * SECOND;
 const SHORTEST_GATHERING = 20;
 
 interface Want extends PromiseWithResolvers<Item | null> {
-  subject: LookupKey;
+  key: LookupKey;
   priority: number;
   since: number;
-  /** Answers that left this subject out. */
+  /** How many answers have left this key out. */
   skips: number;
 }
 
@@ -60,36 +60,36 @@ export class LookupQueue implements AsyncDisposable {
   }
 
   /** @throws {UnansweredError} when Wikidata is away, or the backlog has no room. */
-  ask(subject: LookupKey, priority: number): Promise<Item | null> {
+  ask(key: LookupKey, priority: number): Promise<Item | null> {
     if (
-      this.#closing.signal.aborted || this.#options.client.cannotAnswer(subject)
+      this.#closing.signal.aborted || this.#options.client.cannotAnswer(key)
     ) {
       return Promise.reject(UNANSWERED);
     }
-    const key = keyText(subject);
-    let want = this.#wants.get(key);
+    const text = keyText(key);
+    let want = this.#wants.get(text);
     if (!want) {
       want = {
         ...Promise.withResolvers(),
-        subject,
+        key,
         priority,
         since: Date.now(),
         skips: 0,
       };
-      this.#wants.set(key, want);
-      if (typeof subject !== "string") this.#budget.articles++;
+      this.#wants.set(text, want);
+      if (typeof key !== "string") this.#budget.articles++;
       if (this.#wants.size > MAX_BACKLOG * 1.1) {
         this.#giveUp(this.#byPriority().slice(MAX_BACKLOG));
       }
       this.#wanted.notify();
     }
-    this.raise(subject, priority);
+    this.raise(key, priority);
     return want.promise;
   }
 
   /** Moves a waiting lookup forward, as when its article is edited again. */
-  raise(subject: LookupKey, priority: number): void {
-    const want = this.#wants.get(keyText(subject));
+  raise(key: LookupKey, priority: number): void {
+    const want = this.#wants.get(keyText(key));
     if (want) want.priority = Math.max(want.priority, priority);
   }
 
@@ -99,7 +99,7 @@ export class LookupQueue implements AsyncDisposable {
     this.#giveUp([...this.#wants.values()]);
   }
 
-  /** Among equals the newest leads, since it can still be answered in time. */
+  /** At equal priority the newest comes first, since it can still be answered in time. */
   #byPriority(): Want[] {
     return [...this.#wants.values()].sort((a, b) =>
       b.priority - a.priority || b.since - a.since
@@ -108,7 +108,7 @@ export class LookupQueue implements AsyncDisposable {
 
   #giveUp(wants: Want[]): void {
     for (const want of wants) {
-      this.#wants.delete(keyText(want.subject));
+      this.#wants.delete(keyText(want.key));
       want.reject(UNANSWERED);
     }
   }
@@ -118,7 +118,7 @@ export class LookupQueue implements AsyncDisposable {
     while (!signal.aborted) {
       stage.gauge(
         "wikidata_backlog",
-        pagesAmong([...this.#wants.values()].map((w) => w.subject)).length,
+        pagesAmong([...this.#wants.values()].map((w) => w.key)).length,
       );
       const idleSince = Date.now();
       if (this.#wants.size === 0) await this.#wanted.wait(Infinity, signal);
@@ -150,16 +150,16 @@ export class LookupQueue implements AsyncDisposable {
 
   async #request(wants: Want[], signal: AbortSignal): Promise<void> {
     const { client, cache, stage } = this.#options;
-    const subjectsOf = (some: Want[]) => some.map((want) => want.subject);
+    const keysOf = (some: Want[]) => some.map((want) => want.key);
     const { asked, answers } = await client.ask(
-      subjectsOf(wants.filter((want) => want.priority > OPTIONAL)),
-      subjectsOf(wants.filter((want) => want.priority === OPTIONAL)),
+      keysOf(wants.filter((want) => want.priority > OPTIONAL)),
+      keysOf(wants.filter((want) => want.priority === OPTIONAL)),
       signal,
     );
     if (!answers) {
       return this.#giveUp(
         [...this.#wants.values()].filter((want) =>
-          client.cannotAnswer(want.subject)
+          client.cannotAnswer(want.key)
         ),
       );
     }
@@ -167,16 +167,14 @@ export class LookupQueue implements AsyncDisposable {
     this.#budget.requests++;
     stage.count(
       "wikidata_articles_total",
-      pagesAmong(answers.map(([subject]) => subject)).length,
+      pagesAmong(answers.map(([key]) => key)).length,
     );
     const saved = cache.remember(answers);
-    for (const [subject, item] of answers) {
-      this.#wants.get(keyText(subject))?.resolve(item);
-      this.#wants.delete(keyText(subject));
+    for (const [key, item] of answers) {
+      this.#wants.get(keyText(key))?.resolve(item);
+      this.#wants.delete(keyText(key));
     }
-    const skipped = asked.flatMap((subject) =>
-      this.#wants.get(keyText(subject)) ?? []
-    );
+    const skipped = asked.flatMap((key) => this.#wants.get(keyText(key)) ?? []);
     this.#giveUp(skipped.filter((want) => ++want.skips >= MAX_SKIPS));
     await saved;
   }

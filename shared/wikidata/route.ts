@@ -4,12 +4,12 @@ import type { Item } from "./item.ts";
 /** An article to find the item of, or an item's id. */
 export type LookupKey = Page | string;
 
-export function keyText(subject: LookupKey): string {
-  return typeof subject === "string" ? subject : pageKey(subject);
+export function keyText(key: LookupKey): string {
+  return typeof key === "string" ? key : pageKey(key);
 }
 
-/** A null item is Wikidata's word that there is none. A subject left unanswered has no entry. */
-export type Answers = [subject: LookupKey, item: Item | null][];
+/** A null item means that Wikidata says there is none. A key left unanswered has no entry. */
+export type Answers = [key: LookupKey, item: Item | null][];
 
 /** Wikidata takes no more than this many articles and items in one request. */
 export const BATCH_LIMIT = 50;
@@ -17,13 +17,13 @@ export const BATCH_LIMIT = 50;
 /** One way of asking Wikidata. */
 export interface Route {
   name: "graphql" | "wbgetentities";
-  /** The subjects that could share a request, most urgent first. `spare` holds only ids. */
+  /** The keys that could share a request, most urgent first. `spare` holds only ids. */
   choose(needed: LookupKey[], spare: LookupKey[]): LookupKey[];
   request(
-    subjects: LookupKey[],
+    keys: LookupKey[],
   ): { action: string; contentType: string; body: string };
   /** @throws {RefusedError} when the body is a refusal or has another shape. */
-  read(body: unknown, subjects: LookupKey[]): Answers;
+  read(body: unknown, keys: LookupKey[]): Answers;
 }
 
 /** Wikidata understood a request and would not answer it; asking the same again will not help. */
@@ -38,10 +38,10 @@ export class RefusedError extends Error {
   }
 }
 
-export function pagesAmong(subjects: LookupKey[]): Page[] {
-  return subjects.filter((subject) => typeof subject !== "string");
+export function pagesAmong(keys: LookupKey[]): Page[] {
+  return keys.filter((key) => typeof key !== "string");
 }
 
-export function idsAmong(subjects: LookupKey[]): string[] {
-  return subjects.filter((subject) => typeof subject === "string");
+export function idsAmong(keys: LookupKey[]): string[] {
+  return keys.filter((key) => typeof key === "string");
 }

@@ -114,10 +114,10 @@ export function countriesInTitle({ wiki, title }: Page): string[] {
   indexes.set(language, index);
 
   const tokens = tokenize(title);
-  const subject = title.replace(/\s*\(.*\)$/, "");
-  const hasYear = /(?<!\d)(1[89]|20)\d\d(?!\d)/.test(subject);
+  const name = title.replace(/\s*\(.*\)$/, "");
+  const hasYear = /(?<!\d)(1[89]|20)\d\d(?!\d)/.test(name);
   const couldBePerson = /^\p{Lu}[\p{L}.'’-]*,?( \p{Lu}[\p{L}.'’-]*)+$/u.test(
-    subject,
+    name,
   );
   const codes = outermost(index.find(tokens))
     .map((match) => match.value)

@@ -3,8 +3,22 @@ import type { MinuteCount } from "../../../db/counts/activity.ts";
 import type { EDIT_COLUMNS } from "../../../db/edits/reads.ts";
 import { evidenceSchema } from "../../../db/spikes/evidence.ts";
 import { type Spike, SPIKE_KINDS } from "../../../db/spikes/reads.ts";
+import {
+  type FieldKind,
+  mapPlaceColumns,
+  PLACE_FIELDS,
+} from "../../../shared/domain/place_fields.ts";
+import { LOOKUP_STATES } from "../../../shared/domain/placement.ts";
 import type { TrendingPage } from "../../../signals/trending.ts";
 import { flag, real, row, text, texts, time, whole } from "./fields.ts";
+
+const SCHEMA_OF_KIND: Record<FieldKind, z.ZodType> = {
+  text: text.nullable(),
+  country: text.nullable(),
+  countries: texts,
+  whole: whole.nullable(),
+  real: real.nullable(),
+};
 
 export const editRow = row(
   "Edit",
@@ -30,17 +44,9 @@ export const editRow = row(
     removed: whole,
     rev_old: whole.nullable(),
     rev_new: whole.nullable(),
-    page_qid: text.nullable(),
-    page_country_qid: text.nullable(),
-    page_country_code: text.nullable(),
-    page_country_codes: texts,
-    geo_method: text.nullable(),
-    geo_confidence: whole.nullable(),
-    page_lat: real.nullable(),
-    page_lon: real.nullable(),
-    page_geohash: text.nullable(),
+    ...mapPlaceColumns((column) => SCHEMA_OF_KIND[PLACE_FIELDS[column].kind]),
     topics: texts,
-    lookup: z.enum(["pending", "no-item", "done"]),
+    lookup: z.enum(LOOKUP_STATES),
   } satisfies Record<typeof EDIT_COLUMNS[number], z.ZodType>,
 );
 
