@@ -1,15 +1,16 @@
 import type { AnswerStore, StoredAnswer } from "../../shared/wikidata/cache.ts";
 import type { Item } from "../../shared/wikidata/item.ts";
 import { idsAmong, pagesAmong } from "../../shared/wikidata/route.ts";
+import { withVersion } from "../../shared/wikidata/stored_item.ts";
 import type { Sql } from "../postgres/connect.ts";
 
 /** The lookup cache in Postgres. Language editions share their item's row. */
 export function answerStore(sql: Sql): AnswerStore {
   return {
-    async load(subjects) {
-      const pages = pagesAmong(subjects);
+    async load(keys) {
+      const pages = pagesAmong(keys);
       return await sql<StoredAnswer[]>`
-        select jsonb_build_object('wiki', wiki, 'title', title) as subject,
+        select jsonb_build_object('wiki', wiki, 'title', title) as key,
           i.item, p.checked_at as "checkedAt"
         from unnest(
           ${pages.map((page) => page.wiki)}::text[],
@@ -17,21 +18,24 @@ export function answerStore(sql: Sql): AnswerStore {
         ) as asked (wiki, title)
         join wikidata_page p using (wiki, title)
         left join wikidata_item i using (qid)
-        where p.qid is null or i.item is not null
+        where p.qid is null or i.item <> 'null'
         union all
         select to_jsonb(qid), item, checked_at from wikidata_item
-        where qid = any (${idsAmong(subjects)}::text[])`;
+        where qid = any (${idsAmong(keys)}::text[])`;
     },
 
     async save(answers) {
       const items = new Map<string, Item | null>();
       const pages = [];
-      for (const [subject, item] of answers) {
-        if (typeof subject === "string") items.set(subject, item);
-        else pages.push({ ...subject, qid: item?.id ?? null });
+      for (const [key, item] of answers) {
+        if (typeof key === "string") items.set(key, item);
+        else pages.push({ ...key, qid: item?.id ?? null });
         if (item) items.set(item.id, item);
       }
-      const itemRows = [...items].map(([qid, item]) => ({ qid, item }));
+      const itemRows = [...items].map(([qid, item]) => ({
+        qid,
+        item: item && withVersion(item),
+      }));
       await sql`
         with items as (
           insert into wikidata_item (qid, item, checked_at)

@@ -4,38 +4,41 @@ import type { Logger } from "../telemetry/log.ts";
 import { DAY, MINUTE } from "../time/time.ts";
 import { type Item, PLACE_PROPERTIES } from "./item.ts";
 import { type Answers, keyText, type LookupKey } from "./route.ts";
+import { type CachedAnswer, readStoredItem } from "./stored_item.ts";
 
 export interface StoredAnswer {
-  subject: LookupKey;
-  item: Item | null;
+  key: LookupKey;
+  /** As it was stored, and not yet validated. */
+  item: unknown;
   checkedAt: Date;
 }
 
-/** Where answers outlive the process. */
+/** Keeps answers between runs. */
 export interface AnswerStore {
-  load(subjects: LookupKey[]): Promise<StoredAnswer[]>;
+  load(keys: LookupKey[]): Promise<StoredAnswer[]>;
   save(answers: Answers): Promise<void>;
 }
 
-/** A breaking story's article gains its item, and then its country, within the hour. */
-function lifetimeOf(subject: LookupKey, item: Item | null): number {
-  if (typeof subject === "string") return item ? 30 * DAY : DAY;
+/** Incomplete answers expire soon, since a new article often gains its item and country within an hour. */
+function lifetimeOf(key: LookupKey, item: Item | null): number {
+  if (typeof key === "string") return item ? 30 * DAY : DAY;
   if (!item) return MINUTE;
   const placed = item.point ||
     PLACE_PROPERTIES.some((property) => item.values[property]);
   return placed ? 7 * DAY : 30 * MINUTE;
 }
 
-type Entry = { item: Item | null };
-
 /** Wikidata's answers, in memory and in the store. A failing store only costs lookups. */
 export class AnswerCache {
   #store: AnswerStore;
   #log: Logger;
   #keepExpired: boolean;
-  #memory = new LRUCache<string, Entry>({ max: 20_000 });
+  #memory = new LRUCache<string, CachedAnswer>({ max: 20_000 });
   #next:
-    | { subjects: Map<string, LookupKey>; loaded: Promise<Map<string, Entry>> }
+    | {
+      keys: Map<string, LookupKey>;
+      loaded: Promise<Map<string, CachedAnswer>>;
+    }
     | null = null;
   #loading: Promise<unknown> = Promise.resolve();
 
@@ -46,50 +49,57 @@ export class AnswerCache {
     this.#keepExpired = keepExpired;
   }
 
-  /** The item, null for "there is none", or undefined when it has to be asked for. */
-  async get(subject: LookupKey): Promise<Item | null | undefined> {
-    const key = keyText(subject);
-    const known = this.#memory.get(key);
-    if (known) return known.item;
-    // All that miss while one query runs share the next.
+  /** The cached answer, or undefined when there is none or it is expired or malformed. */
+  async get(key: LookupKey): Promise<CachedAnswer | undefined> {
+    const text = keyText(key);
+    const known = this.#memory.get(text);
+    if (known) return known;
+    // Keys that are missed while one query runs are loaded together by the next.
     const batch = this.#next ??= this.#nextBatch();
-    batch.subjects.set(key, subject);
-    return ((await batch.loaded).get(key) ?? this.#memory.get(key))?.item;
+    batch.keys.set(text, key);
+    return (await batch.loaded).get(text) ?? this.#memory.get(text);
   }
 
   async remember(answers: Answers): Promise<void> {
-    for (const [subject, item] of answers) {
-      this.#memory.set(keyText(subject), { item }, {
-        ttl: lifetimeOf(subject, item),
+    for (const [key, item] of answers) {
+      this.#memory.set(keyText(key), { item, outdated: false }, {
+        ttl: lifetimeOf(key, item),
       });
     }
     await this.#store.save(answers).catch((error) => this.#complain(error));
   }
 
   #nextBatch(): {
-    subjects: Map<string, LookupKey>;
-    loaded: Promise<Map<string, Entry>>;
+    keys: Map<string, LookupKey>;
+    loaded: Promise<Map<string, CachedAnswer>>;
   } {
-    const subjects = new Map<string, LookupKey>();
+    const keys = new Map<string, LookupKey>();
     const loaded = this.#loading.then(() => {
       this.#next = null;
-      return this.#load([...subjects.values()]);
+      return this.#load([...keys.values()]);
     });
     this.#loading = loaded;
-    return { subjects, loaded };
+    return { keys, loaded };
   }
 
-  async #load(subjects: LookupKey[]): Promise<Map<string, Entry>> {
-    const found = new Map<string, Entry>();
+  async #load(keys: LookupKey[]): Promise<Map<string, CachedAnswer>> {
+    const found = new Map<string, CachedAnswer>();
     try {
       for (
-        const { subject, item, checkedAt } of await this.#store.load(subjects)
+        const { key, item, checkedAt } of await this.#store.load(keys)
       ) {
+        const answer = readStoredItem(item);
+        if (!answer) {
+          this.#complain(
+            `its item for ${keyText(key)} is malformed, and is ignored`,
+          );
+          continue;
+        }
         const age = this.#keepExpired ? 0 : Date.now() - checkedAt.getTime();
-        const ttl = Math.floor(lifetimeOf(subject, item) - age);
+        const ttl = Math.floor(lifetimeOf(key, answer.item) - age);
         if (ttl <= 0) continue;
-        found.set(keyText(subject), { item });
-        this.#memory.set(keyText(subject), { item }, { ttl });
+        found.set(keyText(key), answer);
+        this.#memory.set(keyText(key), answer, { ttl });
       }
     } catch (error) {
       this.#complain(error);

@@ -1,3 +1,9 @@
+/**
+ * Raise this whenever `itemFrom` would read an item differently, as it does after a
+ * property is added. Items cached under a lower version are then looked up again.
+ */
+export const ITEM_VERSION = 1;
+
 /** The properties that lead to a country. */
 export const PLACE_PROPERTIES = [
   "P17",
@@ -8,14 +14,16 @@ export const PLACE_PROPERTIES = [
   "P495",
 ] as const;
 
-/** Instance of, subclass of, occupation, industry. */
-const SUBJECT_PROPERTIES = ["P31", "P279", "P106", "P452"] as const;
+/** The properties that lead to a topic: instance of, subclass of, occupation and industry. */
+const TOPIC_PROPERTIES = ["P31", "P279", "P106", "P452"] as const;
 
 export const COORDINATES = "P625";
 export const END_TIME = "P582";
+
+/** Every property that either route reads. */
 export const PROPERTIES = [
   ...PLACE_PROPERTIES,
-  ...SUBJECT_PROPERTIES,
+  ...TOPIC_PROPERTIES,
   COORDINATES,
 ] as const;
 
@@ -32,7 +40,7 @@ export type Item = {
   values: Partial<Record<Property, string[]>>;
   /** Wikidata says outright that it belongs to no country. */
   stateless: boolean;
-  /** On Earth. */
+  /** Its coordinates, if they are on Earth. */
   point: Point | null;
 };
 
@@ -68,8 +76,8 @@ export function itemFrom(
   for (const property of PLACE_PROPERTIES) {
     keep(property, current(statementsOf(property)));
   }
-  for (const property of SUBJECT_PROPERTIES) {
-    // A former politician is still a subject of politics, so ended statements stay.
+  for (const property of TOPIC_PROPERTIES) {
+    // A former politician still belongs to the topic of politics, so ended statements stay.
     const ranked = (rank: string) =>
       statementsOf(property).filter((s) => s.rank === rank);
     keep(property, [...ranked("preferred"), ...ranked("normal")]);

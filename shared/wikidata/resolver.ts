@@ -29,13 +29,59 @@ export interface Lookup {
   priority: number;
 }
 
-/** A place that an article points to goes first, since that article is half done. */
+/** The priority of a place that an article's item points to. It goes first, to finish that article. */
 const SECOND_HOP = Number.MAX_SAFE_INTEGER;
 
 // MediaWiki allows none of these in a title, and one would split a batch of titles in two.
 const IMPOSSIBLE_TITLE = /[#<>[\]|{}\p{Cc}]/u;
 
-/** Finds where articles belong, through Wikidata and a cache of its answers. */
+/** Gives an article's item or an item by its id. Rejects with `UnansweredError` when it cannot. */
+type ItemSource = (
+  key: LookupKey,
+  priority: () => number,
+) => Promise<Item | null>;
+
+function ignoreUnanswered(error: unknown): void {
+  if (!(error instanceof UnansweredError)) throw error;
+}
+
+/** Improves `lookup.placement` step by step, as the items arrive. */
+async function place(
+  page: Page,
+  lookup: Lookup,
+  get: ItemSource,
+): Promise<void> {
+  const item = IMPOSSIBLE_TITLE.test(page.title)
+    ? null
+    : await get(page, () => lookup.priority);
+  if (!item) {
+    lookup.placement = placeByTitle(page, "no-item");
+    return;
+  }
+  const placed = await placeItem(item, (qid) => get(qid, () => SECOND_HOP));
+  const facts = ownFacts(item);
+  // Superclasses found through older items serve until the fresh ones are known.
+  const superclasses = lookup.placement.page_facts?.superclasses ?? [];
+  lookup.placement = { ...placed, page_facts: { ...facts, superclasses } };
+  const page_facts = await withSuperclasses(
+    facts,
+    (qid) => get(qid, () => OPTIONAL),
+  );
+  lookup.placement = { ...placed, page_facts };
+}
+
+/**
+ * Finds where articles belong, through Wikidata and a cache of its answers.
+ *
+ * The bridge calls it for live and pending edits, and `replay` for recorded ones.
+ * Callers that ask about one article share one lookup, and requests keep to
+ * Wikidata's rate limit. An item cached by an older version is looked up again,
+ * and serves until the fresh answer arrives.
+ *
+ * A failure of Wikidata or of the cache never rejects a lookup, and is never taken
+ * for "no item". An article that cannot be placed stays pending, for the caller
+ * to ask again, and the stage reports itself degraded while Wikidata is failing.
+ */
 export class Resolver implements AsyncDisposable {
   #cache: AnswerCache;
   #queue: LookupQueue | null = null;
@@ -92,33 +138,39 @@ export class Resolver implements AsyncDisposable {
     );
   }
 
-  async #get(subject: LookupKey, priority: () => number): Promise<Item | null> {
-    const cached = await this.#cache.get(subject);
-    if (cached !== undefined) return cached;
-    if (!this.#queue) throw new UnansweredError("Working offline");
-    return await this.#queue.ask(subject, priority());
+  #fromCache: ItemSource = async (key) => {
+    const cached = await this.#cache.get(key);
+    if (!cached) throw new UnansweredError("Not in the cache");
+    return cached.item;
+  };
+
+  /** Asks Wikidata for what the cache lacks or holds in an older version. */
+  #fromWikidata(queue: LookupQueue, page: Page, lookup: Lookup): ItemSource {
+    let placedFromCache: Promise<unknown> | undefined;
+    return async (key, priority) => {
+      const cached = await this.#cache.get(key);
+      if (!cached) return await queue.ask(key, priority());
+      if (!cached.outdated) return cached.item;
+      // A caller that stops waiting then has the older answer, and not a pending one.
+      placedFromCache ??= place(page, lookup, this.#fromCache).catch(
+        ignoreUnanswered,
+      );
+      await placedFromCache;
+      return await queue.ask(key, priority()).catch((error) => {
+        ignoreUnanswered(error);
+        return cached.item;
+      });
+    };
   }
 
   async #resolve(page: Page, lookup: Lookup): Promise<void> {
+    const source = this.#queue
+      ? this.#fromWikidata(this.#queue, page, lookup)
+      : this.#fromCache;
     try {
-      const item = IMPOSSIBLE_TITLE.test(page.title)
-        ? null
-        : await this.#get(page, () => lookup.priority);
-      if (item) {
-        const place = await placeItem(
-          item,
-          (qid) => this.#get(qid, () => SECOND_HOP),
-        );
-        const facts = ownFacts(item);
-        lookup.placement = { ...place, page_facts: facts };
-        const page_facts = await withSuperclasses(
-          facts,
-          (qid) => this.#get(qid, () => OPTIONAL),
-        );
-        lookup.placement = { ...place, page_facts };
-      } else lookup.placement = placeByTitle(page, "no-item");
+      await place(page, lookup, source);
     } catch (error) {
-      if (!(error instanceof UnansweredError)) throw error;
+      ignoreUnanswered(error);
       if (this.#queue) return;
       lookup.placement = placeByTitle(page, "pending");
     }
