@@ -1,11 +1,9 @@
-import { cellText, csvLine, type Row } from "../shared/files/csv.ts";
+import { csvLine, type Row } from "../shared/files/csv.ts";
 import { noticeFor } from "../shared/domain/simulated_notice.ts";
-import { printable } from "../shared/text/clean.ts";
 
 export type Format = "table" | "json" | "csv";
 
 const encoder = new TextEncoder();
-const WIDEST_PADDING = 60;
 
 /** Writes to standard output, waiting for a slow reader. */
 export async function print(content: string | Uint8Array): Promise<void> {
@@ -19,25 +17,13 @@ type Batches = AsyncIterable<unknown[][]> | Iterable<unknown[][]>;
 
 /** Column widths come from the first batch, so that the rest can stream. */
 async function printTable(columns: string[], batches: Batches): Promise<void> {
-  const text = (value: unknown) => printable(cellText(value));
+  // Loaded here, so that commands that print no table do not load Unicode's width rules.
+  const { layOutTable } = await import("./table_layout.ts");
   let line: ((row: unknown[]) => string) | undefined;
   const begin = async (rows: unknown[][]) => {
-    const layout = columns.map((name, i) => ({
-      width: Math.min(
-        WIDEST_PADDING,
-        Math.max(name.length, ...rows.map((row) => text(row[i]).length)),
-      ),
-      numeric: rows.some((row) => typeof row[i] === "number"),
-    }));
-    const format = (row: unknown[]) =>
-      layout.map(({ width, numeric }, i) =>
-        numeric ? text(row[i]).padStart(width) : text(row[i]).padEnd(width)
-      )
-        .join("  ").trimEnd() + "\n";
-    await print(
-      format(columns) + format(layout.map(({ width }) => "-".repeat(width))),
-    );
-    return format;
+    const layout = layOutTable(columns, rows);
+    await print(layout.header);
+    return layout.line;
   };
   for await (const rows of batches) {
     line ??= await begin(rows.slice(0, 1000));

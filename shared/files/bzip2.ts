@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { Bzip2Fault, decodeBzip2 } from "./bzip2_decoder.ts";
 import { DamagedFileError, FileError } from "./errors.ts";
 
-/** The fastest first. */
+/** The programs to try, fastest first. */
 const PROGRAMS = ["lbzip2", "bzip2"];
 const CHUNK_BYTES = 64 * 1024;
 
@@ -81,7 +81,7 @@ async function* through(
   const said = await complaint;
   if (signal) throw new FileError(path, `bzip2 was stopped by ${signal}`);
   if (/unexpected/i.test(said)) throw new Bzip2Fault("cut short");
-  // What bzip2 forgives as garbage is the rest of a multistream file.
+  // bzip2 only warns of "trailing garbage", but that is a damaged stream whose content would be lost.
   if (!success || /garbage/.test(said)) throw new Bzip2Fault("corrupt");
 }
 
@@ -93,7 +93,7 @@ function stop(child: Deno.ChildProcess): void {
   }
 }
 
-/** bzip2 writes 4 KB at a time, and each chunk has a cost further on. */
+/** Joins the 4 KB pieces that bzip2 writes, because later steps are faster on large ones. */
 async function* inLargeChunks(
   pieces: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {

@@ -43,12 +43,23 @@ for (
   });
 }
 
+Deno.test("With no program, a reader gets the first block before the rest is unpacked", async () => {
+  // Unpacked all at once, this would be 7 GB.
+  const file = Buffer.concat(Array(2000).fill(LONG));
+  const chunks = bunzip2("a.bz2", inPieces(file), []);
+  const { value } = await chunks.next();
+  await chunks.return();
+  assert.ok(LONG_TEXT.startsWith(Buffer.from(value).toString("utf8", 0, 99)));
+});
+
 Deno.test("A stream with a damaged header is not taken for the end of the file", async () => {
   const file = Buffer.concat([ONE, ONE.subarray(1)]);
-  await assert.rejects(
-    textOf(bunzip2("a.bz2", inPieces(file), ["bzip2"])),
-    /corrupt/,
-  );
+  for (const programs of [["bzip2"], []]) {
+    await assert.rejects(
+      textOf(bunzip2("a.bz2", inPieces(file), programs)),
+      /corrupt/,
+    );
+  }
 });
 
 Deno.test("A reader that stops early ends, with nothing left open", async () => {
