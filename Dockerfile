@@ -18,5 +18,6 @@ HEALTHCHECK --interval=15s --timeout=10s --start-period=60s --retries=4 \
   CMD ["deno", "eval", "--no-config", "const port = Deno.env.get('HEALTH_PORT') || Deno.env.get('PORT'); const { ok } = await fetch(`http://127.0.0.1:${port}/healthz`); Deno.exit(ok ? 0 : 1)"]
 
 # The launcher starts a worker with only the permissions that it needs, and passes SIGTERM on.
-ENTRYPOINT ["deno", "run", "-A", "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30", "--cached-only", "cli/launch.ts"]
+# `exec` replaces the shell with Deno, so that signals reach the launcher.
+ENTRYPOINT ["sh", "-c", "exec deno run -A $(cat cli/v8_flags.txt) --cached-only cli/launch.ts \"$@\"", "editwire"]
 CMD ["start"]

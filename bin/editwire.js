@@ -1,13 +1,17 @@
 #!/usr/bin/env node
 // The installed command: finds the Deno that npm fetched, and hands over to it.
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { runnableCopy } from "./runnable_copy.js";
 
-/** The program itself, which needs no install script; `deno`'s own wrapper would swallow signals. */
+/**
+ * The path of the Deno binary that npm installed, or else "deno" from the PATH. The wrapper in the
+ * `deno` package is skipped, because it does not pass signals on.
+ */
 function findDeno() {
   const { platform, arch } = process;
   const name = `@deno/${platform}-${arch}${
@@ -47,7 +51,7 @@ const env = {
 const child = spawn(findDeno(), [
   "run",
   "-A",
-  "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
+  readFileSync(join(root, "cli", "v8_flags.txt"), "utf8").trim(),
   `--config=${join(root, "deno.json")}`,
   join(root, "cli", "launch.ts"),
   ...process.argv.slice(2),

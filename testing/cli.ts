@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import config from "../deno.json" with { type: "json" };
+import { V8_FLAGS } from "../cli/v8_flags.ts";
 import { SETTING_NAMES } from "../shared/settings/settings.ts";
 import { eventually } from "./eventually.ts";
-
-const V8_FLAGS = /--v8-flags=\S+/.exec(config.tasks.start)[0];
 
 export const ROOT = join(import.meta.dirname, "..");
 

@@ -15,6 +15,7 @@ import {
 } from "../../shared/settings/settings.ts";
 import { settingsForCommand } from "../context.ts";
 import { reportFailure } from "../failure.ts";
+import { V8_FLAGS } from "../v8_flags.ts";
 
 const beside = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -24,7 +25,7 @@ function spawnWorker(
   settings: Settings,
   url: string,
 ): Deno.ChildProcess {
-  // The pool is lazy: it only parses the address.
+  // This only parses the address: no connection opens until the first query.
   const { host, port } = connect(url).options;
   const hosts = host.map((name, i) => `${name}:${port[i]}`);
   return new Deno.Command(Deno.execPath(), {
@@ -32,8 +33,7 @@ function spawnWorker(
       "run",
       ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
       "--cached-only",
-      // By default V8 lets garbage grow to several times the live heap.
-      "--v8-flags=--max-semi-space-size=8,--heap-growing-percent=30",
+      V8_FLAGS,
       `--config=${beside("../../deno.json")}`,
       beside("worker_entry.ts"),
       ...args,
