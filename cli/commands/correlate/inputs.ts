@@ -1,19 +1,18 @@
-// Fetches and reads what `correlate` tests when that is not stored attention.
+// Chooses, from the flags of `correlate`, where its prices and attention come from: a file, the
+// store or an outside service.
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
-import { fetchArticleViews } from "../../../feeds/attention/article_views.ts";
 import { readAttentionFile } from "../../../feeds/attention/read_file.ts";
+import { fetchClosedBars, fetchViewSeries } from "../../../feeds/on_demand.ts";
 import { newMarket } from "../../../feeds/prices/catalogue.ts";
 import {
   type PriceFileOptions,
   readPriceFile,
 } from "../../../feeds/prices/read_file.ts";
-import { yahoo } from "../../../feeds/prices/yahoo.ts";
 import { UsageError } from "../../../shared/errors.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
 import {
   type Bar,
-  closeOf,
   findMarket,
   type Market,
 } from "../../../shared/domain/markets.ts";
@@ -46,7 +45,6 @@ interface GivenMarket {
 }
 
 const log = createLogger("correlate");
-const FIRST_VIEWS = new Date("2015-06-01");
 
 function fileOptions(path: string, flags: InputFlags): PriceFileOptions {
   return { ...flags, onWarning: (message) => log.warn(`${path}: ${message}`) };
@@ -69,7 +67,7 @@ export async function marketInFile(
   return { name: only.symbol ?? "the market", bars: only.bars };
 }
 
-/** Stored prices. On a first day, when there are none yet, they are fetched and not kept. */
+/** The market's stored prices. If the store has no daily prices yet, they are fetched and not kept. */
 export async function marketInStore(
   sql: Sql,
   { flags, settings, signal }: Run,
@@ -87,23 +85,7 @@ export async function marketInStore(
   const stored = await readBars(sql, { symbol: market.symbol, interval });
   if (stored.length > 0 || step !== "day") return { ...market, bars: stored };
   log.info(`The store has no prices of ${market.symbol}, so they are fetched`);
-  const to = new Date();
-  const { bars, facts } = await yahoo(settings)
-    .fetchBars({ market, interval, from: FIRST_VIEWS, to }, signal)
-    .catch((cause) => {
-      throw new Error(
-        `Cannot fetch the prices of ${market.symbol}; give --prices FILE, or run \`import prices\``,
-        { cause },
-      );
-    });
-  const hours = { time_zone: "UTC", closes_at: "24:00", ...facts };
-  return {
-    ...market,
-    // The bar of a session still running has no close yet.
-    bars: bars.filter(({ day }) =>
-      closeOf(day, { ...hours, ...market } as Market) <= to
-    ),
-  };
+  return { ...market, bars: await fetchClosedBars(market, settings, signal) };
 }
 
 export async function givenAttention(
@@ -121,17 +103,5 @@ export async function givenAttention(
     );
   }
   const wiki = flags.wiki ?? (article ? null : market.wiki) ?? "enwiki";
-  const series = [];
-  for (const title of new Set(titles)) {
-    const points = await fetchArticleViews({
-      settings,
-      wiki,
-      title,
-      from,
-      to,
-      signal,
-    });
-    series.push({ name: title, points });
-  }
-  return series;
+  return await fetchViewSeries(titles, { settings, wiki, from, to, signal });
 }
