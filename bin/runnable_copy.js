@@ -53,7 +53,8 @@ function build(folder, files, dependencies) {
 
 /**
  * Deno refuses TypeScript under node_modules, so the sources run from a copy in the user's
- * cache, linked to the installed dependencies. It is named by its content, and never stale.
+ * cache, linked to the installed dependencies. The copy is named after a hash of its content,
+ * so an upgrade gets a new one.
  */
 export function runnableCopy() {
   const files = filesBelow(".").map((

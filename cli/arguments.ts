@@ -15,12 +15,12 @@ export function momentArgument(text: string): Date {
   );
 }
 
-/** The end of a range that includes it: a date alone stands for the whole of that day. */
+/** Parses the inclusive end of a range. A date without a time means the last moment of that day. */
 export function lastMomentArgument(text: string): Date {
   return new Date(+momentArgument(text) + (isDate(text) ? DAY - 1 : 0));
 }
 
-/** As `lastMomentArgument`, for a range that leaves its end out. */
+/** As `lastMomentArgument`, but gives the exclusive end of the range. */
 export function endArgument(text: string): Date {
   return new Date(+momentArgument(text) + (isDate(text) ? DAY : 0));
 }

@@ -1,3 +1,8 @@
+// Builds the background jobs: upkeep, alerts, webhooks, prices and news. The `start`, `demo`,
+// `tagger` and `feeds` commands pass them to `runWorkers`.
+// Each job holds a Postgres lock, so one process does it and the others stand by to take over.
+// A job that fails or loses its lock does not end the process: its stage shows as down, and it
+// starts again after a pause of at most about ten seconds.
 import { LOCKS } from "../db/postgres/connect.ts";
 import { whileLeading } from "../db/postgres/leader.ts";
 import { Stage } from "../shared/telemetry/stage.ts";
@@ -21,7 +26,7 @@ function leader(
   };
 }
 
-/** What runs beside every tagger. Each leads under a lock, so one tagger does the work. */
+/** The jobs that run beside a tagger: upkeep, alert detection and, if any are set, webhooks. */
 export function analysisWorkers(context: WorkerContext): Worker[] {
   const workers: Worker[] = [
     leader(

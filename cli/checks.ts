@@ -1,4 +1,4 @@
-// Checks of flags that several commands make once they have loaded.
+// Checks of flag values that several commands share. They run in a command's action, after parsing.
 import { COUNTRY_CODES } from "../shared/domain/countries.ts";
 import { UsageError } from "../shared/errors.ts";
 import { wikiNamed } from "../shared/domain/wikis.ts";

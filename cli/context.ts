@@ -23,7 +23,7 @@ export function shutdownSignal(): AbortSignal {
       );
       controller.abort(new Error("Interrupted"));
     } else if (Date.now() - askedAt > SECOND) {
-      // `deno task` and npx pass on a signal that the terminal has already sent.
+      // A repeat within a second is ignored: `deno task` and npx pass on the terminal's own signal.
       Deno.exit(1);
     }
   };

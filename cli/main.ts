@@ -8,7 +8,7 @@ async function main(): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    // Whoever was reading our output, such as `head`, has had enough.
+    // The program reading our output, such as `head`, has closed it. That is no failure.
     if (error instanceof Deno.errors.BrokenPipe) return 0;
     return reportFailure(error);
   }

@@ -1,3 +1,6 @@
+// Builds the bridge and the tagger as workers, and runs any set of workers in one process.
+// The `start`, `demo`, `bridge`, `tagger` and `feeds` commands call it. A worker does nothing
+// until `runWorkers` runs it.
 import { type BridgeOptions, runBridge } from "../bridge/bridge.ts";
 import type { Sql } from "../db/postgres/connect.ts";
 import { keepReporting } from "../db/status/heartbeat.ts";
@@ -42,7 +45,7 @@ function bridgeInto(
   };
 }
 
-/** The bridge, handing straight to a tagger in this process. */
+/** The bridge and the tagger in one process, with no Kafka between them. */
 export function inProcessPipeline(
   context: WorkerContext,
   since?: Date,
@@ -58,7 +61,7 @@ export function inProcessPipeline(
   return { ...bridge, stages: [...bridge.stages, stage] };
 }
 
-// Kafka's modules are loaded only by those who use it.
+/** The bridge, writing to Kafka. Kafka's modules are imported here so that other commands do not load them. */
 export async function kafkaBridge(
   context: WorkerContext,
   since?: Date,
@@ -74,12 +77,13 @@ export async function kafkaBridge(
     stages: [...bridge.stages, stage],
     async run(signal) {
       await using _ = writer;
-      // Connecting fails only when told to stop, and the bridge then stops too.
+      // The empty send connects to Kafka early. It fails only on shutdown, when the bridge stops too.
       await Promise.all([send([], signal).catch(() => {}), bridge.run(signal)]);
     },
   };
 }
 
+/** The tagger, reading from Kafka. */
 export async function kafkaTagger(
   { settings, sql }: WorkerContext,
 ): Promise<Worker> {
@@ -92,7 +96,12 @@ export async function kafkaTagger(
   };
 }
 
-/** Runs workers until `signal` aborts or one fails, reporting on them to the very end. */
+/**
+ * Runs workers side by side until `signal` aborts or one of them ends, and resolves once all have
+ * stopped. It serves their health on HEALTH_PORT, if that is set, and writes their state to the
+ * store, also while they shut down. If one throws, the others are stopped and waited for, and the
+ * first error is thrown, which ends the command.
+ */
 export function runWorkers(
   { settings, sql }: WorkerContext,
   workers: Worker[],

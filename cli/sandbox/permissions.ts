@@ -11,7 +11,7 @@ import {
 export const WORKER_NAMES = ["bridge", "tagger", "feeds", "web"] as const;
 export type WorkerName = typeof WORKER_NAMES[number];
 
-/** The settings that only some workers use. Any other is for all four. */
+/** The settings that only some workers use. Every other setting goes to all four workers. */
 const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
   // These reach a worker as one DATABASE_URL.
   [/^(PG_|DATABASE_URL)/, []],
@@ -24,7 +24,7 @@ const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
   [/^EDITWIRE_TOKEN/, ["web"]],
 ];
 
-/** What Deno, the system's libraries and command_prefix.ts read. */
+/** The variables that Deno, the system's libraries and command_prefix.ts read. */
 const SYSTEM_VARIABLE =
   /^(PATH|HOME|TZ|TMPDIR|NO_COLOR|(HTTPS?|ALL|NO)_PROXY|XDG_\w+|SSL_CERT_\w+|NODE_EXTRA_CA_CERTS|DENO_(DIR|CERT|TLS_CA_STORE|V8_FLAGS|NO_UPDATE_CHECK)|PG(USER|PASSWORD|DATABASE|HOST|PORT)|SYSTEMROOT|USERPROFILE|LOCALAPPDATA|EDITWIRE_COMMAND_PREFIX)$/i;
 
@@ -58,7 +58,7 @@ function hostOf(address: string): string {
   return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
 }
 
-/** Null when any host may be needed. */
+/** The hosts that a worker may connect to, or null if they cannot be known in advance. */
 function hostsOf(worker: WorkerName, settings: Settings): string[] | null {
   const brokers = uses(worker, "KAFKA_BOOTSTRAP") && settings.KAFKA_BOOTSTRAP;
   // A cluster names its brokers only once asked, and may name others tomorrow.
@@ -111,7 +111,7 @@ export function permissionFlags(
   database: DatabaseAccess,
 ): string[] {
   const hosts = hostsOf(worker, settings);
-  // Of the data folder, never the store and its password.
+  // In the data folder a worker gets only downloads/, never the store or its password.
   const folders = valuesOf(worker, settings, "_DIR").map((folder) =>
     folder === settings.EDITWIRE_DATA_DIR ? join(folder, "downloads") : folder
   );

@@ -13,7 +13,7 @@ export interface ByteOptions {
 }
 
 const CHUNK_BYTES = 64 * 1024;
-// Each read of a file is a trip to another thread; a pipe gives one chunk at most.
+// Files are read in large pieces, since each read goes through another thread. A pipe gives less.
 const FILE_READ_BYTES = 8 * CHUNK_BYTES;
 
 /** What a file is, by its first bytes in hexadecimal, and what to do about it. */

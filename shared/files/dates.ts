@@ -53,7 +53,7 @@ export class DateReader {
 
   constructor(public order?: DateOrder) {}
 
-  /** Whether dates with a numeric day and month have come, and none has shown their order. */
+  /** True if dates such as 01/02/2024 were read, and none has yet shown whether the day comes first. */
   get isUndecided(): boolean {
     return this.#hasNeededOrder && !this.order;
   }

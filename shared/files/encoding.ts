@@ -18,7 +18,7 @@ export function markedEncoding(head: Uint8Array): string | null {
 export function declaredEncoding(head: Uint8Array): string | null {
   const label = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)/
     .exec(Buffer.from(head).toString("latin1"))?.[1];
-  // Unicode shows in the bytes, and its name often outlives a change of encoding.
+  // A declared Unicode encoding is ignored: the bytes show it, and converted files often keep the old name.
   return label && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(label) ? label : null;
 }
 
@@ -32,7 +32,7 @@ export function encodingNamed(name: string): string | null {
   }
 }
 
-/** As Python and Windows call them. */
+/** The names that Python and Windows give to encodings. */
 const ALIASES = new Map([
   ["latin-1", "latin1"],
   ["cp874", "windows-874"],
@@ -43,7 +43,7 @@ const ALIASES = new Map([
 ]);
 
 const LATIN = /^(windows-125[0247]|ISO-8859-[129])$/;
-// The Windows pages add the curly quotes and dashes that ISO's lack.
+// Windows code pages are preferred: they add curly quotes and dashes to the ISO ones.
 const WIDER: Record<string, string> = {
   "ISO-8859-1": "windows-1252",
   "ISO-8859-9": "windows-1254",
@@ -55,11 +55,11 @@ export function guessEncoding(sample: Uint8Array): string {
   const broken = count(asUtf8, /\ufffd/g);
   if (broken === 0) return "utf-8";
 
-  // Column names and numbers would drown the few words that tell pages apart.
+  // Only words with bytes outside ASCII are judged, since the rest read the same in every code page.
   const bytes = Buffer.from(sample).toString("latin1");
   const words = bytes.split(/[\t\r\n",;:]+/)
     .filter((word) => /[\x80-\xff]/.test(word)).join(",");
-  // Accents stand among plain letters; other scripts fill whole words.
+  // In Latin script, bytes outside ASCII stand among plain letters. In other scripts they fill whole words.
   const inRuns = words.match(/[\x80-\xff]{3,}/g)?.join("").length ?? 0;
   const isLatin = inRuns < count(words, /[\x80-\xff]/g) / 3;
   const eastAsian = !isLatin && eastAsianByRows(words);
@@ -81,7 +81,7 @@ export function guessEncoding(sample: Uint8Array): string {
 
 // On a few words, chardet's statistics say little. The next functions know what each language looks like.
 
-/** `words` has a character for each byte. */
+/** Chooses among the Latin code pages. `words` has one character for each byte. */
 function latinByLetters(words: string): string | null {
   // Western text has no ³, ¹ or ¿ within a word; Polish has ł, ą and ż there. ± and ¶ give ISO-8859-2 away.
   if (/[a-z][³¹¿][a-z]/i.test(words) && !/[a-z][±¶][a-z]/i.test(words)) {
@@ -93,7 +93,7 @@ function latinByLetters(words: string): string | null {
     : null;
 }
 
-/** A syllable without a doubled first consonant, a rare vowel or a rare ending. */
+/** Whether a Korean syllable is common: it has no doubled first consonant, rare vowel or rare ending. */
 const PLAIN_SYLLABLE =
   /[\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112](?:[\u1161\u1162\u1165-\u1167\u1169\u116e\u1173\u1175][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?(?![\u11a8-\u11ff])|[\u1163-\u1175](?![\u11a8-\u11ff]))|[\u1100\u110b\u1112][\u1163-\u1175][\u11a8\u11ab\u11af\u11bc]/g;
 
@@ -106,7 +106,7 @@ function eastAsianByRows(words: string): string | null {
     const korean = decoded("euc-kr", words) ?? "";
     const plain = count(korean.normalize("NFD"), PLAIN_SYLLABLE);
     if (plain > count(korean, /[가-힣]/g) * 0.75) return "euc-kr";
-    // Chinese has no spaces, and soon strays beyond these rows.
+    // Spaces between words point to Korean. Chinese has none, and more of it would not fit these rows.
     if (count(korean, /[가-힣] [가-힣]/g) > 0) return "euc-kr";
   }
   return fills("\xa1\xa3\xb0-\xd7") ? "gb18030" : null;

@@ -6,7 +6,7 @@ export interface Line {
   text: string;
 }
 
-/** In characters. A longer line is a problem, and is never held in memory. */
+/** The longest line, in characters. A longer one is reported as a problem, and never held in memory. */
 export const MAX_LINE_LENGTH = 4_000_000;
 export const TOO_LONG = tooLong(MAX_LINE_LENGTH);
 
@@ -15,7 +15,7 @@ function tooLong(limit: number): string {
   return `it is longer than the limit of ${grouped} characters`;
 }
 
-/** Numbered lines in batches, ended by CR, LF or CRLF. Where a file breaks off, a problem is last. */
+/** Numbered lines in batches, ended by CR, LF or CRLF. If the file is cut short, the last item is a problem. */
 export async function* splitLines(
   text: AsyncIterable<string>,
   limit = MAX_LINE_LENGTH,
@@ -46,7 +46,7 @@ export async function* splitLines(
   if (unfinished !== "") yield [finish("")];
 }
 
-/** Null stands for text past the limit. */
+/** Joins two parts of a line. Null stands for a line that is too long. */
 export function extend(
   start: string | null,
   more: string,

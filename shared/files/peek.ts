@@ -19,7 +19,7 @@ export async function peek<T extends { length: number }>(
     }
   } catch (error) {
     if (head.length === 0) throw error;
-    // The error keeps its place, after the pieces that were sound.
+    // A read error is thrown later, once the reader has had the pieces before it.
     failure = { error };
   }
 

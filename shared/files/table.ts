@@ -3,9 +3,9 @@ import { excerpt, FileError, type Problem } from "./errors.ts";
 import { type Line, MAX_LINE_LENGTH } from "./lines.ts";
 
 export interface TableRow {
-  /** Where the row starts. */
+  /** The line on which the row starts. */
   line: number;
-  /** Trimmed, by `columnName`. Of two columns with one name, the first counts. */
+  /** The trimmed cells, keyed by `columnName`. Of two columns with one name, the first counts. */
   record: Record<string, string>;
 }
 
@@ -72,7 +72,7 @@ interface Table {
   hasBackslashes?: boolean;
 }
 
-/** Trying each separator on the header makes a `sep=` line just another title. */
+/** Finds the header by trying each separator. Excel's `sep=` line is skipped like any title line. */
 function tableUnder(text: string, shape: TableShape): Table | undefined {
   for (const separator of SEPARATORS) {
     const cells = splitCells(text, separator, "loose");

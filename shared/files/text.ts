@@ -16,7 +16,7 @@ export interface TextOptions extends ByteOptions {
   encoding?: string;
   /** Told when a code page is guessed, and of the first bytes that are no UTF-8. */
   onWarning?(message: string): void;
-  /** Tells the headings expected, which give a code page away where there is little other text. */
+  /** Recognises the expected headings, which help to guess the code page of a file with little other text. */
   isKnownWord?(word: string): boolean;
   /** For formats that are always UTF-8 unless they say otherwise: damaged bytes must not pass for a code page. */
   assumesUtf8?: boolean;
@@ -68,7 +68,7 @@ function looksBinary(text: string): boolean {
   return controls > text.length / 20;
 }
 
-/** ASCII fits every candidate, so the choice waits for the first other byte. */
+/** ASCII reads the same in every candidate encoding, so one is chosen only at the first byte outside it. */
 async function* decodeUnmarked(
   source: AsyncGenerator<Uint8Array>,
   declared: string | null,

@@ -5,10 +5,10 @@ import { describeError } from "../errors.ts";
 import { DamagedFileError, FileError } from "./errors.ts";
 import { readWhole } from "./whole.ts";
 
-// The directory is at the end, so the archive is held whole; its content is not.
+// A zip's directory is at its end, so the packed archive is held in memory. Its content is streamed.
 const MAX_PACKED_BYTES = 100e6;
 const MAX_UNPACKED_BYTES = 1e9;
-// Deflate grows a thousandfold at most.
+// Input is unpacked in small pieces, because deflate can expand one a thousandfold.
 const STEP_BYTES = 16 * 1024;
 const DIRECTORY_END = Buffer.from("PK\x05\x06", "latin1");
 const CLUTTER = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;

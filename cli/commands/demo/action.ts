@@ -24,7 +24,7 @@ import { withDashboard } from "../../dashboard.ts";
 
 const log = createLogger("demo");
 
-/** Built from nothing, so that simulated data cannot reach the user's own Postgres, Kafka or webhooks. */
+/** The demo's settings start empty, so that simulated data cannot reach the user's own Postgres, Kafka or webhooks. */
 function demoSettings(given: Settings, world: DemoWorld): Settings {
   return {
     ...parseSettings({
@@ -66,7 +66,7 @@ export async function demo(): Promise<void> {
     inProcessPipeline(context, new Date(timeline.now)),
     ...await feedWorkers(context),
   ];
-  // The detector waits for the whole past, or it would judge the first hours without their normal level.
+  // The detector starts once all history is stored, because it needs that history to know what is normal.
   async function fillThenAnalyse(signal: AbortSignal): Promise<void> {
     try {
       log.info("Simulating ten months of history; the pages fill as it lands");

@@ -71,7 +71,7 @@ export async function importFiles(
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
-/** A FIPS code that the importer reads as each ISO code. */
+/** For each ISO country code, a FIPS code that the importer turns back into it. */
 export const FIPS_OF_ISO = new Map(
   LETTERS.flatMap((first) => LETTERS.map((second) => first + second))
     .map((fips) => [isoOfFips(fips), fips]),

@@ -15,7 +15,7 @@ import type { Filing } from "../../../simulator/demo/rollups.ts";
 import { eventsOf, type PlannedEdit } from "../../../simulator/demo/visits.ts";
 import { compileDictionary } from "../../../tagger/dictionary.ts";
 
-/** What the pipeline makes of the demo's pages. */
+/** Gives the demo's pages and edits the places and topics that the real pipeline would. */
 export interface Filer {
   place(edits: PlannedEdit[]): PlacedEdit[];
   filingOf(page: Page): Filing;

@@ -26,7 +26,7 @@ import { Tagger } from "../../../tagger/tagger.ts";
 import type { Filer } from "./filing.ts";
 
 const DAYS_A_WRITE = 14;
-/** The days for which regional alerts get a normal level. */
+/** How far back the demo stores the counts from which regional alerts learn what is normal. */
 const ARRIVALS_KEPT = 8 * DAY;
 
 interface Filling {
@@ -62,7 +62,7 @@ export async function fillHistory(
   const oldStories = stories.filter(({ time }) => time < editsFrom);
   const rollups = new Rollups(timeline, filer.filingOf);
   const tagger = new Tagger(sql, new Stage("tagger"));
-  /** It begins with counts and ends with edits. */
+  /** The day on which history changes from counts alone to single edits. */
   const sharedDay = floorTo(editsFrom, DAY);
 
   const count = (day: number) =>

@@ -30,7 +30,7 @@ function filtersOf(flags: Filters, name?: QuestionName): Filters {
   if (unused) throw new UsageError(`--${unused} has no use in ${name}`);
   const wiki = flags.wiki && checkedWiki(flags.wiki);
   const country = checkedCountry(flags.country);
-  // The flag includes its last moment.
+  // The flag's time is inclusive, and the range's end is exclusive.
   const to = flags.to && new Date(Math.ceil(+flags.to / 1000) * 1000);
   return { ...flags, wiki, country, to };
 }

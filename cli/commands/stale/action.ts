@@ -16,7 +16,7 @@ export async function stale(
 ): Promise<void> {
   await using store = await openStore(settingsForCommand());
   {
-    // An import may have been interrupted before its count.
+    // An interrupted import may have stored pages without counting them.
     using _ = showProgress(() => "Counting links");
     await countLinks(store.sql);
   }

@@ -30,7 +30,7 @@ async function change(
   how: (key: string, topic: Topic | null) => Topic | null,
 ): Promise<void> {
   await using store = await openStore(settingsForCommand());
-  // "Energy" means energy, unless someone has made such a key by SQL.
+  // A key is matched in lower case, unless one with these exact capitals was added by SQL.
   const exists = (await allTopics(store.sql)).some(({ key }) => key === typed);
   const key = exists ? typed : typed.toLowerCase();
   const topic = await changeTopic(store.sql, key, (topic) => how(key, topic));
