@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { findImportCycle } from "../.ci/import_cycles.ts";
 import plugin from "../.ci/lint_plugin.ts";
 import { ROOT } from "../testing/cli.ts";
 
@@ -21,6 +22,8 @@ Deno.test("an import against the table is a fault, however it is written", () =>
       ["bridge/a.ts", 'import "file:///editwire/tagger/a.ts";'],
       ["web/a.tsx", 'export * from "../feeds/a.ts";'],
       ["simulator/a.ts", 'export { a } from "../db/a.ts";'],
+      ["signals/a.ts", 'import "../outputs/a.ts";'],
+      ["tagger/a.ts", 'import "../maintenance/a.ts";'],
       ["cli/a.ts", 'import "../testing/cli.ts";'],
       ["novel/a.ts", 'import "../shared/a.ts";'],
     ]
@@ -48,4 +51,16 @@ Deno.test("bare fetch is a fault on the server alone", () => {
   ) {
     assert.deepEqual(faults(file, "fetch(a);"), []);
   }
+});
+
+Deno.test("an import cycle is named file by file, and a shared import is none", () => {
+  const files = {
+    "a.ts": 'import "./deep/b.ts"; import "./c.ts";',
+    "deep/b.ts": 'import type { C } from "../c.ts";',
+    "c.ts": "",
+  };
+  const find = () => findImportCycle(["./a.ts"], (path) => files[path]);
+  assert.equal(find(), null);
+  files["c.ts"] = 'await import("./deep/b.ts");';
+  assert.deepEqual(find(), ["deep/b.ts", "c.ts", "deep/b.ts"]);
 });
