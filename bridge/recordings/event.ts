@@ -1,16 +1,10 @@
 import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import type { DateReader } from "../../shared/files/dates.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import { type Fields, fieldsOf, structured } from "./columns.ts";
+import { type Fields, fieldsOf } from "./columns.ts";
 import { isArticleTitle, isBotName, type Site, siteOf } from "./names.ts";
-import {
-  codeOf,
-  decimalOf,
-  flagOf,
-  integerOf,
-  keywordOf,
-  textOf,
-} from "./values.ts";
+import { placementOf } from "./placement.ts";
+import { codeOf, flagOf, integerOf, keywordOf, textOf } from "./values.ts";
 
 export interface FileContext {
   dates: DateReader;
@@ -158,27 +152,4 @@ function deltaOf(fields: Fields): number | undefined {
     return integerOf(fields.delta);
   }
   return integerOf(fields.delta) ?? (added ?? 0) - Math.abs(removed ?? 0);
-}
-
-function placementOf(fields: Fields): RawEvent {
-  // NA is Namibia here, and not a missing value.
-  const country = fields.page_country_code === "NA"
-    ? "NA"
-    : codeOf(fields.page_country_code);
-  const codes = fields.page_country_codes;
-  return {
-    page_qid: codeOf(fields.page_qid) ?? null,
-    page_country_qid: codeOf(fields.page_country_qid) ?? null,
-    page_country_code: country ?? null,
-    page_country_codes: typeof codes === "string"
-      ? codes.match(/\b[a-z]{2}\b/gi)
-      : codes,
-    geo_method: codeOf(fields.geo_method) ?? null,
-    geo_confidence: integerOf(fields.geo_confidence) ?? null,
-    page_lat: decimalOf(fields.page_lat),
-    page_lon: decimalOf(fields.page_lon),
-    page_facts: structured(fields.page_facts),
-    _lookup: codeOf(fields._lookup),
-    _skip_reason: codeOf(fields._skip_reason),
-  };
 }

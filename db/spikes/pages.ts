@@ -31,10 +31,26 @@ export interface WatchedEdit {
   topics: string[];
 }
 
-export const WATCHED_COLUMNS = `
-  meta_id, round(date_part('epoch', dt) * 1000) as time, wiki, title,
-  server_url || server_script_path as script_url, type = 'new' as created, user_text as user, bot,
-  comment, added - removed as bytes, rev_new as revision, page_qid, page_country_codes as countries, topics`;
+/** The SQL that reads each member from `wm_edit`. */
+const WATCHED: Record<keyof WatchedEdit, string> = {
+  meta_id: "meta_id",
+  time: "round(date_part('epoch', dt) * 1000)",
+  wiki: "wiki",
+  title: "title",
+  script_url: "server_url || server_script_path",
+  created: "type = 'new'",
+  user: "user_text",
+  bot: "bot",
+  comment: "comment",
+  bytes: "added - removed",
+  revision: "rev_new",
+  page_qid: "page_qid",
+  countries: "page_country_codes",
+  topics: "topics",
+};
+
+export const WATCHED_COLUMNS = Object.entries(WATCHED)
+  .map(([name, value]) => `${value} as ${name}`).join(", ");
 
 /** SQL for the edits stored or corrected between the positions $1 and $2. */
 export const CHANGED_EDITS = `

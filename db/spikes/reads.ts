@@ -1,3 +1,4 @@
+import { everyKeyOf } from "../../shared/keys.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { type Evidence, evidenceSchema } from "./evidence.ts";
 
@@ -27,26 +28,26 @@ export interface Spike {
   evidence: Evidence;
 }
 
-export const SPIKE_COLUMNS = [
-  "id",
-  "kind",
-  "page_qid",
-  "wiki",
-  "title",
-  "country_code",
-  "country_codes",
-  "topics",
-  "started_at",
-  "detected_at",
-  "ended_at",
-  "score",
-  "observed",
-  "expected",
-  "editors",
-  "languages",
-  "reason",
-  "evidence",
-] satisfies (keyof Spike)[];
+export const SPIKE_COLUMNS = everyKeyOf<Spike>({
+  id: true,
+  kind: true,
+  page_qid: true,
+  wiki: true,
+  title: true,
+  country_code: true,
+  country_codes: true,
+  topics: true,
+  started_at: true,
+  detected_at: true,
+  ended_at: true,
+  score: true,
+  observed: true,
+  expected: true,
+  editors: true,
+  languages: true,
+  reason: true,
+  evidence: true,
+});
 
 export interface SpikeQuery {
   /** An alert matches when it has any of the countries, topics and kinds. */
