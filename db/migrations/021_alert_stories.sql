@@ -1,0 +1,15 @@
+alter table wm_spike
+  add column pace text not null default 'sudden' check (pace in ('sudden', 'building')),
+  -- The id of the story's first alert.
+  add column story_id text collate "C",
+  -- A quote of what an editor added, and where it comes from.
+  add column headline text,
+  add column headline_detail jsonb,
+  -- The shares that it touches, and the reason for each.
+  add column symbols text[] not null default '{}',
+  add column symbol_links jsonb not null default '[]',
+  add column category text check (category in ('sport', 'entertainment'));
+
+update wm_spike set story_id = id;
+
+create index wm_spike_story on wm_spike (story_id);
