@@ -1,6 +1,6 @@
 import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
-import { type Purpose, purposeOf } from "./summaries.ts";
+import { type Purpose, purposeOf } from "../../shared/domain/edit_purpose.ts";
 
 /** A person who edits again after this long counts as a new arrival. */
 export const VISIT = 3 * HOUR;

@@ -29,7 +29,7 @@ import {
   regionSignals,
 } from "./region_signals.ts";
 import { hull, merged } from "./spans.ts";
-import { purposeOf } from "./summaries.ts";
+import { purposeOf } from "../../shared/domain/edit_purpose.ts";
 import { surprise } from "./surprise.ts";
 
 const REJOIN = 3 * HOUR;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { purposeOf } from "./summaries.ts";
+import { purposeOf } from "./edit_purpose.ts";
 
 Deno.test("the wikis' own undo and rollback summaries are reverts in the main languages", () => {
   for (
