@@ -33,6 +33,7 @@ function environmentWith(variables) {
       ) => [name, Deno.env.get(name)]),
       ...SETTING_NAMES.map((name) => [name, isUpstream(name) ? nowhere : ""]),
     ]),
+    WIKIPEDIA_API_URL: `${nowhere}/{host}/w/api.php`,
     NO_COLOR: "1",
     PORT: "0",
     WIKIDATA_RATE: "60000",

@@ -17,9 +17,10 @@ const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
   [/^(PG_|DATABASE_URL)/, []],
   [/^EDITWIRE_DATA_DIR/, ["feeds"]],
   [/^KAFKA_/, ["bridge", "tagger"]],
-  [/^(WIKI_STREAM_URL|WIKIDATA_|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
+  [/^(WIKI_STREAM_URL|EDITWIRE_ARCHIVE_DIR)/, ["bridge"]],
+  [/^WIKIDATA_(API_URL|MAXLAG)/, ["bridge", "feeds"]],
   [/^(YAHOO|TWELVE_DATA|GDELT|DUMPS)_/, ["feeds"]],
-  [/^PAGEVIEWS_/, ["feeds", "web"]],
+  [/^(PAGEVIEWS|WIKIPEDIA)_/, ["feeds", "web"]],
   [/^EDITWIRE_WEBHOOKS/, ["tagger"]],
   [/^EDITWIRE_TOKEN/, ["web"]],
 ];
@@ -27,6 +28,9 @@ const USED_BY: [setting: RegExp, workers: WorkerName[]][] = [
 /** The variables that Deno, the system's libraries and command_prefix.ts read. */
 const SYSTEM_VARIABLE =
   /^(PATH|HOME|TZ|TMPDIR|NO_COLOR|(HTTPS?|ALL|NO)_PROXY|XDG_\w+|SSL_CERT_\w+|NODE_EXTRA_CA_CERTS|DENO_(DIR|CERT|TLS_CA_STORE|V8_FLAGS|NO_UPDATE_CHECK)|PG(USER|PASSWORD|DATABASE|HOST|PORT)|SYSTEMROOT|USERPROFILE|LOCALAPPDATA|EDITWIRE_COMMAND_PREFIX)$/i;
+
+/** Holds the place of `{host}` while an address is parsed. */
+const ANY_WIKIPEDIA = "any-language.wikipedia.org";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -54,8 +58,11 @@ function valuesOf(
 }
 
 function hostOf(address: string): string {
-  const { hostname, port, protocol } = new URL(address);
-  return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
+  const { hostname, port, protocol } = new URL(
+    address.replaceAll("{host}", ANY_WIKIPEDIA),
+  );
+  const host = hostname.replace(ANY_WIKIPEDIA, "*.wikipedia.org");
+  return `${host}:${port || (protocol === "https:" ? 443 : 80)}`;
 }
 
 /** The hosts that a worker may connect to, or null if they cannot be known in advance. */

@@ -43,6 +43,7 @@ Deno.test("each worker may reach its own services and folders, and no others", a
     listen: net(5),
     hook: net(8),
     elsewhere: net(7),
+    wikipedia: { name: "net", host: "de.wikipedia.org:443" },
     archive: { name: "write", path: variables.EDITWIRE_ARCHIVE_DIR },
     store: { name: "read", path: variables.EDITWIRE_DATA_DIR },
     downloads: {
@@ -57,8 +58,8 @@ Deno.test("each worker may reach its own services and folders, and no others", a
   const expected = {
     bridge: ["postgres", "kafka", "stream", "archive"],
     tagger: ["postgres", "kafka", "hook"],
-    feeds: ["postgres", "yahoo", "downloads"],
-    web: ["postgres", "listen"],
+    feeds: ["postgres", "yahoo", "wikipedia", "downloads"],
+    web: ["postgres", "listen", "wikipedia"],
   };
   for (const [worker, allowed] of Object.entries(expected)) {
     assert.deepEqual(await granted(worker, variables, wishes), allowed);

@@ -151,6 +151,11 @@ export const LOCKS = {
   prices: 0x45570006,
   news: 0x45570007,
   webhooks: 0x45570013,
+  texts: 0x45570022,
+  bulletins: 0x45570023,
+  stories: 0x45570021,
+  companies: 0x45570019,
+  history: 0x45570024,
   dumpPages: 0x45570090,
   linkCount: 0x45570091,
 } as const;

@@ -21,6 +21,13 @@ const baseAddress = address.refine(
   "must be a base address, without ? or #",
 );
 
+/** `{host}` stands for a Wikipedia's host, such as de.wikipedia.org. */
+const wikipediaAddress = z.string().refine(
+  (url) =>
+    address.safeParse(url.replaceAll("{host}", "en.wikipedia.org")).success,
+  "must be an http or https address, in which {host} stands for a Wikipedia",
+);
+
 const postgresAddress = z.string().regex(
   /^postgres(ql)?:\/\//,
   "must look like postgres://user:password@host:5432/database",
@@ -97,6 +104,10 @@ const schema = z.object({
     "https://stream.wikimedia.org/v2/stream/recentchange",
   ),
   WIKIDATA_API_URL: address.default("https://www.wikidata.org/w/api.php"),
+  WIKIPEDIA_API_URL: wikipediaAddress.default("https://{host}/w/api.php"),
+  EDITWIRE_TEXTS: z.string().toLowerCase().pipe(
+    z.enum(["on", "off"], "must be on or off"),
+  ).default("on"),
   WIKIDATA_RATE: z.coerce.number(RATE_RULE).positive(RATE_RULE).optional(),
   WIKIDATA_MAXLAG: z.coerce.number("must be a number of seconds").int()
     .positive().optional(),

@@ -39,6 +39,7 @@ function demoSettings(given: Settings, world: DemoWorld): Settings {
       // These have no stand-in here, and get a 404 if anything asks.
       TWELVE_DATA_URL: world.yahooUrl,
       PAGEVIEWS_API_URL: world.yahooUrl,
+      WIKIPEDIA_API_URL: `${world.yahooUrl}/{host}/w/api.php`,
       DUMPS_URL: world.yahooUrl,
     }),
     // Only how the dashboard is served and guarded carries over.
