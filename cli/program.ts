@@ -24,6 +24,7 @@ import { addStartCommand } from "./commands/start/command.ts";
 import { addTaggerCommand } from "./commands/tagger/command.ts";
 import { addTopCommand } from "./commands/top/command.ts";
 import { addTopicsCommand } from "./commands/topics/command.ts";
+import { addWatchCommand } from "./commands/watch/command.ts";
 import { addWebCommand } from "./commands/web/command.ts";
 
 /** The whole command line. A command's code is loaded only when it runs, so that none pays for the others. */
@@ -42,6 +43,7 @@ export function editwireProgram(): Command {
   addTaggerCommand(program);
   addFeedsCommand(program);
   addWebCommand(program);
+  addWatchCommand(program);
   addSqlCommand(program);
   addTopicsCommand(program);
   addImportPricesCommand(program);
