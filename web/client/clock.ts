@@ -1,4 +1,4 @@
-import { MINUTE } from "../../shared/time/time.ts";
+import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { Zone } from "./preferences.ts";
 
 export type Moment = Date | string | number;
@@ -38,4 +38,14 @@ export function formatTime(
     precision === "minute" ? 16 : 19,
   );
   return `${text} ${zoneName(at, zone)}`;
+}
+
+/** Such as `4 min ago`. After a week it is the date in UTC. */
+export function formatAge(at: Moment, now: number = Date.now()): string {
+  const age = now - new Date(at).getTime();
+  if (age >= 7 * DAY || age < -HOUR) return formatTime(at, "day", "utc");
+  if (age < MINUTE) return "just now";
+  if (age < HOUR) return `${Math.floor(age / MINUTE)} min ago`;
+  if (age < 2 * DAY) return `${Math.floor(age / HOUR)} h ago`;
+  return `${Math.floor(age / DAY)} days ago`;
 }

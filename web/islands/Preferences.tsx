@@ -1,5 +1,6 @@
 import { useEffect } from "preact/hooks";
-import { formatTime, type Precision } from "../client/clock.ts";
+import { SECOND } from "../../shared/time/time.ts";
+import { formatAge, formatTime, type Precision } from "../client/clock.ts";
 import {
   setPreference,
   usePreference,
@@ -24,15 +25,21 @@ function rewriteTimes(zone: Zone): void {
   }
 }
 
+function rewriteAges(): void {
+  const ages = document.querySelectorAll<HTMLTimeElement>("time[data-age]");
+  for (const { firstChild, dateTime } of ages) {
+    if (firstChild instanceof Text) firstChild.data = formatAge(dateTime);
+  }
+}
+
 export default function Preferences() {
   const zone = useZone();
   const theme = usePreference("theme");
   const nextTheme = THEMES[THEMES.indexOf(theme ?? "auto") + 1] ?? "auto";
 
   useEffect(() => {
-    // On a phone the navigation scrolls sideways, and this page's tab may be out of sight.
-    const tab = document.querySelector<HTMLElement>(".masthead [aria-current]");
-    tab?.parentElement?.scrollTo(tab.offsetLeft - innerWidth / 2, 0);
+    const timer = setInterval(rewriteAges, 15 * SECOND);
+    return () => clearInterval(timer);
   }, []);
   useEffect(() => rewriteTimes(zone), [zone]);
   useEffect(() => {

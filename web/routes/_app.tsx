@@ -36,7 +36,13 @@ function Navigation({ path }: { path: string }) {
 
 export default function App({ Component, state, url }: AppProps) {
   const title = [state.simulated && "Simulated", state.title, "Editwire"];
-  const styles = ["/theme.css", "/shell.css", "/kit.css", "/charts.css"];
+  const styles = [
+    "/theme.css",
+    "/shell.css",
+    "/kit.css",
+    "/charts.css",
+    "/stories.css",
+  ];
   return (
     <html
       lang="en"
