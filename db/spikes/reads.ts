@@ -1,6 +1,8 @@
+import type { AlertFilter } from "../../shared/domain/alert_filter.ts";
 import { everyKeyOf } from "../../shared/keys.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { type Evidence, evidenceSchema } from "./evidence.ts";
+import { passesFilterSql } from "./filter.ts";
 
 export const SPIKE_KINDS = ["page", "region", "dispute"] as const;
 export type SpikeKind = typeof SPIKE_KINDS[number];
@@ -49,10 +51,7 @@ export const SPIKE_COLUMNS = everyKeyOf<Spike>({
   evidence: true,
 });
 
-export interface SpikeQuery {
-  /** An alert matches when it has any of the countries, topics and kinds. */
-  countries?: string[];
-  topics?: string[];
+export interface SpikeQuery extends AlertFilter {
   kinds?: SpikeKind[];
   open?: boolean;
   /** Bounds on `detected_at`; `to` is exclusive. */
@@ -66,12 +65,13 @@ export interface SpikeQuery {
 /** Alerts, the last raised first. */
 export async function readSpikes(
   sql: Queryable,
-  { countries, topics, kinds, open, from, to, after, limit }: SpikeQuery,
+  query: SpikeQuery,
 ): Promise<Spike[]> {
+  const { kinds, open, from, to, after, limit } = query;
   const rows = await sql<Spike[]>`
-    select ${sql(SPIKE_COLUMNS)} from wm_spike where true
-    ${countries ? sql`and country_codes && ${countries}::text[]` : sql``}
-    ${topics ? sql`and topics && ${topics}::text[]` : sql``}
+    select ${sql(SPIKE_COLUMNS)} from wm_spike where ${
+    passesFilterSql(sql, query)
+  }
     ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
     ${open === undefined ? sql`` : sql`and (ended_at is null) = ${open}`}
     ${from ? sql`and detected_at >= ${from}` : sql``}

@@ -1,40 +1,77 @@
-// The filters that the list of alerts and their feed share.
+// The filters that every list, feed and stream of alerts and bulletins shares.
 import { z } from "zod";
 import type { Sql } from "../../../db/postgres/connect.ts";
+import {
+  checkFilter,
+  expandFilter,
+  UnknownFilterValue,
+} from "../../../db/spikes/filter.ts";
 import { SPIKE_KINDS, type SpikeQuery } from "../../../db/spikes/reads.ts";
 import {
+  type AlertFilter,
+  type AskedFilter,
+  filterValues,
+} from "../../../shared/domain/alert_filter.ts";
+import { badParameter } from "../http/errors.ts";
+import {
   countries,
-  knownTopics,
   listOf,
   listParameters,
-  narrowing,
+  regions,
   topics,
 } from "../http/parameters.ts";
 
-export const alertParameters = {
+/** As many as fit in an address that servers and proxies accept. */
+const MOST_HOLDINGS = 1000;
+
+export const filterParameters = {
   country: countries.optional(),
+  region: regions.optional(),
   topic: topics.optional(),
+  symbol: listOf(filterValues.symbol, MOST_HOLDINGS).optional(),
+  list: listOf(filterValues.list).optional(),
+  page_qid: listOf(filterValues.page_qid, MOST_HOLDINGS).optional(),
+  hide: listOf(filterValues.hide).optional(),
+};
+
+/** As `checkFilter`, but an unknown topic or list is a 400. */
+export async function knownFilter(
+  sql: Sql,
+  asked: AskedFilter,
+): Promise<AskedFilter> {
+  try {
+    return await checkFilter(sql, asked);
+  } catch (error) {
+    if (!(error instanceof UnknownFilterValue)) throw error;
+    throw badParameter(error.parameter, error.rule);
+  }
+}
+
+/** `filterParameters` as `readSpikes` and `readBulletins` take them. */
+export async function filterOf(
+  sql: Sql,
+  asked: AskedFilter,
+): Promise<AlertFilter> {
+  return await expandFilter(sql, await knownFilter(sql, asked));
+}
+
+const { from, to, limit } = listParameters;
+const flag = z.stringbool("must be true or false").optional();
+
+export const alertParameters = {
+  ...filterParameters,
   kind: listOf(z.enum(SPIKE_KINDS, `must be among ${SPIKE_KINDS.join(", ")}`))
     .optional(),
-  open: z.stringbool("must be true or false").optional(),
-  from: listParameters.from,
-  to: listParameters.to,
-  limit: listParameters.limit,
+  open: flag,
+  from,
+  to,
+  limit,
 };
 
 export async function alertQuery(
   sql: Sql,
-  { country, topic, kind, open, from, to, limit }: z.infer<
-    z.ZodObject<typeof alertParameters>
-  >,
+  query: z.infer<z.ZodObject<typeof alertParameters>>,
 ): Promise<SpikeQuery> {
-  return {
-    countries: narrowing(country, "*"),
-    topics: narrowing(await knownTopics(sql, topic), "all"),
-    kinds: kind,
-    open,
-    from,
-    to,
-    limit,
-  };
+  const { kind, open, from, to, limit } = query;
+  return { ...await filterOf(sql, query), kinds: kind, open, from, to, limit };
 }

@@ -10,6 +10,13 @@ const MOMENT =
 
 const MEANINGS: Record<string, string> = {
   country: "Two-letter ISO codes; a row matches on any. * is everything",
+  region:
+    "Regions, such as middle-east or eu. Their countries are added to those of country",
+  symbol:
+    "Tickers as Yahoo spells them, such as BA or 2330.TW; a row matches on any",
+  list: "Watchlists by name; a row matches on any entry",
+  page_qid: "Wikidata items, such as Q66; a row matches on any",
+  hide: "Leaves out what is about sport, entertainment or both",
   topic: "Topic keys; a row matches on any. all is everything",
   from: `Included. ${MOMENT}`,
   to: `Not included. ${MOMENT}`,

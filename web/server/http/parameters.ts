@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { readTopicLabels, topicNamed } from "../../../db/topics/labels.ts";
+import { filterValues } from "../../../shared/domain/alert_filter.ts";
 import { parseMoment } from "../../../shared/time/time.ts";
 import { badParameter } from "./errors.ts";
 
@@ -8,20 +9,18 @@ export const MAX_ROWS = 10_000;
 const MAX_VALUES = 50;
 
 /** Values separated by commas. */
-export function listOf<Item extends z.ZodType<unknown, string>>(item: Item) {
+export function listOf<Item extends z.ZodType<unknown, string>>(
+  item: Item,
+  most = MAX_VALUES,
+) {
   return z.string()
     .transform((text) => [...new Set(text.split(",").map((v) => v.trim()))])
-    .pipe(z.array(item).max(MAX_VALUES, `takes at most ${MAX_VALUES} values`));
+    .pipe(z.array(item).max(most, `takes at most ${most} values`));
 }
 
-export const countries = listOf(
-  z.string().toUpperCase().regex(
-    /^([A-Z]{2}|\*)$/,
-    "must be two-letter ISO codes, such as US or UA,RU",
-  ),
-);
-
-export const topics = listOf(z.string());
+export const countries = listOf(filterValues.country);
+export const regions = listOf(filterValues.region);
+export const topics = listOf(filterValues.topic);
 
 /** A list as a filter: none when it includes the value that stands for everything. */
 export function narrowing(

@@ -1,0 +1,112 @@
+// shared/domain/alert_filter.ts, for rows of wm_spike and wm_bulletin.
+import type { Fragment } from "postgres";
+import type {
+  AlertFilter,
+  AskedFilter,
+  Watched,
+} from "../../shared/domain/alert_filter.ts";
+import { countriesIn } from "../../shared/domain/regions.ts";
+import type { Queryable } from "../postgres/snapshot.ts";
+import { readTopicLabels, topicNamed } from "../topics/labels.ts";
+
+/** A filter that names a topic or a list that the store lacks, and so would look like a quiet day. */
+export class UnknownFilterValue extends Error {
+  override name = "UnknownFilterValue";
+  readonly parameter: "topic" | "list";
+  /** Reads on from the parameter's name. */
+  readonly rule: string;
+
+  constructor(parameter: "topic" | "list", known: string[]) {
+    const rule = known.length > 0
+      ? `must be among ${known.join(", ")}`
+      : "must name a watchlist, and there is none yet: make one with the command watch add";
+    super(`${parameter} ${rule}`);
+    this.parameter = parameter;
+    this.rule = rule;
+  }
+}
+
+/** What the lists hold now, with what links to their companies. An unknown list holds nothing. */
+export async function readWatched(
+  sql: Queryable,
+  lists: string[],
+): Promise<Watched> {
+  const [row] = await sql<[Watched & { regions: string[] }]>`
+    with entry as (select kind, value from wm_watch where list = any (${lists}::text[])),
+      followed as (select * from wm_followed where list = any (${lists}::text[]))
+    select array(select value from entry where kind = 'symbol') as symbols,
+      array(select page_qid from followed where page_qid is not null) as items,
+      array(select wiki || ':' || title from followed where wiki is not null and title is not null) as articles,
+      array(select value from entry where kind = 'country') as countries,
+      array(select value from entry where kind = 'region') as regions,
+      array(select value from entry where kind = 'topic') as topics`;
+  const { regions: region, countries: country, ...watched } = row;
+  return { ...watched, countries: countriesIn({ country, region }) ?? [] };
+}
+
+/** Spells out regions and lists, and takes the names of topics and lists on trust. */
+export async function expandFilter(
+  sql: Queryable,
+  asked: AskedFilter,
+): Promise<AlertFilter> {
+  return {
+    countries: countriesIn(asked),
+    topics: asked.topic?.includes("all") ? undefined : asked.topic,
+    symbols: asked.symbol,
+    items: asked.page_qid,
+    watched: asked.list && await readWatched(sql, asked.list),
+    hide: asked.hide,
+  };
+}
+
+function spelt(parameter: "topic" | "list", asked: string[], known: string[]) {
+  return asked.map((name) => {
+    const found = topicNamed(known, name);
+    if (!found) throw new UnknownFilterValue(parameter, known);
+    return found;
+  });
+}
+
+/** Spells topics and lists as the store does, whatever their case. Throws `UnknownFilterValue`. */
+export async function checkFilter(
+  sql: Queryable,
+  asked: AskedFilter,
+): Promise<AskedFilter> {
+  const checked = { ...asked };
+  if (asked.topic?.some((name) => name !== "all")) {
+    const keys = (await readTopicLabels(sql)).map(({ key }) => key);
+    checked.topic = spelt("topic", asked.topic, ["all", ...keys]);
+  }
+  if (asked.list) {
+    const rows = await sql<{ list: string }[]>`
+      select distinct list from wm_watch order by list`;
+    checked.list = spelt("list", asked.list, rows.map(({ list }) => list));
+  }
+  return checked;
+}
+
+/** The filter that a user asked for, ready for a query. Throws `UnknownFilterValue`. */
+export async function resolveFilter(
+  sql: Queryable,
+  asked: AskedFilter,
+): Promise<AlertFilter> {
+  return await expandFilter(sql, await checkFilter(sql, asked));
+}
+
+/** A condition for `where`, on the columns that wm_spike and wm_bulletin share. */
+export function passesFilterSql(
+  sql: Queryable,
+  { countries, topics, symbols, items, watched, hide }: AlertFilter,
+): Fragment {
+  const onList = watched && sql`and (
+    symbols && ${watched.symbols}::text[] or page_qid = any (${watched.items}::text[])
+    or wiki || ':' || title = any (${watched.articles}::text[])
+    or country_codes && ${watched.countries}::text[] or topics && ${watched.topics}::text[])`;
+  return sql`true
+    ${countries ? sql`and country_codes && ${countries}::text[]` : sql``}
+    ${topics ? sql`and topics && ${topics}::text[]` : sql``}
+    ${symbols ? sql`and symbols && ${symbols}::text[]` : sql``}
+    ${items ? sql`and page_qid = any (${items}::text[])` : sql``}
+    ${hide ? sql`and coalesce(category, '') <> all (${hide}::text[])` : sql``}
+    ${onList ?? sql``}`;
+}
