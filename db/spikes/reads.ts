@@ -51,6 +51,9 @@ export const SPIKE_COLUMNS = everyKeyOf<Spike>({
   evidence: true,
 });
 
+export type DetectedSpike = Spike;
+export const DETECTED_COLUMNS = SPIKE_COLUMNS;
+
 export interface SpikeQuery extends AlertFilter {
   kinds?: SpikeKind[];
   open?: boolean;
