@@ -25,6 +25,15 @@ export const METRICS = {
   edits_corrected_total: { help: "Rows placed after they were stored" },
   edits_redelivered_total: { help: "Edits that were already stored" },
   records_rejected_total: { help: "Bad records set aside in wm_rejected" },
+  log_events_stored_total: { help: "Moves, protections and deletions stored" },
+  checkpoint_failures_total: {
+    help: "Failed writes of the bridge's checkpoint",
+  },
+  offset_commit_failures_total: { help: "Failed commits of Kafka offsets" },
+  archive_failures_total: { help: "Failed writes to the stream archive" },
+  company_histories_waiting: {
+    help: "Followed companies whose history is not up to date",
+  },
   webhooks_total: { help: "Alerts posted to webhooks", label: "outcome" },
 } satisfies Record<string, Metric>;
 
