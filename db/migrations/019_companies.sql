@@ -16,6 +16,11 @@ create table wm_company_link (
   page_qid text not null,
   company_qid text collate "C" not null references wm_company on delete cascade,
   relation text not null check (relation in ('self', 'maker', 'parent', 'operator', 'executive')),
+  -- A short phrase, such as "maker of Boeing 737 MAX".
+  reason text,
+  -- Whose statement it rests on, and so whose next lookup may withdraw it. A holding is the
+  -- company's word that it owns the item, with no share given.
+  stated_by text not null default 'item' check (stated_by in ('item', 'company', 'holding')),
   primary key (page_qid, company_qid)
 );
 
@@ -25,3 +30,27 @@ create table wm_item_category (
   page_qid text primary key,
   category text not null check (category in ('sport', 'entertainment'))
 );
+
+-- The columns that an alert or a bulletin takes from its item. It always gives one row.
+create function wm_item_marks(item text)
+returns table (symbols text[], symbol_links jsonb, category text)
+language sql stable as $$
+  with linked as (
+    select c.*, l.relation,
+      coalesce(l.reason, case l.relation when 'self' then 'the company itself' else l.relation end) as reason,
+      row_number() over (order by
+        array_position(array['self', 'maker', 'operator', 'executive', 'parent'], l.relation), c.qid
+      ) as place
+    from wm_company_link l join wm_company c on c.qid = l.company_qid
+    where l.page_qid = item collate "default"
+  )
+  select
+    array(
+      select listing from linked, unnest(linked.symbols) with ordinality as s (listing, n)
+      group by listing order by min(array[least(n, 2), place, n])),
+    coalesce((
+      select jsonb_agg(jsonb_build_object(
+        'symbol', symbol, 'qid', qid, 'name', name, 'relation', relation, 'reason', reason) order by place)
+      from linked), '[]'),
+    (select k.category from wm_item_category k where k.page_qid = item collate "default")
+$$;

@@ -1,0 +1,47 @@
+import type { Company, Relation } from "../../shared/domain/companies.ts";
+import type { Page } from "../../shared/domain/wikis.ts";
+import type { Sql } from "../postgres/connect.ts";
+
+const COLUMNS = ["qid", "name", "symbol", "symbols", "isin", "country_code"];
+
+/** The company of each symbol that has one, by the symbol in capitals. Any live listing finds it. */
+export async function companiesBySymbol(
+  sql: Sql,
+  symbols: string[],
+): Promise<Map<string, Company>> {
+  const rows = await sql<(Company & { asked: string })[]>`
+    select distinct on (asked) asked, ${sql(COLUMNS)}
+    from unnest(${symbols.map((s) => s.toUpperCase())}::text[]) as asked
+    join wm_company on symbols @> array[asked]
+    order by asked, symbol = asked desc, length(qid), qid`;
+  return new Map(rows.map(({ asked, ...company }) => [asked, company]));
+}
+
+export function companiesByItem(sql: Sql, qids: string[]): Promise<Company[]> {
+  return sql<Company[]>`
+    select ${sql(COLUMNS)} from wm_company
+    where qid = any (${qids}::text[]) order by symbol`;
+}
+
+export interface LinkedItem {
+  page_qid: string;
+  relation: Relation;
+  reason: string | null;
+}
+
+/** What is known to link to a company: itself, its products, subsidiaries and chief executive. */
+export function itemsLinkedTo(sql: Sql, qid: string): Promise<LinkedItem[]> {
+  return sql<LinkedItem[]>`
+    select page_qid, relation, reason from wm_company_link
+    where company_qid = ${qid} order by relation <> 'self', relation, page_qid`;
+}
+
+/** The known articles of items, English first. */
+export function articlesOfItems(
+  sql: Sql,
+  qids: string[],
+): Promise<(Page & { qid: string })[]> {
+  return sql<(Page & { qid: string })[]>`
+    select qid, wiki, title from wikidata_page where qid = any (${qids}::text[])
+    order by qid, wiki <> 'enwiki', wiki, checked_at desc`;
+}
