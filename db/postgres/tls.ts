@@ -80,6 +80,15 @@ function tlsOptions(
     : "prefer";
 }
 
+/** Loopback, a socket's folder, or no host at all. */
+const LOCAL_HOST = /^(localhost|127(\.\d+){3}|\[::1\]|%2f.*|)(:\d*)?$/i;
+
+/** Whether every host of an address is on this machine. */
+function isLocal(base: string): boolean {
+  const hosts = /\/\/(?:.*@)?([^/]*)/.exec(base)?.[1] ?? "";
+  return hosts.split(",").every((host) => LOCAL_HOST.test(host));
+}
+
 interface DriverSecurity {
   ssl?: ConnectionOptions | "prefer" | false;
   channel_binding: typeof BINDING_MODES[number];
@@ -97,7 +106,7 @@ export function splitTls(
   const host = /\/\/(?:.*@)?([^:,/]*)/.exec(base)?.[1] || "localhost";
   const usesDriverSpelling = query.has("ssl") || Deno.env.has("PGSSL");
   const ssl = tlsOptions(query, host) ??
-    (usesDriverSpelling ? undefined : false);
+    (usesDriverSpelling ? undefined : isLocal(base) ? false : "prefer");
   // `require` would be refused where there is no TLS to bind to.
   const binding = typeof ssl === "object" &&
     BINDING_MODES.find((mode) => mode === query.get(BINDING));

@@ -5,6 +5,7 @@ import { runCli, scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { startTlsPostgres } from "../../testing/tls_postgres.ts";
 import { connect, externalUrl } from "./connect.ts";
+import { splitTls } from "./tls.ts";
 
 async function isEncrypted(variables) {
   const sql = connect(externalUrl(parseSettings(variables)), 1);
@@ -135,4 +136,20 @@ Deno.test("libpq's variables, set in a shell for another server, have no say", a
   });
   assert.equal(code, 0, stderr);
   assert.match(stdout, /42/);
+});
+
+Deno.test("without sslmode, TLS is tried first unless every host is on this machine", () => {
+  const modes = {
+    "db.example:5432/db": "prefer",
+    "127.0.0.1.example/db": "prefer",
+    "localhost,db.example/db": "prefer",
+    "db.example/db?sslmode=disable": false,
+    "127.0.0.1:5432/db": false,
+    "localhost/db": false,
+    "[::1]:5432/db": false,
+    "%2Fvar%2Frun%2Fpostgresql/db": false,
+  };
+  for (const [rest, mode] of Object.entries(modes)) {
+    assert.equal(splitTls(`postgres://me:pass@${rest}`).tls.ssl, mode, rest);
+  }
 });
