@@ -18,6 +18,8 @@ x-settings: &settings
   EDITWIRE_DATA_DIR: /data
   HOST: 0.0.0.0
   PORT: "8000"
+  # HOST is open inside the container, so this checks the Host header instead.
+  EDITWIRE_ALLOWED_HOSTS: ${EDITWIRE_ALLOWED_HOSTS:-localhost}
 
 x-service: &service
   restart: unless-stopped

@@ -145,6 +145,10 @@ const schema = z.object({
     /^[\w.*:[\]-]+(\s*,\s*[\w.*:[\]-]+)*$/,
     "must be host or host:port, or several separated by commas",
   ).transform((list) => list.split(/\s*,\s*/)).optional(),
+  EDITWIRE_ALLOWED_HOSTS: z.string().toLowerCase().regex(
+    /^[\w.*-]+(\s*,\s*[\w.*-]+)*$/,
+    "must be host names separated by commas, or *",
+  ).transform((list) => list.split(/\s*,\s*/)).optional(),
   EDITWIRE_TOKEN: headerText.optional(),
   EDITWIRE_RATE_LIMIT: z.string().regex(
     /^\d{1,9}$/,

@@ -34,7 +34,14 @@ export const METRICS = {
   company_histories_waiting: {
     help: "Followed companies whose history is not up to date",
   },
-  webhooks_total: { help: "Alerts posted to webhooks", label: "outcome" },
+  webhooks_total: {
+    help: "Alerts and bulletins posted to webhooks",
+    label: "outcome",
+  },
+  sse_failures_total: {
+    help: "Failed attempts to read changes for /api/stream",
+    label: "step",
+  },
 } satisfies Record<string, Metric>;
 
 export type MetricName = keyof typeof METRICS;

@@ -46,6 +46,7 @@ function demoSettings(given: Settings, world: DemoWorld): Settings {
     EDITWIRE_TOKEN: given.EDITWIRE_TOKEN,
     EDITWIRE_RATE_LIMIT: given.EDITWIRE_RATE_LIMIT,
     EDITWIRE_PUBLIC_ORIGIN: given.EDITWIRE_PUBLIC_ORIGIN,
+    EDITWIRE_ALLOWED_HOSTS: given.EDITWIRE_ALLOWED_HOSTS,
     HOST: given.HOST,
     PORT: given.PORT,
     simulated: true,
