@@ -1,10 +1,10 @@
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { asEditWriter } from "../edits/writes.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
-import { type Spike, SPIKE_COLUMNS } from "./reads.ts";
+import { DETECTED_COLUMNS, type DetectedSpike } from "./reads.ts";
 
 /** A row of `wm_spike` as the detector writes it. */
-export type SpikeRow = Spike & { subject: string; quiet_at: Date };
+export type SpikeRow = DetectedSpike & { subject: string; quiet_at: Date };
 
 export type StoredSpike = SpikeRow & {
   /** Retention has removed edits that it rests on, so it cannot be judged again. */
@@ -24,7 +24,7 @@ interface Cursor {
   reached: Date | null;
 }
 
-const WRITTEN = [...SPIKE_COLUMNS, "subject", "quiet_at"];
+const WRITTEN = [...DETECTED_COLUMNS, "subject", "quiet_at"];
 
 /** The alerts on some subjects, or else on all regions, that overlap a period. */
 export async function readStoredSpikes(
@@ -95,8 +95,8 @@ async function apply(tx: Transaction, { saved, withdrawn }: SpikeChanges) {
     saved.map((s) => s.id)
   })`;
   await tx.unsafe(
-    `insert into wm_spike (${WRITTEN}, raised_seq, seq)
-    select ${WRITTEN}, next, next from (
+    `insert into wm_spike (${WRITTEN}, story_id, raised_seq, seq)
+    select ${WRITTEN}, id, next, next from (
       select *, nextval('wm_change_seq') as next
       from json_populate_recordset(null::wm_spike, $1::text::json)
     ) as incoming
