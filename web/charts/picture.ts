@@ -7,7 +7,7 @@ type Pen = CanvasRenderingContext2D;
 const SCALE = 2;
 const MARGIN = 16;
 const FOOTER = 24;
-const LEFT_OUT = "button, .tooltip, .cursor, .unseen, .actions";
+const LEFT_OUT = "button, .tooltip, .cursor, .unseen, .actions, noscript";
 
 async function loadSprites(figure: Element): Promise<Map<string, string>> {
   const files = [...figure.querySelectorAll("use")]
@@ -85,6 +85,10 @@ function paint(pen: Pen, node: Element, sprites: Map<string, string>): void {
     pen.beginPath();
     pen.rect(left, top, width, height);
     pen.clip();
+  }
+  if (node instanceof HTMLCanvasElement && node.width > 0) {
+    const { left, top, width, height } = node.getBoundingClientRect();
+    pen.drawImage(node, left, top, width, height);
   }
   if (node instanceof SVGGeometryElement || node instanceof SVGUseElement) {
     paintShape(pen, node, outlineOf(node, sprites));

@@ -1,14 +1,19 @@
 import type { Row } from "../../shared/files/csv.ts";
 import type { Span } from "../../shared/time/time.ts";
 import type { Tone } from "../components/charts/Legend.tsx";
-import type { Unit } from "./scales.ts";
+import type { Unit } from "./axes.ts";
 import type { BandPoint, Point } from "./shapes.ts";
+
+/** In pixels, unless a panel gives its own. */
+export const PANEL_HEIGHT = 180;
 
 export interface Series {
   label: string;
   /** `line` by default. */
   kind?: "line" | "dashed" | "bars";
   tone?: Tone;
+  /** For values that do not compare with the others, such as an incomplete day's. */
+  faint?: boolean;
   /** Oldest first. */
   points: Point[];
   /** Milliseconds between neighbours past which a line breaks. */
@@ -38,9 +43,14 @@ export interface Marker {
   href?: string;
 }
 
-export function lookOf({ kind = "line", tone }: Series, index: number): string {
+export const toneOf = ({ tone }: Series, index: number): Tone =>
+  tone ?? (index % 6 + 1) as Tone;
+
+/** The classes of its swatch in the legend. */
+export function lookOf(series: Series, index: number): string {
+  const { kind = "line", faint } = series;
   const shape = kind === "dashed" ? "line dashed" : kind;
-  return `${shape} tone-${tone ?? index % 6 + 1}`;
+  return `${shape} tone-${toneOf(series, index)}${faint ? " faint" : ""}`;
 }
 
 /** The least distance between neighbours, which is the width of a bar. */

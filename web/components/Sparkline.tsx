@@ -1,18 +1,36 @@
-const [WIDTH, HEIGHT] = [72, 22];
 const FEWEST_BARS = 18;
+const SIDE = 1000;
+
+/** Even bars that fill the SVG around them. `only` picks some by index, and keeps the scale of all. */
+export function Bars(
+  { values, look, only = () => true }: {
+    values: (number | null)[];
+    look: string;
+    only?(index: number): boolean;
+  },
+) {
+  const highest = Math.max(1, ...values.map((value) => value ?? 0));
+  const step = SIDE / values.length;
+  const bars = values.map((value, i) =>
+    value === null || !only(i)
+      ? ""
+      : `M${(i * step).toFixed(1)} ${SIDE}V${
+        Math.round((1 - value / highest) * SIDE * 0.96)
+      }h${(step * 0.8).toFixed(1)}V${SIDE}z`
+  );
+  return (
+    <svg viewBox={`0 0 ${SIDE} ${SIDE}`} preserveAspectRatio="none">
+      <path class={`bars ${look}`} d={bars.join("")} />
+    </svg>
+  );
+}
 
 /** Small bars that show a count's shape, beside words that give its size. */
 export function Sparkline({ values }: { values: number[] }) {
-  const highest = Math.max(1, ...values);
-  const step = WIDTH / Math.max(FEWEST_BARS, values.length);
-  const bars = values.map((value, i) =>
-    `M${(WIDTH - (values.length - i) * step).toFixed(1)} ${HEIGHT}v-${
-      (1 + value / highest * (HEIGHT - 1)).toFixed(1)
-    }h${(step * 0.75).toFixed(1)}V${HEIGHT}z`
-  );
+  const unused = Array(Math.max(0, FEWEST_BARS - values.length)).fill(null);
   return (
-    <svg class="sparkline" width={WIDTH} height={HEIGHT} aria-hidden="true">
-      <path class="bars tone-2" d={bars.join("")} />
+    <svg class="sparkline" width="72" height="22" aria-hidden="true">
+      <Bars values={[...unused, ...values]} look="tone-2" />
     </svg>
   );
 }

@@ -1,9 +1,16 @@
-import { linePath, percent, type Point } from "../charts/shapes.ts";
+import {
+  AXIS_HEIGHT,
+  type Dataset,
+  drawing,
+  labelledAxis,
+  shading,
+} from "../charts/axes.ts";
+import type { Palette } from "../charts/palette.ts";
 import {
   ChartFrame,
   type Described,
 } from "../components/charts/ChartFrame.tsx";
-import { BottomAxis, Plot, Stretched } from "../components/charts/Plot.tsx";
+import type { Tone } from "../components/charts/Legend.tsx";
 import { formatCount } from "../client/format.ts";
 
 export interface Course {
@@ -21,7 +28,8 @@ interface Props extends Described {
 
 const ROW_HEIGHT = 28;
 const COLOURED = 5;
-const MOST_DATES = 7;
+const PIXELS_PER_DATE = 130;
+const PIXELS_PER_LETTER = 24;
 const DATE = new Intl.DateTimeFormat("en-GB", {
   day: "numeric",
   month: "short",
@@ -37,109 +45,93 @@ function shortened(title: string, length: number): string {
 
 /** Ranks from day to day. The last day's articles are named, and its leaders coloured. */
 export default function BumpChart({ days, courses, ranks, ...named }: Props) {
-  const across = (day: number) => (day + 0.5) / days.length;
-  const down = (rank: number) => (rank - 0.5) / ranks;
-  const every = Math.ceil(days.length / MOST_DATES);
-  const x = {
-    place: across,
-    ticks: days.map(({ day }, i) => ({
-      at: across(i),
-      label: DATE.format(Date.parse(day)),
-    })).filter((_, i) => (days.length - 1 - i) % every === 0),
-  };
-  const y = {
-    place: (rank: number) => 1 - down(rank),
-    ticks: Array.from({ length: ranks }, (_, i) => ({
-      at: 1 - down(i + 1),
-      label: String(i + 1),
-    })),
-  };
-  const stops = days.flatMap((day, i) =>
-    courses.flatMap(({ title, places: { [i]: place } }) =>
-      place ? { ...day, i, title, rank: place[0], views: place[1] } : []
-    ).sort((a, b) => a.rank - b.rank)
-  );
   const lastRank = ({ places }: Course) => places.at(-1)?.[0] ?? ranks + 1;
+  const ordered = courses.toSorted((a, b) => lastRank(a) - lastRank(b));
+  const stops = days.flatMap((day, x) =>
+    ordered.flatMap(({ title, places: { [x]: place } }, dataset) =>
+      place ? { ...day, x, y: place[0], dataset, title, views: place[1] } : []
+    ).sort((a, b) => a.y - b.y)
+  );
+  const missing = days.flatMap(({ known, day }, x) => known ? [] : { day, x });
 
-  function drawn(course: Course) {
-    const { title, places } = course;
+  function lineOf(course: Course, palette: Palette): Dataset {
     const rank = lastRank(course);
-    const points = places.map((place, i): Point => [i, place?.[0] ?? null]);
-    const path = linePath(points, x, y);
-    return (
-      <g key={title} class={`course tone-${rank <= COLOURED ? rank : "muted"}`}>
-        <Stretched>
-          <path class="line" d={path} />
-          <path class="line reach" d={path} />
-        </Stretched>
-        {points.map(([i, rank]) =>
-          rank && (
-            <circle
-              key={i}
-              class="bars"
-              cx={percent(across(i))}
-              cy={percent(down(rank))}
-              r="3.5"
-            />
-          )
-        )}
-        {rank <= ranks &&
-          ([["wide", 36], ["narrow", 15]] as const).map(([look, length]) => (
-            <text
-              key={look}
-              class={look}
-              x={percent(across(days.length - 1))}
-              y={percent(down(rank))}
-              dx="10"
-              dy="0.32em"
-            >
-              {shortened(title, length)}
-            </text>
-          ))}
-      </g>
-    );
+    const tone = rank <= COLOURED ? rank as Tone : "muted";
+    return {
+      type: "line",
+      data: course.places.map((place, x) => ({ x, y: place?.[0] ?? null })),
+      borderColor: palette.tone(tone, tone === "muted" ? 0.5 : 1),
+      backgroundColor: palette.tone(tone),
+      borderWidth: tone === "muted" ? 1.6 : 2.6,
+      pointRadius: 3.5,
+      pointBorderWidth: 0,
+    };
+  }
+
+  function dates(pixels: number) {
+    const every = Math.ceil(days.length * PIXELS_PER_DATE / pixels);
+    return days.map(({ day }, x): [number, string] => [
+      x,
+      DATE.format(Date.parse(day)),
+    ]).filter(([x]) => (days.length - 1 - x) % every === 0);
+  }
+
+  function draw(palette: Palette) {
+    const rankAxis = (labelsFor: Parameters<typeof labelledAxis>[2]) => ({
+      ...labelledAxis(palette, { from: 0.5, to: ranks + 0.5 }, labelsFor),
+      reverse: true,
+    });
+    const gap = palette.token("muted", 0.13);
+    return drawing(ordered.map((course) => lineOf(course, palette)), {
+      x: labelledAxis(palette, { from: -0.5, to: days.length - 0.5 }, dates),
+      y: rankAxis(() =>
+        Array.from({ length: ranks }, (_, i) => [i + 1, String(i + 1)])
+      ),
+      yNames: {
+        ...rankAxis((pixels) =>
+          ordered.filter((course) => lastRank(course) <= ranks).map((
+            course,
+          ) => [
+            lastRank(course),
+            shortened(course.title, pixels / PIXELS_PER_LETTER),
+          ])
+        ),
+        position: "right",
+      },
+    }, missing.map(({ x }) => shading({ from: x - 0.5, to: x + 0.5 }, gap)));
   }
 
   return (
-    <div class="bump">
-      <ChartFrame
-        {...named}
-        keys={days.every((day) => day.known)
-          ? []
-          : [{ label: "No data", look: "gap" }]}
-        below={<BottomAxis x={x} label="UTC days" />}
-        stops={stops.map(({ i, rank }) => ({ x: across(i), y: down(rank) }))}
-        read={(i) => ({
-          heading: stops[i]?.title ?? "",
-          href: stops[i]?.href,
-          lines: [
-            { label: stops[i]?.day ?? "", value: `No. ${stops[i]?.rank}` },
-            { label: "Views", value: formatCount(stops[i]?.views ?? 0) },
-          ].map((line) => ({ ...line, look: "" })),
-        })}
-        rows={() =>
-          stops.map(({ day, rank, title, views }) => ({
-            day,
-            rank,
-            title,
-            views,
-          }))}
-      >
-        <Plot y={y} height={ranks * ROW_HEIGHT}>
-          {days.map(({ known }, i) =>
-            !known && (
-              <rect
-                key={i}
-                class="gap"
-                x={percent(i / days.length)}
-                width={percent(1 / days.length)}
-                height="100%"
-              />
-            )
-          )}
-          {courses.toSorted((a, b) => lastRank(b) - lastRank(a)).map(drawn)}
-        </Plot>
-      </ChartFrame>
-    </div>
+    <ChartFrame
+      {...named}
+      keys={missing.length > 0 ? [{ label: "No data", look: "gap" }] : []}
+      plots={[{ height: ranks * ROW_HEIGHT + AXIS_HEIGHT, draw }]}
+      xLabel="UTC days"
+      stops={stops}
+      read={(i) => ({
+        heading: stops[i]?.title ?? "",
+        href: stops[i]?.href,
+        lines: [
+          { label: stops[i]?.day ?? "", value: `No. ${stops[i]?.y}` },
+          { label: "Views", value: formatCount(stops[i]?.views ?? 0) },
+        ].map((line) => ({ ...line, look: "" })),
+      })}
+      rows={() =>
+        stops.map(({ day, y, title, views }) => ({
+          day,
+          rank: y,
+          title,
+          views,
+        }))}
+      table={() => ({
+        columns: ["Article", ...days.map(({ day }) => day)],
+        length: ordered.length,
+        row: (i) => [
+          ordered[i]?.title ?? "",
+          ...days.map((_, x) => String(ordered[i]?.places[x]?.[0] ?? "")),
+        ],
+        notes: missing.map(({ day }) => `No data for ${day}`),
+      })}
+    />
   );
 }

@@ -1,10 +1,17 @@
-import { formatValue, linearScale, type Unit } from "../charts/scales.ts";
-import { barsPath, percent, type Point } from "../charts/shapes.ts";
+import {
+  AXIS_HEIGHT,
+  barsOfWidth,
+  drawing,
+  formatValue,
+  labelledAxis,
+  type Unit,
+  valueAxis,
+} from "../charts/axes.ts";
+import type { Palette } from "../charts/palette.ts";
 import {
   ChartFrame,
   type Described,
 } from "../components/charts/ChartFrame.tsx";
-import { BottomAxis, Plot, Stretched } from "../components/charts/Plot.tsx";
 
 export interface Bar {
   /** Short, since it goes on the axis: a lag, say. */
@@ -27,34 +34,53 @@ interface Props extends Described {
   intervalLabel?: string;
 }
 
-const MOST_LABELS = 13;
+const PIXELS_PER_LABEL = 36;
 
 /** Bars with their intervals, such as a correlation at each lag. */
 export default function IntervalChart(props: Props) {
   const { bars, xLabel, yLabel, unit, height = 200, strongLabel } = props;
   const { intervalLabel = "95% interval" } = props;
-  const place = (index: number) => (index + 0.5) / bars.length;
-  const every = Math.ceil(bars.length / MOST_LABELS);
   const anchor = Math.max(0, bars.findIndex(({ label }) => label === "0"));
-  const ticks = bars.map(({ label }, i) => ({ at: place(i), label }))
-    .filter((_, i) => (i - anchor) % every === 0);
-  const x = { place, ticks };
-  const values = bars.flatMap((bar) => [bar.value, bar.low, bar.high])
-    .filter((value) => typeof value === "number");
-  const y = linearScale([0, ...values], height / 40, unit);
-  const plain = strongLabel || bars.some((bar) => bar.strong)
-    ? "bars tone-muted"
-    : "bars tone-1";
-  const pathOf = (strong: boolean) =>
-    barsPath(
-      bars.map((bar, i): Point => [i, !!bar.strong === strong ? bar.value : 0]),
-      x,
-      y,
-      0.85,
-    );
+  const plain = strongLabel || bars.some((bar) => bar.strong) ? "muted" : 1;
   const whiskers = bars.map(({ low, high }) =>
     typeof low === "number" && typeof high === "number" ? { low, high } : null
   );
+
+  const intervalOf = (whisker: typeof whiskers[number] | undefined) =>
+    whisker
+      ? `${formatValue(whisker.low, unit)} to ${
+        formatValue(whisker.high, unit)
+      }`
+      : "";
+
+  function labelsFor(pixels: number) {
+    const every = Math.ceil(bars.length * PIXELS_PER_LABEL / pixels);
+    return bars.map(({ label }, i): [number, string] => [i, label])
+      .filter(([i]) => (i - anchor) % every === 0);
+  }
+
+  const draw = (palette: Palette) =>
+    drawing([{
+      type: "bar",
+      data: whiskers.map((w, x) => ({ x, y: w && [w.low, w.high] })),
+      backgroundColor: palette.token("ink"),
+      barThickness: 1.5,
+      grouped: false,
+    }, {
+      type: "bar",
+      data: bars.map(({ value }, x) => ({ x, y: value })),
+      backgroundColor: bars.map(({ strong }) =>
+        palette.tone(strong ? 1 : plain)
+      ),
+      ...barsOfWidth(0.7),
+    }], {
+      x: labelledAxis(
+        palette,
+        { from: -0.5, to: bars.length - 0.5 },
+        labelsFor,
+      ),
+      y: valueAxis(palette, { unit, zero: true, most: height / 28 }),
+    });
 
   return (
     <ChartFrame
@@ -66,43 +92,36 @@ export default function IntervalChart(props: Props) {
           ? [{ label: intervalLabel, look: "line whisker" }]
           : [],
       ]}
-      below={<BottomAxis x={x} label={xLabel} />}
-      stops={bars.map((_, i) => ({ x: place(i) }))}
+      plots={[{ label: yLabel, height: height + AXIS_HEIGHT, draw }]}
+      xLabel={xLabel}
+      stops={bars.map((_, x) => ({ x }))}
       read={(i) => ({
         heading: `${xLabel}: ${bars[i]?.label}`,
         lines: [
           {
             label: yLabel,
-            look: bars[i]?.strong ? "bars tone-1" : plain,
+            look: `bars tone-${bars[i]?.strong ? 1 : plain}`,
             value: formatValue(bars[i]?.value ?? null, unit),
           },
-          ...[whiskers[i]].filter((w) => !!w).map(({ low, high }) => ({
-            label: intervalLabel,
-            look: "line whisker",
-            value: `${formatValue(low, unit)} to ${formatValue(high, unit)}`,
-          })),
+          ...whiskers[i]
+            ? [{
+              label: intervalLabel,
+              look: "line whisker",
+              value: intervalOf(whiskers[i]),
+            }]
+            : [],
         ],
       })}
       rows={() => bars.map((bar) => ({ ...bar }))}
-    >
-      <Plot y={y} height={height} label={yLabel}>
-        <Stretched>
-          <path class={plain} d={pathOf(false)} />
-          <path class="bars tone-1" d={pathOf(true)} />
-        </Stretched>
-        {whiskers.map((whisker, i) =>
-          whisker && (
-            <line
-              key={i}
-              class="line whisker"
-              x1={percent(place(i))}
-              x2={percent(place(i))}
-              y1={percent(1 - y.place(whisker.low))}
-              y2={percent(1 - y.place(whisker.high))}
-            />
-          )
-        )}
-      </Plot>
-    </ChartFrame>
+      table={() => ({
+        columns: [xLabel, yLabel, intervalLabel],
+        length: bars.length,
+        row: (i) => [
+          bars[i]?.label ?? "",
+          formatValue(bars[i]?.value ?? null, unit),
+          intervalOf(whiskers[i]),
+        ],
+      })}
+    />
   );
 }

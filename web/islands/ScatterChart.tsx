@@ -1,17 +1,17 @@
 import {
+  AXIS_HEIGHT,
+  drawing,
   formatValue,
-  linearScale,
-  logScale,
-  type Scale,
+  logAxis,
   type Unit,
-} from "../charts/scales.ts";
-import { percent } from "../charts/shapes.ts";
+  valueAxis,
+} from "../charts/axes.ts";
+import type { Palette } from "../charts/palette.ts";
 import {
   ChartFrame,
   type Described,
 } from "../components/charts/ChartFrame.tsx";
 import type { Tone } from "../components/charts/Legend.tsx";
-import { BottomAxis, Plot } from "../components/charts/Plot.tsx";
 
 interface Axis {
   label: string;
@@ -35,31 +35,48 @@ interface Props extends Described {
   height?: number;
 }
 
-function scaleOf({ log, unit }: Axis, values: number[]): Scale {
-  return log ? logScale(values) : linearScale(values, 7, unit);
+const axisOf = ({ log, unit }: Axis, palette: Palette) =>
+  log ? logAxis(palette) : valueAxis(palette, { unit, zero: false, most: 8 });
+
+/** A log axis has no zero, so such a value is drawn at half the least other. */
+function placing({ log }: Axis, values: number[]) {
+  const least = Math.min(...values.filter((value) => value > 0), 1) / 2;
+  return (value: number) => log && value <= 0 ? least : value;
 }
 
 const nameOf = ({ label, log }: Axis) => log ? `${label} (log scale)` : label;
 
 export default function ScatterChart(props: Props) {
-  const groups = props.groups.map((group, i) => ({
-    ...group,
-    look: `dot tone-${group.tone ?? i % 6 + 1}`,
-  }));
-  const drawn = groups.flatMap(({ dots, look, label }) =>
-    dots.map((dot) => ({ ...dot, look, group: label }))
-  );
-  const dots = drawn.toSorted((a, b) => a.x - b.x);
-  const x = scaleOf(props.x, dots.map((dot) => dot.x));
-  const y = scaleOf(props.y, dots.map((dot) => dot.y));
+  const groups = props.groups.map((group, i) => {
+    const tone = group.tone ?? (i % 6 + 1) as Tone;
+    return { ...group, tone, look: `dot tone-${tone}` };
+  });
+  const dots = groups.flatMap(({ dots, label }) =>
+    dots.map((dot) => ({ ...dot, group: label }))
+  ).sort((a, b) => a.x - b.x);
+  const across = placing(props.x, dots.map((dot) => dot.x));
+  const up = placing(props.y, dots.map((dot) => dot.y));
+  const placeOf = ({ x, y }: Dot) => ({ x: across(x), y: up(y) });
+  const draw = (palette: Palette) =>
+    drawing(
+      groups.toReversed().map(({ dots, tone }) => ({
+        type: "scatter",
+        data: dots.map(placeOf),
+        pointRadius: dots.map(({ radius = 3.5 }) => radius),
+        backgroundColor: palette.tone(tone, 0.7),
+        borderWidth: 0,
+      })),
+      { x: axisOf(props.x, palette), y: axisOf(props.y, palette) },
+    );
+  const height = (props.height ?? 320) + AXIS_HEIGHT;
   return (
     <ChartFrame
       title={props.title}
       description={props.description}
       keys={groups.length > 1 ? groups : []}
-      above={nameOf(props.y)}
-      below={<BottomAxis x={x} label={nameOf(props.x)} />}
-      stops={dots.map((dot) => ({ x: x.place(dot.x), y: 1 - y.place(dot.y) }))}
+      plots={[{ label: nameOf(props.y), height, draw }]}
+      xLabel={nameOf(props.x)}
+      stops={dots.map(placeOf)}
       read={(i) => ({
         heading: dots[i]?.label ?? "",
         href: dots[i]?.href,
@@ -76,18 +93,15 @@ export default function ScatterChart(props: Props) {
           [props.x.label]: x,
           [props.y.label]: y,
         }))}
-    >
-      <Plot y={y} height={props.height ?? 320}>
-        {drawn.map((dot, i) => (
-          <circle
-            key={i}
-            class={dot.look}
-            cx={percent(x.place(dot.x))}
-            cy={percent(1 - y.place(dot.y))}
-            r={dot.radius ?? 3.5}
-          />
-        ))}
-      </Plot>
-    </ChartFrame>
+      table={() => ({
+        columns: ["Name", props.x.label, props.y.label],
+        length: dots.length,
+        row: (i) => [
+          dots[i]?.label ?? "",
+          formatValue(dots[i]?.x ?? null, props.x.unit),
+          formatValue(dots[i]?.y ?? null, props.y.unit),
+        ],
+      })}
+    />
   );
 }

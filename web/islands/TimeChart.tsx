@@ -1,26 +1,23 @@
-import { useMemo } from "preact/hooks";
-import type { Span } from "../../shared/time/time.ts";
-import {
-  formatValue,
-  linearScale,
-  type Scale,
-  timeScale,
-} from "../charts/scales.ts";
-import { bandPath, barsPath, linePath, percent } from "../charts/shapes.ts";
+import { useMemo, useState } from "preact/hooks";
+import { MINUTE, type Span } from "../../shared/time/time.ts";
+import { AXIS_HEIGHT, formatValue } from "../charts/axes.ts";
+import { timeDrawing } from "../charts/time_drawing.ts";
 import {
   lookOf,
   type Marker,
+  PANEL_HEIGHT,
   rowsOf,
-  stepOf,
   type TimePanel,
   timesOf,
 } from "../charts/time_series.ts";
+import { zoomed } from "../charts/zoom.ts";
+import type { Plot } from "../components/charts/Canvas.tsx";
 import {
   ChartFrame,
   type Described,
   type Reading,
 } from "../components/charts/ChartFrame.tsx";
-import { BottomAxis, Plot, Stretched } from "../components/charts/Plot.tsx";
+import type { Table } from "../components/charts/FiguresTable.tsx";
 import { formatTime } from "../client/clock.ts";
 import { useZone } from "../client/preferences.ts";
 
@@ -34,65 +31,6 @@ interface Props extends Described, Span {
   gaps?: Span[];
   /** `day` for daily values, whose dates do not follow the visitor's zone. */
   precision?: "day" | "minute";
-}
-
-const within = (fraction: number) => Math.min(1, Math.max(0, fraction));
-
-function Shading({ x, from, to, look }: Span & { x: Scale; look: string }) {
-  const [left, right] = [within(x.place(from)), within(x.place(to))];
-  const width = percent(Math.max(0, right - left));
-  return <rect class={look} x={percent(left)} width={width} height="100%" />;
-}
-
-function PanelPlot(
-  { panel, x, span, markers, gaps }: {
-    panel: TimePanel;
-    x: Scale;
-    span: number;
-    markers: Marker[];
-    gaps: Span[];
-  },
-) {
-  const { series, band, height = 180, zero = true } = panel;
-  const values = [...series.flatMap((s) => s.points), ...band?.points ?? []]
-    .flatMap(([, ...values]) => values).filter((value) => value !== null);
-  if (zero) values.push(0);
-  const y = linearScale(values, Math.max(2, height / 40), panel.unit);
-  return (
-    <Plot y={y} height={height} label={panel.label}>
-      {(panel.gaps ?? gaps).map((gap) => (
-        <Shading key={gap.from} x={x} look="gap" {...gap} />
-      ))}
-      <Stretched>
-        {band && <path class="band" d={bandPath(band.points, x, y)} />}
-        {series.map((one, i) => (
-          <path
-            key={i}
-            class={lookOf(one, i)}
-            d={one.kind === "bars"
-              ? barsPath(
-                one.points,
-                x,
-                y,
-                one.step ?? stepOf(one.points, span / 12),
-              )
-              : linePath(one.points, x, y, one.maxGap)}
-          />
-        ))}
-      </Stretched>
-      {markers.map(({ at, until = at }, i) => (
-        <g key={i}>
-          <Shading x={x} look="marked" from={at} to={until} />
-          <line
-            class="marker"
-            x1={percent(within(x.place(at)))}
-            x2={percent(within(x.place(at)))}
-            y2="100%"
-          />
-        </g>
-      ))}
-    </Plot>
-  );
 }
 
 function linesAt(at: number, { series, band, unit }: TimePanel) {
@@ -112,14 +50,60 @@ function linesAt(at: number, { series, band, unit }: TimePanel) {
   return lines;
 }
 
+function tableOf(props: Props): Table {
+  const { panels, markers = [], gaps = [], precision = "minute" } = props;
+  const times = timesOf(panels, []);
+  const when = (at: number) => formatTime(at, precision, "utc");
+  const columns = panels.flatMap(({ series, unit }) =>
+    series.map(({ label, points }) => ({
+      label,
+      unit,
+      values: new Map(points),
+    }))
+  );
+  const missing = panels.flatMap((panel) => panel.gaps ?? gaps)
+    .map(({ from, to }) => `No data from ${when(from)} to ${when(to)}`);
+  return {
+    columns: ["Time", ...columns.map(({ label }) => label)],
+    length: times.length,
+    row(index) {
+      const at = times[index] ?? 0;
+      return [
+        when(at),
+        ...columns.map(({ values, unit }) =>
+          values.has(at) ? formatValue(values.get(at) ?? null, unit) : ""
+        ),
+      ];
+    },
+    notes: [
+      ...new Set(missing),
+      ...markers.map(({ at, label }) => `${when(at)}: ${label}`),
+    ],
+  };
+}
+
 /** Lines, bars and bands over time. All times are epoch milliseconds. */
 export default function TimeChart(props: Props) {
-  const { from, to, panels, markers = [], gaps = [] } = props;
+  const { panels, markers = [], gaps = [] } = props;
   const { precision = "minute", markerLabel = "Alert" } = props;
   const chosen = useZone();
   const zone = precision === "day" ? "utc" : chosen;
-  const x = timeScale(from, to, zone);
-  const times = useMemo(() => timesOf(panels, markers), [props]);
+  const [zoom, setZoom] = useState<Span | null>(null);
+  const shown = zoom ?? props;
+  const { from, to } = shown;
+  const allTimes = useMemo(() => timesOf(panels, markers), [props]);
+  const times = allTimes.filter((at) => !zoom || (at >= from && at <= to));
+  const plots = useMemo(() =>
+    panels.map((panel, i): Plot => {
+      const labelled = i === panels.length - 1;
+      const view = { shown, zone, markers, gaps, labelled };
+      return {
+        label: panel.label,
+        height: (panel.height ?? PANEL_HEIGHT) + 12 +
+          (labelled ? AXIS_HEIGHT : 0),
+        draw: (palette) => timeDrawing(panel, view, palette),
+      };
+    }), [props, zoom, zone]);
   const keys = [
     ...panels.flatMap(({ series, band }) => [
       ...series.map((one, i) => ({ label: one.label, look: lookOf(one, i) })),
@@ -130,6 +114,15 @@ export default function TimeChart(props: Props) {
       ? [{ label: "No data", look: "gap" }]
       : [],
   ];
+
+  /** A zoom must leave two values in sight. */
+  function show(asked: Span | null): void {
+    const from = Math.max(props.from, asked?.from ?? props.from);
+    const to = Math.min(props.to, asked?.to ?? props.to);
+    if (to - from >= props.to - props.from) return setZoom(null);
+    const held = allTimes.filter((at) => at >= from && at <= to);
+    if (held.length >= 2 && to - from >= MINUTE) setZoom({ from, to });
+  }
 
   function read(index: number): Reading {
     const at = times[index] ?? from;
@@ -151,22 +144,19 @@ export default function TimeChart(props: Props) {
     <ChartFrame
       title={props.title}
       description={props.description}
-      keys={keys}
-      below={
-        <BottomAxis
-          x={x}
-          label={`${formatTime(from, precision, zone).slice(0, 16)} to ${
-            formatTime(precision === "day" ? to - 1 : to, precision, zone)
-          }`}
-        />
-      }
-      stops={times.map((at) => ({ x: within(x.place(at)) }))}
-      read={read}
+      {...{ keys, plots, read }}
+      xLabel={`${formatTime(from, precision, zone).slice(0, 16)} to ${
+        formatTime(precision === "day" ? to - 1 : to, precision, zone)
+      }`}
+      stops={times.map((at) => ({ x: Math.min(to, Math.max(from, at)) }))}
       rows={() => rowsOf(panels)}
-    >
-      {panels.map((panel, i) => (
-        <PanelPlot key={i} span={to - from} {...{ panel, x, markers, gaps }} />
-      ))}
-    </ChartFrame>
+      table={() => tableOf(props)}
+      zooming={{
+        zoomed: zoom !== null,
+        show,
+        scale: (factor, centre = to) =>
+          show(zoomed(shown, props, centre, factor)),
+      }}
+    />
   );
 }

@@ -58,3 +58,31 @@ export async function download(page, name) {
   const text = new TextDecoder().decode(bytes);
   return { name: file.suggestedFilename(), bytes, text };
 }
+
+/** What chart.js holds for each plot within `locator`, once it has painted them. */
+export function drawnIn(locator) {
+  return eventually(() =>
+    locator.evaluate(async (figure) => {
+      const { name } = performance.getEntriesByType("resource")
+        .find(({ name }) => name.includes("/chart_js-"));
+      const { Chart } = await import(name);
+      return [...figure.querySelectorAll("canvas")].map((canvas) => {
+        const { config, data, scales } = Chart.getChart(canvas);
+        const marks = config.options.plugins.annotation.annotations;
+        return {
+          x: [scales.x.min, scales.x.max],
+          points: data.datasets.flatMap((one) => one.data).length,
+          colour: data.datasets[0].backgroundColor,
+          markers: marks.filter(({ type }) => type === "line").length,
+          shadings: marks.filter(({ type }) => type === "box").length,
+        };
+      });
+    })
+  );
+}
+
+export const bytesLoaded = (page) =>
+  page.evaluate(() =>
+    performance.getEntriesByType("resource")
+      .reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0)
+  );

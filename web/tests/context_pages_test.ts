@@ -7,7 +7,13 @@ import { eventLine } from "../../simulator/gdelt.ts";
 import { scratchFolder } from "../../testing/cli.ts";
 import { editsFrom, storeAndDetect } from "../../testing/spikes.ts";
 import { HOSTILE } from "../testing/hostile.ts";
-import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
+import {
+  checkPage,
+  download,
+  drawnIn,
+  pageTest,
+  shows,
+} from "../testing/pages.ts";
 
 const rowsOf = async (page, name) =>
   JSON.parse((await download(page, `JSON of ${name}`)).text);
@@ -45,10 +51,10 @@ pageTest(
       const query = new URLSearchParams({ search });
       assert.match(await site.text(`/articles?${query}`), /All languages/);
     }
-    assert.doesNotMatch(await site.text("/articles?item=Q1"), /"gap"/);
+    assert.doesNotMatch(await site.text("/articles?item=Q1"), /No data from/);
     await site
       .sql`insert into wm_expired_day select distinct dt::date from wm_edit`;
-    assert.match(await site.text("/articles?item=Q1"), /"gap"/);
+    assert.match(await site.text("/articles?item=Q1"), /No data from/);
   },
 );
 
@@ -115,7 +121,7 @@ pageTest(
     });
     await page.goto("/top?days=4");
     await checkPage(page);
-    assert.equal(await page.locator("rect.gap").count(), 1);
+    assert.equal((await drawnIn(page.locator(".plots")))[0].shadings, 1);
     assert.deepEqual(
       (await rowsOf(page, "Most read")).map((
         r,
@@ -148,7 +154,7 @@ pageTest(
     await page.goto("/stale");
     await shows(page, "tbody tr", /^Atlas\s+2010-01-01\s+2$/);
     await checkPage(page);
-    assert.equal(await page.locator("circle.dot").count(), 3);
+    assert.equal((await drawnIn(page.locator(".plots")))[0].points, 3);
     await site.write([{ title: "Atlas" }]);
     await page.getByRole("searchbox").fill("L");
     await page.getByRole("button", { name: "Apply" }).click();

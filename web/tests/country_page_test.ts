@@ -6,9 +6,17 @@ import { QUARTER } from "../../shared/domain/news.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { eventLine } from "../../simulator/gdelt.ts";
 import { scratchFolder } from "../../testing/cli.ts";
+import { eventually } from "../../testing/eventually.ts";
 import { storeHistory } from "../../testing/market_history.ts";
 import { HOSTILE } from "../testing/hostile.ts";
-import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
+import {
+  bytesLoaded,
+  checkPage,
+  download,
+  drawnIn,
+  pageTest,
+  shows,
+} from "../testing/pages.ts";
 import { testSite } from "../testing/site.ts";
 
 const rowsOf = ({ text }) => parse(text, { columns: true });
@@ -40,7 +48,10 @@ pageTest(
     await shows(page, ".verdict", /leads the market[^]*2 trading days before/);
 
     const timeline = page.locator(".chart").first();
-    assert.equal(await timeline.locator("line.marker").count(), 10 * 4);
+    assert.deepEqual(
+      (await drawnIn(timeline)).map(({ markers }) => markers),
+      [10, 10, 10, 10],
+    );
     const drawn = rowsOf(await download(page, "CSV of United States: War"));
     const valueOn = (day, series) =>
       drawn.find((row) => row.series === series && row.time.startsWith(day))
@@ -126,18 +137,18 @@ Deno.test("a short period is drawn by the hour, and a missed stretch as a gap", 
   const whole = await site.text("/countries/SG");
   assert.match(whole, /Edits by people, each hour/);
   assert.match(whole, /Still learning[^]*import gdelt[^]*import prices/);
-  assert.doesNotMatch(whole, /<rect class="gap"|incomplete hour|<img src=x/);
+  assert.doesNotMatch(whole, /No data from|incomplete hour|<img src=x/);
   await recordGap(site.sql, {
     started_at: new Date("2026-03-01T06:10Z"),
     ended_at: new Date("2026-03-01T06:50Z"),
   });
   const broken = await site.text("/countries/SG");
-  assert.match(broken, /<rect class="gap"/);
+  assert.match(broken, /No data from 2026-03-01 06:10 UTC to [-\d]+ 06:50 UTC/);
   assert.match(broken, /Edits by people, incomplete hour/);
 });
 
 pageTest(
-  "the day under way is a bar, and no plunge in the line",
+  "the day under way is no plunge in the line, and the chart zooms and follows the theme",
   async (page, site) => {
     const today = Math.floor(Date.now() / DAY) * DAY;
     await site.write(Array.from({ length: 20 * 4 + 1 }, (_, i) => ({
@@ -152,6 +163,34 @@ pageTest(
       ...Array(20).fill("Edits by people: 4"),
       "Edits by people, incomplete day: 1",
     ]);
+
+    const plots = page.locator(".plots").first();
+    const [whole] = await drawnIn(plots);
+    const { x, y, width } = await plots.boundingBox();
+    await page.mouse.move(x + width / 2, y + 80);
+    await page.mouse.down();
+    await page.mouse.move(x + width * 3 / 4, y + 80, { steps: 2 });
+    await page.mouse.up();
+    const daysShown = (pattern) =>
+      eventually(async () => {
+        const [{ x: [from, to] }] = await drawnIn(plots);
+        assert.match(String(Math.round((to - from) / DAY)), pattern);
+      });
+    await daysShown(/^[56]$/);
+    await plots.press("-");
+    await daysShown(/^1[01]$/);
+    await page.getByRole("button", { name: "Reset zoom" }).click();
+    await daysShown(/^21$/);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await eventually(async () =>
+      assert.notEqual((await drawnIn(plots))[0].colour, whole.colour)
+    );
+    const bytes = await bytesLoaded(page);
+    assert.ok(bytes < 250_000, `${bytes} bytes`);
+    assert.match(
+      await site.text("/countries/SG"),
+      /<noscript>[^]*<td>[-\d]{10}<\/td><td>4<\/td>/,
+    );
   },
 );
 

@@ -5,7 +5,13 @@ import { detectSpikes } from "../../signals/spikes/detector.ts";
 import { aDay } from "../../testing/bars.ts";
 import { eventually } from "../../testing/eventually.ts";
 import { statusOf } from "../../testing/responses.ts";
-import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
+import {
+  bytesLoaded,
+  checkPage,
+  download,
+  pageTest,
+  shows,
+} from "../testing/pages.ts";
 import { numbered } from "../testing/site.ts";
 
 const ago = (ms) => new Date(Date.now() - ms).toISOString();
@@ -127,12 +133,7 @@ pageTest(
       "Singapore +3.0%",
     );
 
-    const bytes = await page.evaluate(() =>
-      performance.getEntriesByType("resource").reduce(
-        (sum, r) => sum + r.encodedBodySize,
-        0,
-      )
-    );
+    const bytes = await bytesLoaded(page);
     assert.ok(bytes > 0 && bytes < 250_000, `${bytes} bytes`);
     await checkPage(page);
 

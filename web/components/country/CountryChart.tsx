@@ -45,7 +45,7 @@ function marketPanels(
   }];
 }
 
-/** A line of whole steps. An incomplete one is a bar, since on the line it would look like a collapse. */
+/** A line of whole steps. An incomplete one is a faint bar, since on the line it would look like a collapse. */
 function wholeAndIncomplete(
   series: Series,
   step: number,
@@ -62,6 +62,7 @@ function wholeAndIncomplete(
   }, {
     label: `${label}, incomplete ${stepName(step)}`,
     kind: "bars",
+    faint: true,
     tone,
     step,
     points: parts,

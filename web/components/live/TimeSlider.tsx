@@ -1,12 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
 import { floorTo } from "../../../shared/time/time.ts";
-import { timeScale } from "../../charts/scales.ts";
-import { barsPath, percent, type Point } from "../../charts/shapes.ts";
+import { percent } from "../../charts/shapes.ts";
+import { timeTicks } from "../../charts/time_ticks.ts";
 import { formatTime, wallClock } from "../../client/clock.ts";
 import type { Period, SliderBars } from "../../client/overview.ts";
 import { useZone } from "../../client/preferences.ts";
 import { minuteText, PERIODS } from "../../client/view.ts";
-import { BottomAxis, Stretched } from "../charts/Plot.tsx";
+import { Bars } from "../Sparkline.tsx";
 import type { Board } from "./board.ts";
 import { ViewLink } from "./ViewLink.tsx";
 
@@ -61,16 +61,11 @@ export function TimeSlider(
     setPlaying(!playing);
   }
 
-  const x = timeScale(from, to, zone);
+  const place = (at: number) => (at - from) / (to - from);
   const width = (to - from) / bars.length;
-  const highest = Math.max(1, ...bars.map((edits) => edits ?? 0));
-  const y = { place: (edits: number) => edits / highest, ticks: [] };
-  const points = bars.map((
-    edits,
-    i,
-  ): Point => [from + (i + 0.5) * width, edits]);
   const start = Math.max(from, end - length);
-  const within = ([at]: Point) => at > start && at - width / 2 < end;
+  const within = (i: number) =>
+    from + (i + 0.5) * width > start && from + i * width < end;
 
   return (
     <div class="replay">
@@ -106,18 +101,13 @@ export function TimeSlider(
               height="100%"
             />
           ))}
-          <Stretched>
-            <path class="bars tone-muted" d={barsPath(points, x, y, width)} />
-            <path
-              class="bars tone-1"
-              d={barsPath(points.filter(within), x, y, width)}
-            />
-          </Stretched>
+          <Bars values={bars} look="tone-muted" />
+          <Bars values={bars} look="tone-1" only={within} />
           <rect
             class="window"
-            x={percent(x.place(Math.min(start, to)))}
+            x={percent(place(Math.min(start, to)))}
             width={percent(
-              Math.max(0, x.place(Math.min(end, to)) - x.place(start)),
+              Math.max(0, place(Math.min(end, to)) - place(start)),
             )}
             height="100%"
           />
@@ -136,7 +126,14 @@ export function TimeSlider(
               "replace",
             )}
         />
-        <BottomAxis x={x} />
+        <svg class="plot" width="100%" height="22" aria-hidden="true">
+          {timeTicks({ from, to }, zone).map(([at, label], i) => (
+            <g key={at} class={i % 2 ? "tick minor" : "tick"}>
+              <line x1={percent(place(at))} x2={percent(place(at))} y2="4" />
+              <text x={percent(place(at))} y="17">{label}</text>
+            </g>
+          ))}
+        </svg>
       </div>
       <form
         class="actions"
