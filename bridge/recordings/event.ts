@@ -1,8 +1,9 @@
 import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
+import { isArticleTitle } from "../../shared/domain/namespaces.ts";
 import type { DateReader } from "../../shared/files/dates.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import { type Fields, fieldsOf } from "./columns.ts";
-import { isArticleTitle, isBotName, type Site, siteOf } from "./names.ts";
+import { isBotName, type Site, siteOf } from "./names.ts";
 import { placementOf } from "./placement.ts";
 import { codeOf, flagOf, integerOf, keywordOf, textOf } from "./values.ts";
 

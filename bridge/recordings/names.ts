@@ -1,9 +1,4 @@
-import { isNamespace } from "../../shared/domain/namespaces.ts";
-import {
-  hostOfWiki,
-  languageOfWiki,
-  wikiOfHost,
-} from "../../shared/domain/wikis.ts";
+import { hostOfWiki, wikiOfHost } from "../../shared/domain/wikis.ts";
 
 export interface Site {
   wiki?: string;
@@ -25,21 +20,6 @@ export function siteOf(text: string): Site | null {
     ? `${id}wiki`
     : id;
   return { wiki, server_name: hostOfWiki(wiki) ?? undefined };
-}
-
-/** Whether a title is outside every namespace known for its wiki. */
-export function isArticleTitle(title: string, wiki = ""): boolean {
-  const colon = title.indexOf(":");
-  if (colon < 1) return true;
-  const prefix = title.slice(0, colon).replaceAll("_", " ").trim()
-    .toLowerCase();
-  // Articles put a space after the colon ("Talk: A Novel" cannot exist, "Small Talk: A Novel" can).
-  const isTight = !/[ _]/.test(title.charAt(colon + 1));
-  return !isNamespace(
-    prefix,
-    languageOfWiki(wiki),
-    isTight ? "loosely" : "exactly",
-  );
 }
 
 const BOT_ENDING = /bot(?:[ _-]?\d+|[ _](?:[ivx]+|ng))?$/i;

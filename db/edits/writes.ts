@@ -1,4 +1,5 @@
 import type { Edit } from "../../shared/domain/edit.ts";
+import type { Purpose } from "../../shared/domain/edit_purpose.ts";
 import { PLACE_COLUMNS } from "../../shared/domain/place_fields.ts";
 import {
   LOOKUP_STATES,
@@ -12,6 +13,7 @@ import {
   deleteEmptied,
   SELECT_EMPTIED,
 } from "../counts/edit_counts.ts";
+import { applyLog } from "../log_events/incoming.ts";
 import { readHeldEdits } from "./held.ts";
 
 /** A row of `wm_edit` as the tagger writes it. */
@@ -20,6 +22,8 @@ export type EditRow = Edit & Omit<Placement, "page_facts"> & {
   /** One for each topic. */
   topic_reasons?: string[] | null;
   raw: unknown;
+  /** Only where the event says that the edit is a revert, and its summary does not. */
+  purpose?: Purpose | null;
 };
 
 export type WriteResult = "stored" | "corrected" | "unchanged";
@@ -55,7 +59,8 @@ export function asEditWriter<T>(
 
 /** Each row as a line of COPY. The first row's keys name the columns. */
 function linesOf(rows: EditRow[]) {
-  const columns = Object.keys(rows[0] ?? {}) as (keyof EditRow)[];
+  const names = new Set([...Object.keys(rows[0] ?? {}), "purpose"]);
+  const columns = [...names] as (keyof EditRow)[];
   const lineOf = (row: EditRow) =>
     copyLine(
       columns.map((column) =>
@@ -90,7 +95,10 @@ export async function reviseEdits(
     after as (
       update wm_edit e
       set ${REVISABLE.map((column) => `${column} = i.${column}`).join(", ")},
-        raw = case when i.raw is not null then coalesce(e.raw, i.raw) end,
+        -- An event that is sent again still holds what has been hidden since.
+        raw = case when i.raw is null then null
+          when e.comment_hidden or e.hidden_editor is not null then e.raw
+          else coalesce(e.raw, i.raw) end,
         revised_seq = nextval('wm_change_seq')
       from incoming i where e.meta_id = i.meta_id
       returning e.*
@@ -113,6 +121,8 @@ function rank(row: Pick<EditRow, "lookup">): number {
 /**
  * Stores edits and their counts in one transaction, and says what became
  * of each row. A repeated edit changes nothing, unless it brings a later answer.
+ * An edit that comes after its article's move or deletion, or after it was hidden, is
+ * stored as if it had come before.
  * The rows are encoded at once, and written after `turn` resolves.
  */
 export async function writeEdits(
@@ -135,8 +145,15 @@ export async function writeEdits(
     const isNew = distinct.map(held.isNew);
     const stored = new Set(distinct.filter((_, index) => isNew[index]));
     if (stored.size > 0) {
-      const fresh = lines.filter((_, index) => isNew[index]);
+      const changed = await applyLog(tx, [...stored]);
+      const fresh = lines.filter((_, index) =>
+        isNew[index] && !changed.has(distinct[index]?.meta_id ?? "")
+      );
       await copyInto(tx, `wm_edit (${columns})`, fresh);
+      if (changed.size > 0) {
+        const again = linesOf([...changed.values()]);
+        await copyInto(tx, `wm_edit (${again.columns})`, again.lines);
+      }
       await countStored(tx, held.position);
     }
     const corrected = new Set(

@@ -115,6 +115,12 @@ function textOf(value: unknown): string | null {
   return typeof value === "string" && value !== "" ? value : null;
 }
 
+/** The title as it is stored; empty when there is none. */
+export function titleOf(value: unknown): string {
+  return cleanText(textOf(value) ?? "", MAX_NAME_LENGTH).replaceAll("_", " ")
+    .trim();
+}
+
 /** Decides whether an event is an article edit. Takes any value and never throws. */
 export function filterEvent(event: unknown): Filtered {
   // Four events in five are dropped, so the cheap tests come before validation.
@@ -133,8 +139,7 @@ export function filterEvent(event: unknown): Filtered {
     return drop("malformed", "it has no namespace number");
   }
   if (event.namespace !== 0) return drop("non-article");
-  const title = cleanText(textOf(event.title) ?? "", MAX_NAME_LENGTH)
-    .replaceAll("_", " ").trim();
+  const title = titleOf(event.title);
   if (!title) return drop("no-title");
   const { type } = event;
   if (type !== "edit" && type !== "new") return drop("not-an-edit");
@@ -223,7 +228,7 @@ export function revisionId(wiki: string, revision: number): string {
   return `rev:${wiki}:${revision}`;
 }
 
-function hashedId(text: string): string {
+export function hashedId(text: string): string {
   return `sha:${createHash("sha256").update(text).digest("hex").slice(0, 32)}`;
 }
 

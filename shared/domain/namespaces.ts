@@ -1,3 +1,5 @@
+import { languageOfWiki } from "./wikis.ts";
+
 /** Valid on every wiki, each also followed by " talk". */
 const CANONICAL = new Set(
   "special|media|user|wikipedia|project|file|image|mediawiki|template|help|category|portal|draft|module|timedtext|book|gadget|gadget definition|education program"
@@ -129,4 +131,19 @@ export function isNamespace(
     talk.split("|").some((word) =>
       prefix.startsWith(`${word} `) || prefix.endsWith(word)
     );
+}
+
+/** Whether a title is outside every namespace known for its wiki. */
+export function isArticleTitle(title: string, wiki = ""): boolean {
+  const colon = title.indexOf(":");
+  if (colon < 1) return true;
+  const prefix = title.slice(0, colon).replaceAll("_", " ").trim()
+    .toLowerCase();
+  // Articles put a space after the colon ("Talk: A Novel" cannot exist, "Small Talk: A Novel" can).
+  const isTight = !/[ _]/.test(title.charAt(colon + 1));
+  return !isNamespace(
+    prefix,
+    languageOfWiki(wiki),
+    isTight ? "loosely" : "exactly",
+  );
 }
