@@ -1,7 +1,10 @@
 import type { Queryable } from "../postgres/snapshot.ts";
 
-/** A row of `wm_minute`. */
+export const ACTIVITY_STEPS = ["minute", "hour", "day"] as const;
+
+/** A row of `wm_minute`, `wm_hour` or `wm_day`. */
 export interface MinuteCount {
+  /** The first minute of the step. */
   minute: Date;
   country_code: string;
   topic: string;
@@ -22,6 +25,7 @@ export const MINUTE_COLUMNS = [
 ] satisfies (keyof MinuteCount)[];
 
 export interface ActivityQuery {
+  step: typeof ACTIVITY_STEPS[number];
   /** `each` is every country or topic, without the totals `*` and `all`. */
   countries: string[] | "each";
   topics: string[] | "each";
@@ -33,10 +37,10 @@ export interface ActivityQuery {
   limit: number;
 }
 
-/** Minute counts, newest first. */
+/** Counts by minute, hour or day, newest first. The bounds apply to the start of a step. */
 export async function readActivity(
   sql: Queryable,
-  { countries, topics, from, to, after, limit }: ActivityQuery,
+  { step, countries, topics, from, to, after, limit }: ActivityQuery,
 ): Promise<MinuteCount[]> {
   const wanted = topics === "each"
     ? sql`select key from wm_topic where key <> 'all'`
@@ -46,22 +50,24 @@ export async function readActivity(
     : countries.length === 1
     ? sql`country_code = ${countries[0] ?? ""}`
     : sql`country_code = any (${countries}::text[])`;
-  const newest = () =>
-    sql`order by minute desc, country_code desc, topic desc limit ${limit}`;
+  const time = sql(step);
+  const counts = MINUTE_COLUMNS.filter((column) => column !== "minute");
+  const ties = () => sql`country_code desc, topic desc limit ${limit}`;
   // Topic by topic, so that each is read from an index in time order.
   const rows = await sql<MinuteCount[]>`
-    select counts.* from (${wanted}) as wanted (key), lateral (
-      select ${sql(MINUTE_COLUMNS)} from wm_minute
+    select ${time}::timestamptz as minute, ${sql(counts)}
+    from (${wanted}) as wanted (key), lateral (
+      select ${time}, ${sql(counts)} from ${sql(`wm_${step}`)}
       where topic = wanted.key and ${country}
-      ${from ? sql`and minute >= ${from}` : sql``}
-      ${to ? sql`and minute < ${to}` : sql``}
+      ${from ? sql`and ${time} >= ${from}::timestamptz` : sql``}
+      ${to ? sql`and ${time} < ${to}::timestamptz` : sql``}
       ${
     after
-      ? sql`and minute <= ${after.minute} and (minute, country_code, topic) < (${after.minute}, ${after.country_code}, ${after.topic})`
+      ? sql`and ${time} <= ${after.minute}::timestamptz and (${time}, country_code, topic) < (${after.minute}::timestamptz, ${after.country_code}, ${after.topic})`
       : sql``
   }
-      ${newest()}
-    ) as counts ${newest()}`;
+      order by ${time} desc, ${ties()}
+    ) as counts order by 1 desc, ${ties()}`;
   return [...rows];
 }
 

@@ -1,5 +1,10 @@
 import { z } from "zod";
-import { MINUTE_COLUMNS, readActivity } from "../../../db/counts/activity.ts";
+import {
+  ACTIVITY_STEPS,
+  MINUTE_COLUMNS,
+  readActivity,
+} from "../../../db/counts/activity.ts";
+import { countriesIn } from "../../../shared/domain/regions.ts";
 import type { Context } from "../../route.ts";
 import { activityRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
@@ -12,14 +17,19 @@ import {
   knownTopics,
   listParameters,
   parseQuery,
+  regions,
   topics,
 } from "../../server/http/parameters.ts";
 
 const each = z.literal("each");
 
 const PARAMETERS = {
+  step: z.string().toLowerCase().pipe(
+    z.enum(ACTIVITY_STEPS, "must be minute, hour or day"),
+  ).default("minute"),
   country: z.union([each, countries], "must be two-letter ISO codes, * or each")
-    .default(["*"]),
+    .optional(),
+  region: regions.optional(),
   topic: z.union([each, topics], "must be topic keys, all or each").optional(),
   ...listParameters,
   cursor: cursorOf(
@@ -32,12 +42,25 @@ const PARAMETERS = {
   ),
 };
 
+/** Here `*` is a row of its own, the world's total, beside any country's. */
+function countriesOf(
+  { country, region }: { country?: string[] | "each"; region?: string[] },
+): string[] | "each" {
+  const members = countriesIn({ region });
+  if (country === "each") return members ?? "each";
+  return members ? [...country ?? [], ...members] : country ?? ["*"];
+}
+
 export const api: Endpoint = {
-  summary: "Edits counted by minute, newest first",
+  summary: "Edits counted by minute, hour or day, newest first",
   parameters: [PARAMETERS],
   meanings: {
+    step:
+      "What a row covers. Hours and days are kept after their minutes have gone",
+    region:
+      "Regions, such as middle-east or eu; each of their countries has its own rows",
     country:
-      "Two-letter ISO codes separated by commas, * for the total, or each",
+      "Two-letter ISO codes separated by commas, * for the total (the default), or each",
     topic: "Topic keys separated by commas, all for the total, or each",
   },
   response: z.array(activityRow),
@@ -46,12 +69,11 @@ export const api: Endpoint = {
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
-    const { country, topic, from, to, limit, format, cursor } = parseQuery(
-      ctx.url,
-      PARAMETERS,
-    );
+    const query = parseQuery(ctx.url, PARAMETERS);
+    const { step, topic, from, to, limit, format, cursor } = query;
     const rows = await readActivity(sql, {
-      countries: country,
+      step,
+      countries: countriesOf(query),
       topics: topic === "each" ? topic : await knownTopics(sql, topic),
       from,
       to,

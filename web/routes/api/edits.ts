@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { EDIT_COLUMNS, readEdits } from "../../../db/edits/reads.ts";
+import { countriesIn } from "../../../shared/domain/regions.ts";
 import type { Context } from "../../route.ts";
 import { editRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
@@ -13,11 +14,13 @@ import {
   listParameters,
   narrowing,
   parseQuery,
+  regions,
   topics,
 } from "../../server/http/parameters.ts";
 
 const PARAMETERS = {
   country: countries.optional(),
+  region: regions.optional(),
   topic: topics.optional(),
   ...listParameters,
   cursor: cursorOf(
@@ -34,12 +37,13 @@ export const api: Endpoint = {
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
-    const { country, topic, from, to, limit, format, cursor } = parseQuery(
-      ctx.url,
-      PARAMETERS,
-    );
+    const { country, region, topic, from, to, limit, format, cursor } =
+      parseQuery(
+        ctx.url,
+        PARAMETERS,
+      );
     const rows = await readEdits(sql, {
-      countries: narrowing(country, "*"),
+      countries: countriesIn({ country, region }),
       topics: narrowing(await knownTopics(sql, topic), "all"),
       from,
       to,

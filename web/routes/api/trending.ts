@@ -4,6 +4,7 @@ import {
   TRENDING_COLUMNS,
   TRENDING_WINDOWS,
 } from "../../../signals/trending.ts";
+import { countriesIn } from "../../../shared/domain/regions.ts";
 import type { Context } from "../../route.ts";
 import { trendingRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
@@ -14,6 +15,7 @@ import {
   listParameters,
   narrowing,
   parseQuery,
+  regions,
   topics,
 } from "../../server/http/parameters.ts";
 
@@ -21,6 +23,7 @@ const PARAMETERS = {
   window: z.enum(TRENDING_WINDOWS, `must be ${TRENDING_WINDOWS.join(", ")}`)
     .default("1h"),
   country: countries.optional(),
+  region: regions.optional(),
   topic: topics.optional(),
   ...listParameters,
 };
@@ -39,13 +42,14 @@ export const api: Endpoint = {
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
-    const { window, country, topic, from, to, limit, format } = parseQuery(
-      ctx.url,
-      PARAMETERS,
-    );
+    const { window, country, region, topic, from, to, limit, format } =
+      parseQuery(
+        ctx.url,
+        PARAMETERS,
+      );
     const rows = await readTrendingQuickly(sql, {
       window,
-      countries: narrowing(country, "*"),
+      countries: countriesIn({ country, region }),
       topics: narrowing(await knownTopics(sql, topic), "all"),
       to,
       limit,
