@@ -1,13 +1,16 @@
+import type { Filtered } from "../../shared/domain/alert_filter.ts";
+import { BULLETIN_COLUMNS } from "../bulletins/reads.ts";
 import type { Sql } from "../postgres/connect.ts";
 import { EDIT_COLUMNS, type StoredEdit } from "./reads.ts";
 import { inSnapshot, type Queryable } from "../postgres/snapshot.ts";
-import { type Spike, SPIKE_COLUMNS } from "../spikes/reads.ts";
+import { SPIKE_COLUMNS } from "../spikes/reads.ts";
 
 export const CHANGE_KINDS = [
   "edit",
   "correction",
   "spike",
   "withdrawal",
+  "bulletin",
 ] as const;
 export type ChangeKind = typeof CHANGE_KINDS[number];
 
@@ -16,8 +19,7 @@ export interface Change {
   kind: ChangeKind;
   position: number;
   /** What filters match on. */
-  countries: string[];
-  topics: string[];
+  filtered: Filtered;
   body: object;
 }
 
@@ -26,25 +28,32 @@ interface Source {
   /** An indexed column drawn from `wm_change_seq` under the edit writer's lock. */
   position: string;
   columns: string[];
-  filterValuesOf(row: object): Pick<Change, "countries" | "topics">;
+  filteredOf(row: object): Filtered;
+}
+
+/** Copies the fields, so that a frame does not keep the whole row in memory. */
+function filteredOf(row: Partial<Filtered>): Filtered {
+  const { country_codes = [], topics = [], symbols = [], title = "" } = row;
+  const { page_qid = null, wiki = null, category = null } = row;
+  return { country_codes, topics, symbols, page_qid, wiki, title, category };
 }
 
 const EDITS = {
   table: "wm_edit",
   columns: EDIT_COLUMNS,
-  filterValuesOf: (edit: StoredEdit) => ({
-    countries: edit.page_country_codes,
-    topics: edit.topics,
-  }),
+  filteredOf: (
+    { page_country_codes, topics, page_qid, wiki, title }: StoredEdit,
+  ) =>
+    filteredOf({
+      country_codes: page_country_codes,
+      topics,
+      page_qid,
+      wiki,
+      title,
+    }),
 };
 
-const ALERTS = {
-  position: "seq",
-  filterValuesOf: (alert: Pick<Spike, "country_codes" | "topics">) => ({
-    countries: alert.country_codes,
-    topics: alert.topics,
-  }),
-};
+const ALERTS = { position: "seq", filteredOf };
 
 const SOURCES: Record<ChangeKind, Source> = {
   edit: { ...EDITS, position: "seq" },
@@ -55,6 +64,7 @@ const SOURCES: Record<ChangeKind, Source> = {
     table: "wm_spike_withdrawn",
     columns: ["id", "replaced_by", "country_codes", "topics"],
   },
+  bulletin: { ...ALERTS, table: "wm_bulletin", columns: BULLETIN_COLUMNS },
 };
 
 async function readKind(
@@ -72,7 +82,7 @@ async function readKind(
     kind,
     position,
     body,
-    ...source.filterValuesOf(body),
+    filtered: source.filteredOf(body),
   }));
 }
 

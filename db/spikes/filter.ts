@@ -3,11 +3,12 @@ import type { Fragment } from "postgres";
 import type {
   AlertFilter,
   AskedFilter,
-  Watched,
+  Listed,
 } from "../../shared/domain/alert_filter.ts";
 import { countriesIn } from "../../shared/domain/regions.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { readTopicLabels, topicNamed } from "../topics/labels.ts";
+import { listNames } from "../watch/lists.ts";
 
 /** A filter that names a topic or a list that the store lacks, and so would look like a quiet day. */
 export class UnknownFilterValue extends Error {
@@ -27,11 +28,11 @@ export class UnknownFilterValue extends Error {
 }
 
 /** What the lists hold now, with what links to their companies. An unknown list holds nothing. */
-export async function readWatched(
+export async function readListed(
   sql: Queryable,
   lists: string[],
-): Promise<Watched> {
-  const [row] = await sql<[Watched & { regions: string[] }]>`
+): Promise<Listed> {
+  const [row] = await sql<[Listed & { regions: string[] }]>`
     with entry as (select kind, value from wm_watch where list = any (${lists}::text[])),
       followed as (select * from wm_followed where list = any (${lists}::text[]))
     select array(select value from entry where kind = 'symbol') as symbols,
@@ -40,8 +41,8 @@ export async function readWatched(
       array(select value from entry where kind = 'country') as countries,
       array(select value from entry where kind = 'region') as regions,
       array(select value from entry where kind = 'topic') as topics`;
-  const { regions: region, countries: country, ...watched } = row;
-  return { ...watched, countries: countriesIn({ country, region }) ?? [] };
+  const { regions: region, countries: country, ...listed } = row;
+  return { ...listed, countries: countriesIn({ country, region }) ?? [] };
 }
 
 /** Spells out regions and lists, and takes the names of topics and lists on trust. */
@@ -54,7 +55,7 @@ export async function expandFilter(
     topics: asked.topic?.includes("all") ? undefined : asked.topic,
     symbols: asked.symbol,
     items: asked.page_qid,
-    watched: asked.list && await readWatched(sql, asked.list),
+    listed: asked.list && await readListed(sql, asked.list),
     hide: asked.hide,
   };
 }
@@ -78,9 +79,7 @@ export async function checkFilter(
     checked.topic = spelt("topic", asked.topic, ["all", ...keys]);
   }
   if (asked.list) {
-    const rows = await sql<{ list: string }[]>`
-      select distinct list from wm_watch order by list`;
-    checked.list = spelt("list", asked.list, rows.map(({ list }) => list));
+    checked.list = spelt("list", asked.list, await listNames(sql));
   }
   return checked;
 }
@@ -96,12 +95,12 @@ export async function resolveFilter(
 /** A condition for `where`, on the columns that wm_spike and wm_bulletin share. */
 export function passesFilterSql(
   sql: Queryable,
-  { countries, topics, symbols, items, watched, hide }: AlertFilter,
+  { countries, topics, symbols, items, listed, hide }: AlertFilter,
 ): Fragment {
-  const onList = watched && sql`and (
-    symbols && ${watched.symbols}::text[] or page_qid = any (${watched.items}::text[])
-    or wiki || ':' || title = any (${watched.articles}::text[])
-    or country_codes && ${watched.countries}::text[] or topics && ${watched.topics}::text[])`;
+  const onList = listed && sql`and (
+    symbols && ${listed.symbols}::text[] or page_qid = any (${listed.items}::text[])
+    or wiki || ':' || title = any (${listed.articles}::text[])
+    or country_codes && ${listed.countries}::text[] or topics && ${listed.topics}::text[])`;
   return sql`true
     ${countries ? sql`and country_codes && ${countries}::text[]` : sql``}
     ${topics ? sql`and topics && ${topics}::text[]` : sql``}

@@ -1,3 +1,5 @@
+import type { HeadlineDetail } from "../../shared/domain/addition.ts";
+import type { ItemMarks } from "../../shared/domain/companies.ts";
 import type { AlertFilter } from "../../shared/domain/alert_filter.ts";
 import { everyKeyOf } from "../../shared/keys.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
@@ -7,8 +9,11 @@ import { passesFilterSql } from "./filter.ts";
 export const SPIKE_KINDS = ["page", "region", "dispute"] as const;
 export type SpikeKind = typeof SPIKE_KINDS[number];
 
-/** A row of `wm_spike` as it is published. */
-export interface Spike {
+export const PACES = ["sudden", "building"] as const;
+export type Pace = typeof PACES[number];
+
+/** What the detector measures of an alert. */
+export interface DetectedSpike {
   id: string;
   kind: SpikeKind;
   page_qid: string | null;
@@ -30,7 +35,7 @@ export interface Spike {
   evidence: Evidence;
 }
 
-export const SPIKE_COLUMNS = everyKeyOf<Spike>({
+export const DETECTED_COLUMNS = everyKeyOf<DetectedSpike>({
   id: true,
   kind: true,
   page_qid: true,
@@ -51,11 +56,34 @@ export const SPIKE_COLUMNS = everyKeyOf<Spike>({
   evidence: true,
 });
 
-export type DetectedSpike = Spike;
-export const DETECTED_COLUMNS = SPIKE_COLUMNS;
+/** A row of `wm_spike` as it is published. */
+export interface Spike extends DetectedSpike, ItemMarks {
+  pace: Pace;
+  /** The id of its story's first alert. */
+  story_id: string;
+  /** A quote of what an editor added. */
+  headline: string | null;
+  headline_detail: HeadlineDetail | null;
+}
+
+export const SPIKE_COLUMNS: (keyof Spike)[] = [
+  ...DETECTED_COLUMNS,
+  ...everyKeyOf<Omit<Spike, keyof DetectedSpike>>({
+    pace: true,
+    story_id: true,
+    headline: true,
+    headline_detail: true,
+    symbols: true,
+    symbol_links: true,
+    category: true,
+  }),
+];
 
 export interface SpikeQuery extends AlertFilter {
   kinds?: SpikeKind[];
+  paces?: Pace[];
+  /** Only the alerts of these stories. */
+  stories?: string[];
   open?: boolean;
   /** Bounds on `detected_at`; `to` is exclusive. */
   from?: Date;
@@ -70,12 +98,14 @@ export async function readSpikes(
   sql: Queryable,
   query: SpikeQuery,
 ): Promise<Spike[]> {
-  const { kinds, open, from, to, after, limit } = query;
+  const { kinds, paces, stories, open, from, to, after, limit } = query;
   const rows = await sql<Spike[]>`
     select ${sql(SPIKE_COLUMNS)} from wm_spike where ${
     passesFilterSql(sql, query)
   }
     ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
+    ${paces ? sql`and pace = any (${paces}::text[])` : sql``}
+    ${stories ? sql`and story_id = any (${stories}::text[])` : sql``}
     ${open === undefined ? sql`` : sql`and (ended_at is null) = ${open}`}
     ${from ? sql`and detected_at >= ${from}` : sql``}
     ${to ? sql`and detected_at < ${to}` : sql``}
@@ -108,4 +138,14 @@ export async function countSpikesRaised(
     select count(*) from wm_spike
     where seq > ${after} and raised_seq > ${after} and started_at <= ${to} and quiet_at >= ${from}`;
   return row?.count ?? 0;
+}
+
+/** The ids of a story's alerts, in the order in which they were raised. */
+export async function readStoryAlertIds(
+  sql: Queryable,
+  story: string,
+): Promise<string[]> {
+  const rows = await sql<{ id: string }[]>`
+    select id from wm_spike where story_id = ${story} order by id <> story_id, detected_at, id`;
+  return rows.map(({ id }) => id);
 }

@@ -1,9 +1,7 @@
 // The one filter for alerts and bulletins. db/spikes/filter.ts is the same rule in SQL.
 import { z } from "zod";
+import { CATEGORIES, type Category } from "./companies.ts";
 import { regionNamed, REGIONS } from "./regions.ts";
-
-export const CATEGORIES = ["sport", "entertainment"] as const;
-export type Category = typeof CATEGORIES[number];
 
 const REGION_RULE = `must be among ${REGIONS.join(", ")}`;
 
@@ -35,7 +33,7 @@ export type AskedFilter = {
 };
 
 /** What some watchlists hold. Any one entry is enough to match. */
-export interface Watched {
+export interface Listed {
   symbols: string[];
   items: string[];
   /** As `wiki:title`. */
@@ -50,7 +48,7 @@ export interface AlertFilter {
   topics?: string[];
   symbols?: string[];
   items?: string[];
-  watched?: Watched;
+  listed?: Listed;
   hide?: Category[];
 }
 
@@ -68,22 +66,22 @@ export interface Filtered {
 const shares = (wanted: string[], values: (string | null)[]): boolean =>
   values.some((value) => value !== null && wanted.includes(value));
 
-function isWatched(watched: Watched, row: Filtered): boolean {
-  return shares(watched.symbols, row.symbols) ||
-    shares(watched.items, [row.page_qid]) ||
-    shares(watched.articles, [row.wiki && `${row.wiki}:${row.title}`]) ||
-    shares(watched.countries, row.country_codes) ||
-    shares(watched.topics, row.topics);
+function isListed(listed: Listed, row: Filtered): boolean {
+  return shares(listed.symbols, row.symbols) ||
+    shares(listed.items, [row.page_qid]) ||
+    shares(listed.articles, [row.wiki && `${row.wiki}:${row.title}`]) ||
+    shares(listed.countries, row.country_codes) ||
+    shares(listed.topics, row.topics);
 }
 
 export function passesFilter(
-  { countries, topics, symbols, items, watched, hide }: AlertFilter,
+  { countries, topics, symbols, items, listed, hide }: AlertFilter,
   row: Filtered,
 ): boolean {
   return (!countries || shares(countries, row.country_codes)) &&
     (!topics || shares(topics, row.topics)) &&
     (!symbols || shares(symbols, row.symbols)) &&
     (!items || shares(items, [row.page_qid])) &&
-    (!watched || isWatched(watched, row)) &&
+    (!listed || isListed(listed, row)) &&
     !(hide && shares(hide, [row.category]));
 }

@@ -2,6 +2,7 @@ import { openApiDocument } from "../../server/api/document.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { api as activity } from "./activity.ts";
 import { api as articles } from "./articles.ts";
+import { api as bulletins } from "./bulletins.ts";
 import { api as correlation } from "./correlation.ts";
 import { api as edits } from "./edits.ts";
 import { api as markets } from "./markets.ts";
@@ -10,6 +11,7 @@ import { api as origins } from "./origins.ts";
 import { api as questions } from "./questions.ts";
 import { api as report } from "./report.ts";
 import { api as spikes } from "./spikes.ts";
+import { api as spike } from "./spikes/[id].ts";
 import { api as stale } from "./stale.ts";
 import { api as stream } from "./stream.ts";
 import { api as top } from "./top.ts";
@@ -19,6 +21,8 @@ const ENDPOINTS: Record<string, Endpoint> = {
   "/api/edits": edits,
   "/api/activity": activity,
   "/api/spikes": spikes,
+  "/api/spikes/{id}": spike,
+  "/api/bulletins": bulletins,
   "/api/trending": trending,
   "/api/articles": articles,
   "/api/stream": stream,

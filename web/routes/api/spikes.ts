@@ -1,8 +1,13 @@
 import { z } from "zod";
-import { readSpikes, SPIKE_COLUMNS } from "../../../db/spikes/reads.ts";
+import { readSpikes } from "../../../db/spikes/reads.ts";
+import {
+  ALERT_TABLE,
+  flatAlert,
+  publishedAlert,
+} from "../../../outputs/published.ts";
 import type { Context } from "../../route.ts";
 import { alertParameters, alertQuery } from "../../server/alerts/query.ts";
-import { spikeRow } from "../../server/api/edit_rows.ts";
+import { spikeRow } from "../../server/api/alert_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/http/lists.ts";
 import {
@@ -25,10 +30,12 @@ const PARAMETERS = {
 };
 
 export const api: Endpoint = {
-  summary: "Alerts with their evidence, the last raised first",
+  summary: "Alerts with their headlines and evidence, the last raised first",
   parameters: [PARAMETERS],
   meanings: {
     kind: "Kinds of alert",
+    pace: "Whether the crowd came within minutes, or over a day or so",
+    story_id: "Only the alerts of these stories",
     open: "Whether the alert is still going on",
   },
   response: z.array(spikeRow),
@@ -46,9 +53,9 @@ export const handler = {
     });
     return listResponse(ctx, {
       name: "spikes",
-      // The evidence is nested, and has no place in a table.
-      columns: SPIKE_COLUMNS.filter((column) => column !== "evidence"),
-      rows,
+      columns: ALERT_TABLE,
+      rows: rows.map(publishedAlert),
+      flatten: flatAlert,
       limit,
       format,
       keyOf: (spike) => [spike.detected_at, spike.id],

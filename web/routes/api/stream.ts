@@ -1,45 +1,40 @@
 import { z } from "zod";
 import { CHANGE_KINDS } from "../../../db/edits/changes.ts";
 import type { Context } from "../../route.ts";
+import { filterParameters, knownFilter } from "../../server/alerts/query.ts";
 import {
-  editRow,
+  bulletinRow,
   spikeRow,
   withdrawalRow,
-} from "../../server/api/edit_rows.ts";
+} from "../../server/api/alert_rows.ts";
+import { editRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { badParameter } from "../../server/http/errors.ts";
+import { listOf, parseQuery } from "../../server/http/parameters.ts";
 import { openEventStream } from "../../server/stream/event_stream.ts";
-import {
-  countries,
-  knownTopics,
-  listOf,
-  narrowing,
-  parseQuery,
-  topics,
-} from "../../server/http/parameters.ts";
+import { wantedFrames } from "../../server/stream/wanted.ts";
+
+/** Bulletins must be asked for, since a client written before them may not expect them. */
+const USUAL_EVENTS = CHANGE_KINDS.filter((kind) => kind !== "bulletin");
 
 const ID_RULE = "must be the id of an event";
 const eventId = z.string().regex(/^\d{1,15}$/, ID_RULE).transform(Number)
   .optional();
 
 const PARAMETERS = {
-  country: countries.optional(),
-  topic: topics.optional(),
+  ...filterParameters,
   event: listOf(
     z.enum(CHANGE_KINDS, `must be among ${CHANGE_KINDS.join(", ")}`),
   ).optional(),
   after: eventId,
 };
 
-function overlaps(wanted: string[] | undefined, values: string[]): boolean {
-  return !wanted || values.some((value) => wanted.includes(value));
-}
-
 export const api: Endpoint = {
-  summary: "Edits and alerts as they are stored, as server-sent events",
+  summary:
+    "Edits, alerts and bulletins as they are stored, as server-sent events",
   parameters: [PARAMETERS],
   meanings: {
-    event: "Event names; by default all",
+    event: "Event names; by default all but bulletin",
     after: "The id to start after. The Last-Event-ID header overrides it",
   },
   events: {
@@ -47,6 +42,7 @@ export const api: Endpoint = {
     correction: editRow,
     spike: spikeRow,
     withdrawal: withdrawalRow,
+    bulletin: bulletinRow,
   },
 };
 
@@ -58,13 +54,10 @@ export const handler = {
       req.headers.get("last-event-id") || undefined,
     );
     if (!resumed.success) throw badParameter("Last-Event-ID", ID_RULE);
-    const country = narrowing(query.country, "*");
-    const topic = narrowing(await knownTopics(sql, query.topic), "all");
+    const asked = await knownFilter(sql, query);
     const body = await openEventStream(changes, {
       after: resumed.data ?? query.after,
-      wants: (frame) =>
-        overlaps(query.event, [frame.kind]) &&
-        overlaps(country, frame.countries) && overlaps(topic, frame.topics),
+      ...await wantedFrames(sql, query.event ?? USUAL_EVENTS, asked),
     });
     return new Response(body, {
       headers: {

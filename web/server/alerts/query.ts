@@ -1,12 +1,17 @@
 // The filters that every list, feed and stream of alerts and bulletins shares.
 import { z } from "zod";
+import type { BulletinQuery } from "../../../db/bulletins/reads.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import {
   checkFilter,
   expandFilter,
   UnknownFilterValue,
 } from "../../../db/spikes/filter.ts";
-import { SPIKE_KINDS, type SpikeQuery } from "../../../db/spikes/reads.ts";
+import {
+  PACES,
+  SPIKE_KINDS,
+  type SpikeQuery,
+} from "../../../db/spikes/reads.ts";
 import {
   type AlertFilter,
   type AskedFilter,
@@ -58,10 +63,17 @@ export async function filterOf(
 const { from, to, limit } = listParameters;
 const flag = z.stringbool("must be true or false").optional();
 
+export const storedId = z.string().regex(
+  /^[\w-]{1,64}$/,
+  "must be the id of an alert",
+);
+
 export const alertParameters = {
   ...filterParameters,
   kind: listOf(z.enum(SPIKE_KINDS, `must be among ${SPIKE_KINDS.join(", ")}`))
     .optional(),
+  pace: listOf(z.enum(PACES, `must be among ${PACES.join(", ")}`)).optional(),
+  story_id: listOf(storedId).optional(),
   open: flag,
   from,
   to,
@@ -72,6 +84,32 @@ export async function alertQuery(
   sql: Sql,
   query: z.infer<z.ZodObject<typeof alertParameters>>,
 ): Promise<SpikeQuery> {
-  const { kind, open, from, to, limit } = query;
-  return { ...await filterOf(sql, query), kinds: kind, open, from, to, limit };
+  const { kind: kinds, pace: paces, story_id: stories, open, from, to, limit } =
+    query;
+  return {
+    ...await filterOf(sql, query),
+    kinds,
+    paces,
+    stories,
+    open,
+    from,
+    to,
+    limit,
+  };
+}
+
+export const bulletinParameters = {
+  ...filterParameters,
+  standing: flag,
+  from,
+  to,
+  limit,
+};
+
+export async function bulletinQuery(
+  sql: Sql,
+  query: z.infer<z.ZodObject<typeof bulletinParameters>>,
+): Promise<BulletinQuery> {
+  const { standing, from, to, limit } = query;
+  return { ...await filterOf(sql, query), standing, from, to, limit };
 }

@@ -115,13 +115,24 @@ function operationOf(path: string, endpoint: Endpoint, named: Schemas) {
     },
   };
   const failed = { "application/json": { schema: bodySchema(failure, named) } };
-  const failures = Object.entries(FAILURES).map((
+  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => ({
+    name,
+    in: "path",
+    description: endpoint.meanings?.[name],
+    required: true,
+    schema: { type: "string" },
+  }));
+  const missing = inPath.length > 0 && { 404: "There is no such thing" };
+  const failures = Object.entries({ ...FAILURES, ...missing }).map((
     [status, description],
   ) => [status, { description, content: failed }]);
   return {
-    operationId: path.replace("/api/", "").replaceAll(/\W/g, "_"),
+    operationId: path.replace("/api/", "").replaceAll(/[{}]/g, "").replaceAll(
+      /\W/g,
+      "_",
+    ),
     summary,
-    parameters,
+    parameters: [...inPath, ...parameters],
     responses: {
       200: { description: summary, headers, content },
       ...Object.fromEntries(failures),
@@ -141,7 +152,7 @@ export function openApiDocument(endpoints: Record<string, Endpoint>): object {
       title: "Editwire",
       version: VERSION,
       description:
-        "Wikipedia's edits by country and topic, the alerts that they raise, and the markets beside them. Read-only; times are in UTC.",
+        "Wikipedia's edits by country and topic, the alerts and bulletins that they raise, and the markets beside them. Read-only; times are in UTC.",
       license: { name: "MIT", identifier: "MIT" },
     },
     servers: [{ url: "/" }],

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import type { MinuteCount } from "../../../db/counts/activity.ts";
 import type { EDIT_COLUMNS } from "../../../db/edits/reads.ts";
-import { evidenceSchema } from "../../../db/spikes/evidence.ts";
-import { type Spike, SPIKE_KINDS } from "../../../db/spikes/reads.ts";
 import {
   type FieldKind,
   mapPlaceColumns,
@@ -53,7 +51,7 @@ export const editRow = row(
 export const activityRow = row(
   "Activity",
   {
-    minute: time,
+    minute: time.describe("The first minute of the step"),
     country_code: text,
     topic: text,
     edits: whole,
@@ -62,37 +60,6 @@ export const activityRow = row(
     bytes_removed: whole,
   } satisfies Record<keyof MinuteCount, z.ZodType>,
 );
-
-export const spikeRow = row(
-  "Spike",
-  {
-    id: text,
-    kind: z.enum(SPIKE_KINDS),
-    page_qid: text.nullable(),
-    wiki: text.nullable(),
-    title: text,
-    country_code: text.nullable(),
-    country_codes: texts,
-    topics: texts,
-    started_at: time,
-    detected_at: time,
-    ended_at: time.nullable(),
-    score: real,
-    observed: whole,
-    expected: real,
-    editors: whole,
-    languages: whole,
-    reason: text,
-    evidence: evidenceSchema,
-  } satisfies Record<keyof Spike, z.ZodType>,
-);
-
-export const withdrawalRow = row("Withdrawal", {
-  id: text,
-  replaced_by: text.nullable(),
-  country_codes: texts,
-  topics: texts,
-});
 
 export const trendingRow = row(
   "TrendingPage",

@@ -8,6 +8,8 @@ interface List<Row> {
   columns: string[];
   /** Up to `limit + 1` rows; the extra one shows that another page follows. */
   rows: Row[];
+  /** Gives a row with nested fields the columns that CSV needs. */
+  flatten?(row: Row): object;
   limit: number;
   format: "json" | "csv";
   /** The values that the rows are sorted by. A ranking has none, and no next page. */
@@ -17,7 +19,7 @@ interface List<Row> {
 /** One page of a list as JSON or CSV, with a `Link` header to the next. */
 export function listResponse<Row extends object>(
   { url, state }: Context,
-  { name, columns, rows, limit, format, keyOf }: List<Row>,
+  { name, columns, rows, flatten, limit, format, keyOf }: List<Row>,
 ): Response {
   const page = rows.slice(0, limit);
   const headers = new Headers();
@@ -31,7 +33,8 @@ export function listResponse<Row extends object>(
     );
     headers.set("link", `<${url.pathname}?${query}>; rel="next"`);
   }
-  const body = state.simulated ? page.map(marked) : page;
+  const shaped = flatten && format === "csv" ? page.map(flatten) : page;
+  const body = state.simulated ? shaped.map(marked) : shaped;
   if (format === "json") return Response.json(body, { headers });
   const file = `editwire-${name}${state.simulated ? "-simulated" : ""}.csv`;
   headers.set("content-type", "text/csv; charset=utf-8");

@@ -81,7 +81,7 @@ export function parseQuery<Shape extends z.ZodRawShape>(
   for (const name of new Set(url.searchParams.keys())) {
     if (!Object.hasOwn(shape, name)) {
       const known = Object.keys(shape).join(", ");
-      throw badParameter(name, `is unknown; use ${known}`);
+      throw badParameter(name, `is unknown; use ${known || "none here"}`);
     }
     const value = url.searchParams.getAll(name).filter(Boolean).join(",");
     if (value) given[name] = value;

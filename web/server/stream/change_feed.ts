@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import type { StoredBulletin } from "../../../db/bulletins/reads.ts";
 import {
   type Change,
   listenForChanges,
@@ -6,15 +7,23 @@ import {
   readLatestPosition,
 } from "../../../db/edits/changes.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
-import { describeError } from "../../../shared/errors.ts";
-import { createLogger } from "../../../shared/telemetry/log.ts";
+import type { Spike } from "../../../db/spikes/reads.ts";
+import {
+  publishedAlert,
+  publishedBulletin,
+} from "../../../outputs/published.ts";
 import { SECOND } from "../../../shared/time/time.ts";
 import { sleep } from "../../../shared/async/waiting.ts";
 import { HttpError, promptly } from "../http/errors.ts";
 import { marked } from "../../../shared/domain/simulated_notice.ts";
+import { StreamFailures } from "./failures.ts";
 
 /** A change with its SSE text, encoded once for all clients. */
-export type Frame = Omit<Change, "body"> & { bytes: Uint8Array };
+export type Frame = Omit<Change, "body"> & {
+  bytes: Uint8Array;
+  /** When its read began, by `performance.now()`. */
+  readAt: number;
+};
 
 export interface Follower {
   /** There may be new frames. */
@@ -30,11 +39,20 @@ const POLL_INTERVAL = SECOND;
 /** Milliseconds between reads, so that a busy writer's commits are fetched together. */
 const READ_GAP = 20;
 
-const log = createLogger("web");
+function dataOf({ kind, body }: Change): object {
+  if (kind === "spike") return publishedAlert(body as Spike);
+  return kind === "bulletin" ? publishedBulletin(body as StoredBulletin) : body;
+}
 
 /** The frames lie side by side in one buffer, so that a run of them is sent without a copy. */
-function framesOf(changes: Change[], simulated: boolean): Frame[] {
-  const texts = changes.map(({ kind, position, body }) => {
+function framesOf(
+  changes: Change[],
+  simulated: boolean,
+  readAt: number,
+): Frame[] {
+  const texts = changes.map((change) => {
+    const { kind, position } = change;
+    const body = dataOf(change);
     const data = JSON.stringify(simulated ? marked(body) : body);
     return `event: ${kind}\nid: ${position}\ndata: ${data}\n\n`;
   });
@@ -42,11 +60,11 @@ function framesOf(changes: Change[], simulated: boolean): Frame[] {
   let free = new Uint8Array(
     texts.reduce((size, text) => size + Buffer.byteLength(text), 0),
   );
-  return changes.map(({ kind, position, countries, topics }, index) => {
+  return changes.map(({ kind, position, filtered }, index) => {
     const { written } = encoder.encodeInto(texts[index] ?? "", free);
     const bytes = free.subarray(0, written);
     free = free.subarray(written);
-    return { kind, position, countries, topics, bytes };
+    return { kind, position, filtered, bytes, readAt };
   });
 }
 
@@ -55,11 +73,13 @@ function framesOf(changes: Change[], simulated: boolean): Frame[] {
  * of a server's clients, and only while there are any. `Services` holds it, and
  * `openEventStream` joins it for each client. Changes come in order of
  * position. The latest stay in memory and older ones are read from the store,
- * so each client goes at its own pace. A failed read is logged and retried from
- * the same position, so nothing is skipped. `join` throws a 503 when the feed
+ * so each client goes at its own pace. A failed read is noted in `failures` and
+ * retried from the same position, so nothing is skipped.
+ * `join` throws a 503 when the feed
  * is full or closed, or needs a store that does not answer.
  */
 export class ChangeFeed {
+  readonly failures = new StreamFailures();
   #sql: Sql;
   #isSimulated: () => boolean;
   #followers = new Set<Follower>();
@@ -96,8 +116,14 @@ export class ChangeFeed {
       return Math.min(after ?? latest, latest);
     } catch (error) {
       this.leave(follower);
+      if (!this.#closed) this.failures.failed("read", error);
       throw error;
     }
+  }
+
+  /** The position of the last change read. */
+  get head(): number {
+    return this.#head;
   }
 
   leave(follower: Follower): void {
@@ -121,6 +147,7 @@ export class ChangeFeed {
     const frames = this.#catchingUp.then(() =>
       this.#closed ? [] : this.#read(position)
     );
+    // The caller gets the failure; the next in line only needs its turn.
     this.#catchingUp = frames.catch(() => {});
     return frames;
   }
@@ -130,12 +157,14 @@ export class ChangeFeed {
     for (const follower of this.#followers) follower.end();
     this.#nap.abort();
     const stopped = this.#listening?.then((stop) => stop?.());
+    // The pool is closed next, whether or not the store answers.
     if (stopped) await promptly(stopped, SECOND).catch(() => {});
   }
 
   async #read(after: number): Promise<Frame[]> {
+    const readAt = performance.now();
     const changes = await readChanges(this.#sql, after, BATCH);
-    return framesOf(changes, this.#isSimulated());
+    return framesOf(changes, this.#isSimulated(), readAt);
   }
 
   async #start(): Promise<void> {
@@ -146,26 +175,32 @@ export class ChangeFeed {
       throw error;
     }
     if (this.#closed) return;
-    this.#listening ??= listenForChanges(this.#sql, () => this.#nap.abort())
-      .catch(() => this.#listening = null);
     void this.#follow();
   }
 
+  async #listen(): Promise<(() => Promise<void>) | null> {
+    try {
+      const stop = await listenForChanges(this.#sql, () => this.#nap.abort());
+      this.failures.worked("listen");
+      return stop;
+    } catch (error) {
+      if (!this.#closed) this.failures.failed("listen", error);
+      return this.#listening = null;
+    }
+  }
+
   async #follow(): Promise<void> {
-    let failing = false;
     while (this.#followers.size > 0 && !this.#closed) {
+      this.#listening ??= this.#listen();
       // Made before the read, so that a commit during the read cuts the next wait short.
       this.#nap = new AbortController();
       try {
         const frames = await this.#read(this.#head);
-        failing = false;
+        this.failures.worked("read");
         this.#publish(frames);
         if (frames.length === BATCH) continue;
       } catch (error) {
-        if (!failing && !this.#closed) {
-          log.warn(`Cannot read new edits; retrying: ${describeError(error)}`);
-        }
-        failing = true;
+        if (!this.#closed) this.failures.failed("read", error);
       }
       await sleep(READ_GAP);
       await sleep(POLL_INTERVAL, this.#nap.signal);

@@ -6,6 +6,8 @@ export interface StreamOptions {
   /** The last event id that the client has; without it the stream starts now. */
   after?: number;
   wants(frame: Frame): boolean;
+  /** Awaited before `wants` is asked about these frames. */
+  prepare?(frames: Frame[]): Promise<void>;
   keepAliveMs?: number;
   /** How long the client may leave a chunk unread. */
   maxWaitMs?: number;
@@ -13,6 +15,9 @@ export interface StreamOptions {
 
 /** About the most that a client who stops reading leaves waiting in our memory. */
 const CHUNK_BYTES = 32 * 1024;
+
+/** A frame kept longer than this is read again, since Wikipedia may have hidden its text. */
+const FRESH = 5 * SECOND;
 
 const encoder = new TextEncoder();
 
@@ -50,10 +55,12 @@ function chunkOf(
  * One client's SSE body. Nothing is queued for it: it holds a position, and is
  * handed the next frames when it has taken the last. A client that stops reading,
  * or falls behind what the feed keeps, is dropped and can resume by id.
+ * What was read before it joined comes from the store again, so that it gets no
+ * text that has been hidden since.
  */
 export async function openEventStream(
   feed: ChangeFeed,
-  { after, wants, keepAliveMs = 15 * SECOND, maxWaitMs = 30 * SECOND }:
+  { after, wants, prepare, keepAliveMs = 15 * SECOND, maxWaitMs = 30 * SECOND }:
     StreamOptions,
 ): Promise<ReadableStream<Uint8Array>> {
   let wake: (() => void) | undefined;
@@ -73,6 +80,7 @@ export async function openEventStream(
       output?.close();
     },
   };
+  const joinedAt = performance.now();
   let position = await feed.join(follower, after);
 
   function send(bytes: Uint8Array): void {
@@ -100,12 +108,16 @@ export async function openEventStream(
         await nap(due - Date.now());
         continue;
       }
+      const oldest = Math.max(joinedAt, performance.now() - FRESH);
+      const fresh = recent?.[0] && recent[0].readAt >= oldest ? recent : null;
+      const { head } = feed;
+      const frames = fresh ?? await feed.stored(position);
+      if (prepare) await prepare(frames);
+      if (prepare || !fresh) feed.failures.worked("resume");
       // Frames read from the store are sent all at once, or the rest would have to be read again.
-      const chunk = recent
-        ? chunkOf(recent, wants, CHUNK_BYTES)
-        : chunkOf(await feed.stored(position), wants, Infinity);
-      if (chunk.position === undefined) return null;
-      position = chunk.position;
+      const chunk = chunkOf(frames, wants, fresh ? CHUNK_BYTES : Infinity);
+      // The store gives no frames when their rows have been deleted since.
+      position = chunk.position ?? Math.max(position, head);
       if (chunk.bytes) return chunk.bytes;
     }
     // The id spares a filtered client from going over the same changes when it resumes.
@@ -120,7 +132,10 @@ export async function openEventStream(
     },
     async pull() {
       clearTimeout(unread);
-      const bytes = await nextChunk().catch(() => null);
+      const bytes = await nextChunk().catch((error) => {
+        if (!ended) feed.failures.failed("resume", error);
+        return null;
+      });
       if (bytes) send(bytes);
       else follower.end();
     },
