@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { markSimulated } from "../db/demo/simulated.ts";
+import { saveWatched } from "../db/watch/lists.ts";
+import { addHeadline, QUOTE, storeBulletin } from "../outputs/testing/rows.ts";
 import { correlate } from "../signals/markets/from_store.ts";
 import { readTrending } from "../signals/trending.ts";
 import { analystDatabase } from "../testing/analyst.ts";
@@ -56,7 +58,7 @@ Deno.test("an assistant gets alerts, evidence, trends and counts, and no names o
   const { tools } = await mcp.client.listTools();
   assert.equal(
     tools.map(({ name }) => name).join(" "),
-    "alerts alert trending activity correlation schema sql",
+    "alerts alert bulletins trending activity correlation schema sql",
   );
 
   const alerts = await mcp.ask("alerts", { country: "jp", topic: "Disaster" });
@@ -80,6 +82,23 @@ Deno.test("an assistant gets alerts, evidence, trends and counts, and no names o
     const quiet = await mcp.ask("activity", { country: "US", step });
     assert.equal(quiet.rows[0].edits, 0);
   }
+
+  await addHeadline(db.sql, spike.id);
+  await saveWatched(db.sql, "desk", { kind: "symbol", value: "BA" });
+  const { id } = await storeBulletin(db.sql);
+  await storeBulletin(db.sql, { symbols: ["TSM"], country_codes: ["TW"] });
+  const [led] = (await mcp.ask("alerts", { region: "eastern-asia" })).rows;
+  assert.equal(led.headline, QUOTE);
+  assert.match(led.headline_detail.credit, /CC BY-SA/);
+  for (const asked of [{ list: "desk" }, { symbol: "ba, X" }]) {
+    const { rows } = await mcp.ask("bulletins", asked);
+    assert.deepEqual(rows.map((row) => [row.id, row.basis]), [[
+      id,
+      "one edit",
+    ]]);
+    assert.deepEqual((await mcp.ask("alerts", asked)).rows, []);
+  }
+  assert.match(await mcp.refusal("bulletins", { list: "dsk" }), /among desk/);
 
   const { views } = await mcp.ask("schema");
   assert.ok(views.length > 10 && views.every((view) => view.description));

@@ -8,10 +8,11 @@ import { hideSecrets } from "../../shared/telemetry/log.ts";
 import { VERSION } from "../../shared/net/user_agent.ts";
 import { QuestionError } from "../../signals/markets/question.ts";
 import { toolError, toolResult, UNTRUSTED } from "./results.ts";
-import { type Tool, TOOLS } from "./tools.ts";
+import type { Tool } from "./tool.ts";
+import { TOOLS } from "./tools.ts";
 
 const INSTRUCTIONS =
-  `Editwire records Wikipedia's edits by country and topic, raises alerts on surges, and holds market prices and world news. Edits show attention, not facts. Use alerts and trending for what is happening, correlation for any claim about markets, and schema then sql for the rest. ${UNTRUSTED}`;
+  `Editwire records Wikipedia's edits by country and topic, raises alerts on surges, and holds market prices and world news. Edits show attention, not facts. Use alerts, bulletins and trending for what is happening, correlation for any claim about markets, and schema then sql for the rest. ${UNTRUSTED}`;
 
 async function call(
   url: string,

@@ -5,6 +5,7 @@ import { storeOrigins } from "../../db/dumps/origins.ts";
 import { markSimulated } from "../../db/demo/simulated.ts";
 import { importPageviewFile } from "../../dumps/pageviews/import.ts";
 import { importNewsFile } from "../../feeds/gdelt/import.ts";
+import { addHeadline, storeBulletin } from "../../outputs/testing/rows.ts";
 import { eventLine } from "../../simulator/gdelt.ts";
 import { scratchFolder } from "../../testing/cli.ts";
 import { storeHistory } from "../../testing/market_history.ts";
@@ -24,6 +25,7 @@ const described = Object.fromEntries(
 );
 const published = Object.keys(described)
   .filter((name) => described[name] !== "dashboard");
+const pathOf = (name) => `/api/${name.replace(/\[(\w+)\]/, "{$1}")}`;
 const { paths, components } = await handler.GET().json();
 
 /** Parsing drops unknown fields, so one that the schema lacks fails too. */
@@ -32,7 +34,7 @@ const conforms = (schema, body) => assert.deepEqual(schema.parse(body), body);
 Deno.test("every API route is in the OpenAPI document, with each parameter explained", () => {
   for (const name of published) {
     assert.ok(described[name], `routes/api/${name}.ts must export api`);
-    const operation = paths[`/api/${name}`]?.get;
+    const operation = paths[pathOf(name)]?.get;
     assert.ok(operation, `routes/api/openapi.json.ts must list ${name}`);
     for (const parameter of operation.parameters) {
       assert.ok(parameter.description, `${name}: ${parameter.name}`);
@@ -58,7 +60,9 @@ Deno.test("the document gives parameters their types, bounds and defaults", () =
 });
 
 async function fill(sql) {
-  await storeAndDetect(sql, editsFrom(0, 20, 1));
+  const [alert] = await storeAndDetect(sql, editsFrom(0, 20, 1));
+  await addHeadline(sql, alert.id);
+  await storeBulletin(sql);
   await storePages(sql, [[{
     wiki: "enwiki",
     page_id: 1,
@@ -106,7 +110,9 @@ Deno.test("real responses and events are what the document says", async () => {
     const address of [
       "edits",
       "activity",
+      "activity?step=day",
       "spikes",
+      "bulletins",
       "trending",
       "articles?search=quake",
       "stale?wiki=en",
@@ -119,9 +125,13 @@ Deno.test("real responses and events are what the document says", async () => {
       `news?alert=${id}`,
     ]
   ) await checkRows(site, address);
-  await using events = eventsOf((await site.get("/api/stream?after=0")).body);
-  const taken = await events.take(21);
-  assert.equal(taken.at(-1).event, "spike");
+  const story = await site.json(`/api/spikes/${id}`);
+  assert.equal(story.additions.length, 1);
+  conforms(described["spikes/[id]"].response, story);
+  const stream = "/api/stream?after=0&event=edit,spike,bulletin";
+  await using events = eventsOf((await site.get(stream)).body);
+  const taken = await events.take(22);
+  assert.deepEqual(taken.slice(-2).map((e) => e.event), ["spike", "bulletin"]);
   for (const { event, data } of taken) {
     conforms(described.stream.events[event], data);
   }
@@ -153,10 +163,14 @@ Deno.test("every route refuses a bad parameter by name", async () => {
     limit: "10001",
     format: "doc",
     cursor: "x",
+    region: "narnia",
+    list: "none",
+    page_qid: "66",
+    hide: "war",
   };
   for (const name of published) {
-    const { parameters } = paths[`/api/${name}`].get;
-    const needed = parameters.filter((p) => p.required)
+    const { parameters } = paths[pathOf(name)].get;
+    const needed = parameters.filter((p) => p.required && p.in === "query")
       .map((p) => `&${p.name}=en`).join("");
     const tried = parameters.map((p) => p.name).filter((p) => p in BAD);
     for (const parameter of [...tried, "misspelt"]) {
