@@ -36,6 +36,7 @@ export class Stage {
   #detail: string | null = null;
   #eventTime: number | null = null;
   #metrics: MetricValues = {};
+  #troubles = new Map<string, string>();
 
   constructor(name: string, log: Logger = createLogger(name)) {
     this.name = name;
@@ -52,6 +53,21 @@ export class Stage {
     }
     this.#state = state;
     this.#detail = detail;
+  }
+
+  /**
+   * Notes a lasting failure beside the stage's main work, or with null its end. While there is any,
+   * a stage that is otherwise ok reports itself degraded. Each is logged when it starts and ends.
+   */
+  setTrouble(subject: string, detail: string | null): void {
+    if (detail === null) {
+      if (this.#troubles.delete(subject)) {
+        this.log.info(`Working again: ${subject}`);
+      }
+      return;
+    }
+    if (!this.#troubles.has(subject)) this.log.warn(detail);
+    this.#troubles.set(subject, detail);
   }
 
   /** Notes the event time, in epoch milliseconds, that this stage has reached. */
@@ -75,11 +91,15 @@ export class Stage {
   }
 
   report(): StageReport {
+    const isTroubled = this.#state === "ok" && this.#troubles.size > 0;
+    const detail = isTroubled
+      ? [...this.#troubles.values()].join(" ")
+      : this.#detail;
     return {
       stage: this.name,
       instance: INSTANCE,
-      state: this.#state,
-      detail: this.#detail && hideSecrets(this.#detail),
+      state: isTroubled ? "degraded" : this.#state,
+      detail: detail && hideSecrets(detail),
       lag_seconds: this.#eventTime === null
         ? null
         : Math.max(0, Math.round((Date.now() - this.#eventTime) / 100) / 10),
