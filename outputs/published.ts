@@ -97,6 +97,12 @@ export const BULLETIN_TABLE = [
   "credit",
 ];
 
+export const BULLETIN_FIELDS = [
+  ...BULLETIN_TABLE,
+  "symbol_links",
+  "licence_url",
+];
+
 /** Separated by spaces, since an address may hold a comma. */
 const addresses = (sources: Source[]): string =>
   sources.map(({ url }) => webAddress(url)).join(" ");

@@ -72,3 +72,8 @@ export function tickerReason(
 ): string {
   return `${symbol}: ${name}${relation === "self" ? "" : `, ${reason}`}`;
 }
+
+/** "2026-03-01 12:00 UTC". */
+export function utcMinute(time: Date): string {
+  return `${time.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+}

@@ -1,7 +1,7 @@
 -- A delivery is now of an alert or of a bulletin, whose id is in alert_id too.
 alter table wm_webhook_delivery
   add column event text not null default 'alert'
-    check (event in ('alert', 'bulletin', 'reverted', 'restored')),
+    check (event in ('alert', 'bulletin', 'reverted', 'restored', 'reverted-again')),
   drop constraint wm_webhook_delivery_pkey,
   add primary key (hook, event, alert_id);
 

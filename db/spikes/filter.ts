@@ -14,6 +14,7 @@ import { listNames } from "../watch/lists.ts";
 export class UnknownFilterValue extends Error {
   override name = "UnknownFilterValue";
   readonly parameter: "topic" | "list";
+  readonly known: string[];
   /** Reads on from the parameter's name. */
   readonly rule: string;
 
@@ -23,6 +24,7 @@ export class UnknownFilterValue extends Error {
       : "must name a watchlist, and there is none yet: make one with the command watch add";
     super(`${parameter} ${rule}`);
     this.parameter = parameter;
+    this.known = known;
     this.rule = rule;
   }
 }

@@ -80,6 +80,7 @@ export const SPIKE_COLUMNS: (keyof Spike)[] = [
 ];
 
 export interface SpikeQuery extends AlertFilter {
+  ids?: string[];
   kinds?: SpikeKind[];
   paces?: Pace[];
   /** Only the alerts of these stories. */
@@ -98,11 +99,12 @@ export async function readSpikes(
   sql: Queryable,
   query: SpikeQuery,
 ): Promise<Spike[]> {
-  const { kinds, paces, stories, open, from, to, after, limit } = query;
+  const { ids, kinds, paces, stories, open, from, to, after, limit } = query;
   const rows = await sql<Spike[]>`
     select ${sql(SPIKE_COLUMNS)} from wm_spike where ${
     passesFilterSql(sql, query)
   }
+    ${ids ? sql`and id = any (${ids}::text[])` : sql``}
     ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
     ${paces ? sql`and pace = any (${paces}::text[])` : sql``}
     ${stories ? sql`and story_id = any (${stories}::text[])` : sql``}

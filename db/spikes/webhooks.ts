@@ -1,13 +1,27 @@
+// The queue of each webhook, and how its deliveries go.
+import type { AlertFilter } from "../../shared/domain/alert_filter.ts";
 import type { Webhook } from "../../shared/settings/webhooks.ts";
 import { readLatestPosition } from "../edits/changes.ts";
 import type { Sql } from "../postgres/connect.ts";
-import { type Spike, SPIKE_COLUMNS } from "./reads.ts";
+import { passesFilterSql } from "./filter.ts";
 
-/** How one attempt to deliver an alert ended. */
+/** How one attempt to deliver a message ended. */
 export type Attempt =
   | { kind: "sent" }
   | { kind: "refused"; problem: string }
-  | { kind: "failed"; problem: string; retryAfterMs: number | null };
+  | {
+    kind: "failed";
+    problem: string;
+    retryAfterMs: number | null;
+    /** The service forbids another try. */
+    final?: boolean;
+  };
+
+/** A message that a hook is owed. All but `alert` are about a bulletin. */
+export interface Delivery {
+  event: "alert" | "bulletin" | "reverted" | "restored" | "reverted-again";
+  id: string;
+}
 
 export interface HookState {
   /** Failed attempts in a row, and the cause of the last. */
@@ -16,47 +30,113 @@ export interface HookState {
   due: boolean;
 }
 
-/** Notes where the store is when a hook is first seen. */
-export async function registerHook(sql: Sql, hook: string): Promise<void> {
+/** Notes where the store is when a hook is first seen, and when it first asks for bulletins. Drops what it no longer wants. */
+export async function registerHook(
+  sql: Sql,
+  hook: string,
+  events: ("alert" | "bulletin")[],
+): Promise<void> {
+  const bulletins = events.includes("bulletin");
+  const position = await readLatestPosition(sql);
   await sql`
-    insert into wm_webhook (id, added_seq) values (${hook}, ${await readLatestPosition(
-    sql,
-  )}) on conflict do nothing`;
+    insert into wm_webhook as old (id, added_seq, bulletin_seq)
+    values (${hook}, ${position}, ${bulletins ? position : null})
+    on conflict (id) do update set bulletin_seq =
+      case when ${bulletins} then coalesce(old.bulletin_seq, excluded.bulletin_seq) end`;
+  await sql`
+    delete from wm_webhook_delivery where hook = ${hook} and state = 'waiting'
+      and case event when 'alert' then event else 'bulletin' end <> all (${events}::text[])`;
+}
+
+/** Whether a time is of news to the hook `h`. Replayed history is not. */
+function isRecent(sql: Sql, column: string) {
+  return sql`${sql(column)} > now() - interval '6 hours'
+    and ${sql(column)} > h.added_at - interval '15 minutes'`;
 }
 
 /** Queues each recent alert that matches the filters, unless the hook had it or one merged into it. */
 export async function queueAlerts(
   sql: Sql,
   hook: string,
-  { country, topic, kind, min_score }: Webhook,
+  { kind, min_score, story }: Webhook,
+  filter: AlertFilter,
 ): Promise<void> {
+  const passes = () =>
+    sql`${passesFilterSql(sql, filter)}
+      ${kind ? sql`and kind = any (${kind}::text[])` : sql``}
+      ${min_score === undefined ? sql`` : sql`and score >= ${min_score}`}`;
+  const storyHad = (states: string[]) =>
+    sql`exists (
+      select from wm_spike other join wm_webhook_delivery had on had.alert_id = other.id
+      where other.story_id = s.story_id and had.hook = ${hook} and had.event = 'alert'
+        and had.state = any (${states}::text[]))`;
+  const opensStory = () =>
+    sql`and not ${storyHad(["waiting", "sent"])} and not exists (
+      select from wm_spike earlier where earlier.story_id = s.story_id
+        and (earlier.detected_at, earlier.raised_seq) < (s.detected_at, s.raised_seq) and ${passes()})`;
+  if (story === "first") {
+    // An alert may have joined a story while it waited.
+    await sql`
+      delete from wm_webhook_delivery d using wm_spike s
+      where d.hook = ${hook} and d.event = 'alert' and d.state = 'waiting' and s.id = d.alert_id
+        and ${storyHad(["sent"])}`;
+  }
   await sql`
     insert into wm_webhook_delivery (hook, alert_id)
     select h.id, s.id from wm_webhook h, wm_spike s
     where h.id = ${hook} and s.raised_seq > h.added_seq
-      and s.detected_at > now() - interval '6 hours'
-      and s.detected_at > h.added_at - interval '15 minutes'
-      ${country ? sql`and s.country_codes && ${country}::text[]` : sql``}
-      ${topic ? sql`and s.topics && ${topic}::text[]` : sql``}
-      ${kind ? sql`and s.kind = any (${kind}::text[])` : sql``}
-      ${min_score === undefined ? sql`` : sql`and s.score >= ${min_score}`}
+      and ${isRecent(sql, "detected_at")} and ${passes()}
+      ${story === "first" ? opensStory() : sql``}
       and not exists (
-        select from wm_webhook_delivery d where d.hook = h.id and d.alert_id = s.id)
+        select from wm_webhook_delivery d
+        where d.hook = h.id and d.event = 'alert' and d.alert_id = s.id)
       and not exists (
         select from wm_spike_withdrawn w join wm_webhook_delivery d on d.alert_id = w.id
-        where w.replaced_by = s.id and d.hook = h.id and d.state = 'sent')
+        where w.replaced_by = s.id and d.hook = h.id and d.event = 'alert' and d.state = 'sent')
     on conflict do nothing`;
 }
 
-/** Gives up on alerts that have waited a day and says how many, and forgets those a month old. */
-export async function expireAlerts(sql: Sql, hook: string): Promise<number> {
+/**
+ * Queues recent bulletins that match and stand, and word of those that were sent and then reverted
+ * or put back. An edit war ends at the second revert, so that the last word is the cautious one.
+ * A waiting message that is no longer true is dropped.
+ */
+export async function queueBulletins(
+  sql: Sql,
+  hook: string,
+  filter: AlertFilter,
+): Promise<void> {
+  const holds = () => sql`(b.standing and b.text <> '')`;
+  await sql`
+    delete from wm_webhook_delivery d
+    where hook = ${hook} and state = 'waiting' and event <> 'alert' and not exists (
+      select from wm_bulletin b where b.id = d.alert_id and ${holds()} = (d.event not like 'reverted%'))`;
+  await sql`
+    insert into wm_webhook_delivery (hook, event, alert_id)
+    select h.id, 'bulletin', b.id from wm_webhook h, wm_bulletin b
+    where h.id = ${hook} and b.raised_seq > h.bulletin_seq and ${holds()}
+      and ${isRecent(sql, "dt")} and ${passesFilterSql(sql, filter)}
+    union all
+    select hook, next.event, b.id
+    from wm_webhook_delivery d join wm_bulletin b on b.id = d.alert_id join (
+      values ('bulletin', 'reverted'), ('reverted', 'restored'), ('restored', 'reverted-again')
+    ) as next (after, event) on next.after = d.event
+    where hook = ${hook} and state = 'sent' and ${holds()} = (next.event = 'restored')
+    on conflict do nothing`;
+}
+
+/** Gives up on messages that have waited a day and says how many, and forgets those a month old. */
+export async function expireDeliveries(
+  sql: Sql,
+  hook: string,
+): Promise<number> {
   await sql`
     delete from wm_webhook_delivery
     where hook = ${hook} and queued_at < now() - interval '30 days'`;
   const expired = await sql`
     update wm_webhook_delivery set state = 'expired'
     where hook = ${hook} and state = 'waiting' and queued_at < now() - interval '1 day'
-      and alert_id in (select id from wm_spike)`;
+      and (event <> 'alert' or alert_id in (select id from wm_spike))`;
   return expired.count;
 }
 
@@ -70,22 +150,30 @@ export async function readHookState(
 }
 
 /**
- * The next alert to deliver: the least tried, so that one that the receiver keeps refusing holds up
- * no other.
+ * The next message to deliver: the least tried, so that one that the receiver keeps refusing holds
+ * up no other. An alert without a headline is passed over for its first `headlineWaitMs`.
  */
-export async function nextAlert(sql: Sql, hook: string): Promise<Spike | null> {
-  const [row] = await sql<Spike[]>`
-    select ${sql(SPIKE_COLUMNS)}
-    from wm_webhook_delivery d join wm_spike s on s.id = d.alert_id
-    where d.hook = ${hook} and d.state = 'waiting'
-    order by d.attempts, s.raised_seq limit 1`;
+export async function nextDelivery(
+  sql: Sql,
+  hook: string,
+  headlineWaitMs: number,
+): Promise<Delivery | null> {
+  const [row] = await sql<Delivery[]>`
+    select d.event, d.alert_id as id from wm_webhook_delivery d
+    left join wm_spike s on s.id = d.alert_id and d.event = 'alert'
+    left join wm_bulletin b on b.id = d.alert_id and d.event <> 'alert'
+    where d.hook = ${hook} and d.state = 'waiting' and (
+      b.id is not null or s.headline is not null or s.id is not null
+        and d.queued_at <= now() - ${headlineWaitMs}::float8 * interval '1 millisecond')
+    order by d.attempts, coalesce(s.raised_seq, b.raised_seq) limit 1`;
   return row ?? null;
 }
 
 /** Records an attempt, after which the hook rests for `restMs`. */
 export async function recordAttempt(
   sql: Sql,
-  { hook, alert }: { hook: string; alert: string },
+  hook: string,
+  { event, id }: Delivery,
   attempt: Attempt,
   restMs: number,
 ): Promise<void> {
@@ -94,7 +182,7 @@ export async function recordAttempt(
     with delivery as (
       update wm_webhook_delivery
       set attempts = attempts + 1, state = ${failed ? "waiting" : attempt.kind}
-      where hook = ${hook} and alert_id = ${alert})
+      where hook = ${hook} and event = ${event} and alert_id = ${id})
     update wm_webhook
     set failures = case when ${failed} then failures + 1 else 0 end,
       problem = ${attempt.kind === "sent" ? null : attempt.problem},

@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { writeSpikes } from "../../db/spikes/writes.ts";
-import { parseSettings } from "../../shared/settings/settings.ts";
 import { DAY } from "../../shared/time/time.ts";
-import { serveOnLoopback } from "../../simulator/loopback.ts";
 import { unusedPort } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { eventually } from "../../testing/eventually.ts";
-import { quietStage } from "../../testing/stages.ts";
-import { deliverWebhooks } from "./deliver.ts";
+import { deliver, receiver } from "../testing/hooks.ts";
 
 const SECRET = `whsec_${btoa("twenty-four random bytes")}`;
 
@@ -34,54 +31,6 @@ function raise(sql, id, { age = 0, withdrawn = [], ...fields } = {}) {
     ...fields,
   };
   return writeSpikes(sql, { saved: [alert], withdrawn });
-}
-
-/** Records what it is sent. `answer` may give a response in place of 200. */
-function receiver(answer = () => null) {
-  const posts = [];
-  const server = serveOnLoopback(async (request) => {
-    const post = {
-      path: new URL(request.url).pathname,
-      headers: Object.fromEntries(request.headers),
-      body: await request.text(),
-    };
-    posts.push(post);
-    return await answer(post) ?? new Response("ok");
-  });
-  const ids = (path) =>
-    posts.filter((post) => post.path === path)
-      .map(({ headers }) => headers["webhook-id"]);
-  const has = (path, expected) =>
-    eventually(() => assert.deepEqual(ids(path), expected));
-  return Object.assign(server, { posts, ids, has });
-}
-
-async function deliver(sql, hooks) {
-  const settings = parseSettings({
-    EDITWIRE_WEBHOOKS: hooks,
-    EDITWIRE_PUBLIC_ORIGIN: "https://wire.example/",
-  });
-  const stage = quietStage("webhooks");
-  const stop = new AbortController();
-  const done = deliverWebhooks(
-    { sql, settings, stage, paceMs: 10 },
-    stop.signal,
-  );
-  await eventually(async () =>
-    assert.equal(
-      (await sql`select from wm_webhook`).length,
-      settings.EDITWIRE_WEBHOOKS.length,
-    )
-  );
-  return {
-    logged: stage.lines,
-    says: (pattern) =>
-      eventually(() => assert.match(stage.report().detail, pattern)),
-    [Symbol.asyncDispose]() {
-      stop.abort();
-      return done;
-    },
-  };
 }
 
 Deno.test("a message is signed, and strangers' text in it stays text", async () => {

@@ -3,8 +3,11 @@ import type { Attempt } from "../../db/spikes/webhooks.ts";
 import { abortableFetch } from "../../shared/net/http.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import { VERSION } from "../../shared/net/user_agent.ts";
-import { deadlineFor, retryAfterMs } from "../../shared/async/waiting.ts";
+import { deadlineFor } from "../../shared/async/waiting.ts";
 import type { Webhook } from "../../shared/settings/webhooks.ts";
+import { requestFor } from "./formats.ts";
+import type { Message } from "./message.ts";
+import { attemptOf } from "./replies.ts";
 
 const TIMEOUT = 10 * SECOND;
 /**
@@ -12,8 +15,6 @@ const TIMEOUT = 10 * SECOND;
  * sent again at the next start.
  */
 const CLOSING_GRACE = 2 * SECOND;
-/** Statuses that reject the message itself, so that sending it again would not help. */
-const REFUSALS = [400, 413, 422];
 
 /** The headers of the Standard Webhooks specification. */
 function signedHeaders(id: string, body: string, secret?: string) {
@@ -28,45 +29,35 @@ function signedHeaders(id: string, body: string, secret?: string) {
   return { ...headers, "webhook-signature": `v1,${signature}` };
 }
 
-function attemptOf(response: Response): Attempt {
-  if (response.ok) return { kind: "sent" };
-  const { status } = response;
-  const problem = status < 400
-    ? `answered ${status}, and redirects are not followed`
-    : `answered ${status}`;
-  return REFUSALS.includes(status)
-    ? { kind: "refused", problem }
-    : { kind: "failed", problem, retryAfterMs: retryAfterMs(response) };
-}
-
 /**
  * Sends one message and says how it went. Errors and replies are never quoted,
  * since they may contain the hook's secret address.
  */
 export async function post(
-  { url, secret }: Webhook,
-  id: string,
-  message: object,
+  hook: Webhook,
+  message: Message,
   closing: AbortSignal,
 ): Promise<Attempt> {
-  const body = JSON.stringify(message);
+  const request = requestFor(hook, message);
+  const body = JSON.stringify(request.body);
   using deadline = deadlineFor(TIMEOUT, new AbortController().signal);
   const hurry = () => deadline.reset(CLOSING_GRACE);
   closing.addEventListener("abort", hurry);
   try {
-    const response = await abortableFetch(url, {
+    const response = await abortableFetch(request.url, {
       method: "POST",
       redirect: "manual",
       headers: {
         "content-type": "application/json",
         "user-agent": `Editwire/${VERSION}`,
-        ...signedHeaders(id, body, secret),
+        ...hook.token && { authorization: `Bearer ${hook.token}` },
+        ...signedHeaders(message.id, body, hook.secret),
       },
       body,
       signal: deadline.signal,
     });
-    await response.body?.cancel().catch(() => {});
-    return attemptOf(response);
+    // Leaving this block aborts the deadline, which lets go of a body that was not read.
+    return await attemptOf(response, hook.format);
   } catch {
     const problem = deadline.signal.aborted
       ? "did not answer in time"

@@ -34,6 +34,11 @@ Deno.test("a faulty hook is named by its place, and never quoted", () => {
       ["https://b.example country=hush", /ISO codes/],
       ["https://b.example topic", /topic/],
       ["https://b.example min_score=hush", /must be a number/],
+      ["https://b.example format=hush", /format must be among slack/],
+      ["https://b.example events=hush", /events must be among/],
+      ["https://b.example region=hush", /middle-east/],
+      ["https://b.example/ format=ntfy", /ends in its topic/],
+      ["https://b.example/bothush/sendMessage format=telegram", /chat_id/],
       ["https://a.example/hush", /given twice/],
     ]
   ) {
