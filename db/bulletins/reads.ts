@@ -52,11 +52,12 @@ export async function readBulletins(
   return [...rows];
 }
 
-export async function readBulletin(
+/** One bulletin. One that Wikipedia has hidden has no text, and does not stand. */
+export async function readToldBulletin(
   sql: Queryable,
   id: string,
 ): Promise<StoredBulletin | null> {
   const [row] = await sql<StoredBulletin[]>`
-    select ${sql(BULLETIN_COLUMNS)} from wm_bulletin where id = ${id}`;
+    select ${sql(BULLETIN_COLUMNS)} from wm_bulletin_told where id = ${id}`;
   return row ?? null;
 }

@@ -64,7 +64,7 @@ const SOURCES: Record<ChangeKind, Source> = {
     table: "wm_spike_withdrawn",
     columns: ["id", "replaced_by", "country_codes", "topics"],
   },
-  bulletin: { ...ALERTS, table: "wm_bulletin", columns: BULLETIN_COLUMNS },
+  bulletin: { ...ALERTS, table: "wm_bulletin_told", columns: BULLETIN_COLUMNS },
 };
 
 async function readKind(

@@ -10,6 +10,34 @@ create index wm_webhook_delivery_waiting on wm_webhook_delivery (hook) where sta
 -- Bulletins issued up to this position were there before the hook asked for any. Null while it does not.
 alter table wm_webhook add column bulletin_seq bigint;
 
+-- What is left of a bulletin whose text Wikipedia has hidden.
+create table wm_bulletin_withdrawn (
+  id text collate "C" primary key,
+  wiki text not null,
+  rev_id bigint not null,
+  title text not null,
+  page_qid text,
+  dt timestamptz not null,
+  country_codes text[] not null,
+  topics text[] not null,
+  symbols text[] not null,
+  symbol_links jsonb not null,
+  category text,
+  raised_seq bigint not null,
+  seq bigint not null
+);
+
+create index wm_bulletin_withdrawn_seq on wm_bulletin_withdrawn (seq);
+
+-- Bulletins as the stream and hooks tell of them: a hidden one has no text, and does not stand.
+create view wm_bulletin_told as
+select id, wiki, rev_id, title, page_qid, dt, country_codes, topics, symbols, symbol_links, category,
+  raised_seq, seq, text, sources, standing
+from wm_bulletin
+union all
+select *, '', '[]', false from wm_bulletin_withdrawn w
+where not exists (select from wm_bulletin b where b.id = w.id);
+
 create or replace view analyst_alert as
 select id, kind, page_qid, wiki, title, country_code, country_codes, topics, started_at, detected_at,
   ended_at, score, observed, expected, editors, languages, reason,

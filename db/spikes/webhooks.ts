@@ -106,22 +106,21 @@ export async function queueBulletins(
   hook: string,
   filter: AlertFilter,
 ): Promise<void> {
-  const holds = () => sql`(b.standing and b.text <> '')`;
   await sql`
     delete from wm_webhook_delivery d
     where hook = ${hook} and state = 'waiting' and event <> 'alert' and not exists (
-      select from wm_bulletin b where b.id = d.alert_id and ${holds()} = (d.event not like 'reverted%'))`;
+      select from wm_bulletin_told b where b.id = d.alert_id and b.standing = (d.event not like 'reverted%'))`;
   await sql`
     insert into wm_webhook_delivery (hook, event, alert_id)
-    select h.id, 'bulletin', b.id from wm_webhook h, wm_bulletin b
-    where h.id = ${hook} and b.raised_seq > h.bulletin_seq and ${holds()}
+    select h.id, 'bulletin', b.id from wm_webhook h, wm_bulletin_told b
+    where h.id = ${hook} and b.raised_seq > h.bulletin_seq and b.standing
       and ${isRecent(sql, "dt")} and ${passesFilterSql(sql, filter)}
     union all
     select hook, next.event, b.id
-    from wm_webhook_delivery d join wm_bulletin b on b.id = d.alert_id join (
+    from wm_webhook_delivery d join wm_bulletin_told b on b.id = d.alert_id join (
       values ('bulletin', 'reverted'), ('reverted', 'restored'), ('restored', 'reverted-again')
     ) as next (after, event) on next.after = d.event
-    where hook = ${hook} and state = 'sent' and ${holds()} = (next.event = 'restored')
+    where hook = ${hook} and state = 'sent' and b.standing = (next.event = 'restored')
     on conflict do nothing`;
 }
 
@@ -161,7 +160,7 @@ export async function nextDelivery(
   const [row] = await sql<Delivery[]>`
     select d.event, d.alert_id as id from wm_webhook_delivery d
     left join wm_spike s on s.id = d.alert_id and d.event = 'alert'
-    left join wm_bulletin b on b.id = d.alert_id and d.event <> 'alert'
+    left join wm_bulletin_told b on b.id = d.alert_id and d.event <> 'alert'
     where d.hook = ${hook} and d.state = 'waiting' and (
       b.id is not null or s.headline is not null or s.id is not null
         and d.queued_at <= now() - ${headlineWaitMs}::float8 * interval '1 millisecond')

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readBulletin } from "../../db/bulletins/reads.ts";
+import { readToldBulletin } from "../../db/bulletins/reads.ts";
 import { isSimulated } from "../../db/demo/simulated.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
 import {
@@ -94,7 +94,7 @@ async function messageOf(
     const [alert] = await readSpikes(sql, { ids: [id], limit: 1 });
     return alert ? alertMessage(alert, options) : null;
   }
-  const bulletin = await readBulletin(sql, id);
+  const bulletin = await readToldBulletin(sql, id);
   return bulletin && bulletinMessage(bulletin, event, options);
 }
 

@@ -85,6 +85,9 @@ export function alertMessage(
   };
 }
 
+const HIDDEN =
+  "Wikipedia has hidden or deleted the text of this bulletin. Do not pass it on.";
+
 const REVERTED = {
   type: "reverted",
   marks: ["Reverted"],
@@ -117,7 +120,7 @@ export function bulletinMessage(
     quote: bulletinQuotation(bulletin),
     kind: "bulletin",
     subject: subjectLine(bulletin),
-    remarks: [remark, ...reasonsOf(bulletin)],
+    remarks: [bulletin.text ? remark : HIDDEN, ...reasonsOf(bulletin)],
     link: origin && tickers[0]
       ? {
         text: "See the company",

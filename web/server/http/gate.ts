@@ -1,12 +1,12 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { Settings } from "../../../shared/settings/settings.ts";
 import { standardHeaders } from "./headers.ts";
+import { answersTo, type HostSettings } from "./hosts.ts";
 import { RateLimit } from "./rate_limit.ts";
 
-export type GateSettings = Pick<
-  Settings,
-  "EDITWIRE_TOKEN" | "EDITWIRE_RATE_LIMIT"
->;
+export type GateSettings =
+  & HostSettings
+  & Pick<Settings, "EDITWIRE_TOKEN" | "EDITWIRE_RATE_LIMIT">;
 
 const DEFAULT_RATE = 6000;
 const LOOPBACK_ADDRESS = /^((::ffff:)?127\.|::1$)/;
@@ -43,15 +43,18 @@ function refusal(
 }
 
 /**
- * Checks the access token and the rate limit. Each server asks it before
+ * Checks the host name, the access token and the rate limit. Each server asks it before
  * answering any request, static files included.
  */
 export class Gate {
+  #hosts: HostSettings;
   #token: Uint8Array | null;
   #rate: RateLimit | null;
   #sparesLoopback: boolean;
 
-  constructor({ EDITWIRE_TOKEN, EDITWIRE_RATE_LIMIT }: GateSettings) {
+  constructor(settings: GateSettings) {
+    const { EDITWIRE_TOKEN, EDITWIRE_RATE_LIMIT } = settings;
+    this.#hosts = settings;
     this.#token = EDITWIRE_TOKEN ? digest(EDITWIRE_TOKEN) : null;
     const perMinute = EDITWIRE_RATE_LIMIT ?? DEFAULT_RATE;
     this.#rate = perMinute > 0 ? new RateLimit(perMinute) : null;
@@ -66,6 +69,14 @@ export class Gate {
 
   /** The answer to a request that may not pass; null for one that may. */
   refuse(request: Request, client: Deno.Addr): Response | null {
+    // A browser gives the token to no other site's name, so with one any name is safe.
+    if (!this.#token && !answersTo(request.url, this.#hosts)) {
+      return refusal(
+        403,
+        "This server does not answer to that host name. Add it to EDITWIRE_ALLOWED_HOSTS, or set EDITWIRE_TOKEN.",
+        {},
+      );
+    }
     const health = URL.parse(request.url)?.pathname === "/healthz";
     // A health check with credentials reveals whether the token is right, so
     // only one without them escapes the rate limit.

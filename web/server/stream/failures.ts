@@ -15,32 +15,28 @@ const LAPSE = MINUTE;
 /** What goes wrong behind `/api/stream`, for the log, `/healthz` and `/metrics`. */
 export class StreamFailures {
   #stage = new Stage("sse");
-  #failing = new Map<Step, { at: number; detail: string }>();
+  #failedAt = new Map<Step, number>();
 
   failed(step: Step, error: unknown): void {
-    const detail = `/api/stream cannot ${STEPS[step]}: ${
-      describeError(error)
-    }.`;
-    this.#failing.set(step, { at: Date.now(), detail });
+    this.#failedAt.set(step, Date.now());
+    this.#stage.setState("ok");
     this.#stage.count("sse_failures_total", 1, step);
-    this.#settle();
+    this.#stage.setTrouble(
+      step,
+      `/api/stream cannot ${STEPS[step]}: ${describeError(error)}.`,
+    );
   }
 
   worked(step: Step): void {
-    if (this.#failing.delete(step)) this.#settle();
+    if (this.#failedAt.delete(step)) this.#stage.setTrouble(step, null);
   }
 
   /** This process's own stage, once anything has failed. It is not in the store, which the app only reads. */
   reports(): StageReport[] {
     if (this.#stage.total("sse_failures_total") === 0) return [];
-    for (const [step, { at }] of this.#failing) {
+    for (const [step, at] of this.#failedAt) {
       if (Date.now() - at > LAPSE) this.worked(step);
     }
     return [this.#stage.report()];
-  }
-
-  #settle(): void {
-    const detail = [...this.#failing.values()].map((f) => f.detail).join(" ");
-    this.#stage.setState(detail ? "degraded" : "ok", detail || null);
   }
 }
