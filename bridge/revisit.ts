@@ -5,16 +5,16 @@ import { describeError } from "../shared/errors.ts";
 import { LOOKUP_STATES, type Placement } from "../shared/domain/placement.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";
 import { MINUTE, SECOND } from "../shared/time/time.ts";
-import { deadlineFor, sleep } from "../shared/async/waiting.ts";
-import type { Resolver } from "../shared/wikidata/resolver.ts";
+import { Notifier, sleep } from "../shared/async/waiting.ts";
+import type { Lookup, Resolver } from "../shared/wikidata/resolver.ts";
 import { type Page, pageKey } from "../shared/domain/wikis.ts";
 import { LRUCache } from "lru-cache";
 import type { Send } from "./outbox.ts";
 
-const PAGES_PER_ROUND = 5000;
-const PAGES_PER_STEP = 200;
+const PAGES_PER_ROUND = 2000;
 const EDITS_PER_SEND = 2000;
-const STEP_TIMEOUT = 30 * SECOND;
+/** Milliseconds to wait for the rest of an answer's articles, and for their cached superclasses. */
+const GATHER = 50;
 
 export interface RevisitOptions {
   sql: Sql;
@@ -22,77 +22,101 @@ export interface RevisitOptions {
   send: Send;
   stage: Stage;
   signal: AbortSignal;
+  /** The benchmark keeps its rows in memory. */
+  queries?: {
+    unsettledPages: typeof unsettledPages;
+    unsettledEdits: typeof unsettledEdits;
+  };
 }
 
 type Answered = Page & { placement: Placement };
 
-/** Sends stored edits on again once Wikidata has more to say of them; the tagger corrects their rows. */
+/**
+ * Sends stored edits on again once Wikidata has more to say of them; the tagger corrects their rows.
+ * Each answer is applied when it lands, whatever else is still waiting. A failure shows in the
+ * health of the resolver's stage, and the next round tries again.
+ */
 export class Revisitor {
-  #options: RevisitOptions;
+  #options: Required<RevisitOptions>;
+  #answers = new Map<string, { page: Page; lookup: Lookup }>();
+  #landed = new Notifier();
   /** The last `seq` sent for a page and answer, since a tagger behind Kafka may be slow to correct. */
   #sentUpTo = new LRUCache<string, number>({ max: 50_000, ttl: 30 * MINUTE });
 
   constructor(options: RevisitOptions) {
-    this.#options = options;
+    this.#options = { queries: { unsettledPages, unsettledEdits }, ...options };
   }
 
   async run(intervalMs = 5 * SECOND): Promise<void> {
-    const { stage, signal } = this.#options;
+    const { resolver } = this.#options;
+    resolver.onLateAnswer = (page, lookup) => {
+      this.#answers.set(pageKey(page), { page, lookup });
+      this.#landed.notify();
+    };
+    try {
+      await Promise.all([this.#keepAsking(intervalMs), this.#keepApplying()]);
+    } finally {
+      resolver.onLateAnswer = null;
+    }
+  }
+
+  /** Asks about the pages that are due, busiest first. */
+  async #keepAsking(intervalMs: number): Promise<void> {
+    const { sql, queries, resolver, signal } = this.#options;
     while (!signal.aborted) {
       const started = Date.now();
-      const sent = await this.round().catch((error) => {
-        if (!signal.aborted) {
-          stage.log.warn(
-            `Cannot revisit stored edits: ${describeError(error)}`,
-          );
+      await this.#reporting("list", async () => {
+        for (const page of await queries.unsettledPages(sql, PAGES_PER_ROUND)) {
+          // The weight stays below 1, so that live edits go first.
+          resolver.lookUpLate(page, page.edits / (page.edits + 1));
         }
-        return 0;
       });
-      // Listing a large backlog is slow, so a round that sent nothing is followed by a longer rest.
-      const rest = sent > 0 ? 0 : Math.min(10 * (Date.now() - started), MINUTE);
+      // Listing a large backlog is slow, so it is followed by a longer rest.
+      const rest = Math.min(10 * (Date.now() - started), MINUTE);
       await sleep(Math.max(intervalMs, rest), signal);
     }
   }
 
-  /** Goes through the pages that are due, busiest first. Returns the number of edits sent. */
-  async round(): Promise<number> {
-    const { sql, signal } = this.#options;
-    const pages = await unsettledPages(sql, PAGES_PER_ROUND);
-    let sent = 0;
-    for (let i = 0; i < pages.length && !signal.aborted; i += PAGES_PER_STEP) {
-      const answered = await this.#lookUp(pages.slice(i, i + PAGES_PER_STEP));
-      if (answered.length === 0) break;
-      sent += await this.#resend(answered);
+  async #keepApplying(): Promise<void> {
+    const { signal } = this.#options;
+    while (!signal.aborted) {
+      if (this.#answers.size === 0) await this.#landed.wait(Infinity, signal);
+      await sleep(GATHER, signal);
+      const answered = Array.from(
+        this.#answers.values(),
+        ({ page: { wiki, title }, lookup }) => ({
+          wiki,
+          title,
+          placement: lookup.placement,
+        }),
+      );
+      this.#answers.clear();
+      await this.#reporting("correct", () => this.#resend(answered));
     }
-    return sent;
   }
 
-  async #lookUp(pages: (Page & { edits: number })[]): Promise<Answered[]> {
-    const { resolver, signal } = this.#options;
-    // The weight stays below 1, so that live edits go first.
-    const lookups = pages.map((page) => ({
-      page,
-      lookup: resolver.lookUp(page, page.edits / (page.edits + 1)),
-    }));
-    using deadline = deadlineFor(STEP_TIMEOUT, signal);
-    await Promise.race([
-      Promise.all(lookups.map(({ lookup }) => lookup.done)),
-      sleep(Infinity, deadline.signal),
-    ]);
-    return lookups.map(({ page, lookup }) => ({
-      ...page,
-      placement: lookup.placement,
-    }))
-      .filter(({ placement }) => placement.lookup !== "pending");
+  async #reporting(verb: string, work: () => Promise<void>): Promise<void> {
+    const { resolver: { troubles }, signal } = this.#options;
+    try {
+      await work();
+      troubles.clear(verb);
+    } catch (error) {
+      if (signal.aborted) return;
+      troubles.report(
+        verb,
+        `Cannot ${verb} the edits that wait for Wikidata: ${
+          describeError(error)
+        }`,
+      );
+    }
   }
 
-  async #resend(answered: Answered[]): Promise<number> {
-    const { sql, send, stage, signal } = this.#options;
+  async #resend(answered: Answered[]): Promise<void> {
+    const { sql, queries, send, stage, signal } = this.#options;
     const mark = (page: Answered) =>
       `${page.placement.lookup}:${pageKey(page)}`;
-    let sent = 0;
     while (!signal.aborted) {
-      const rows = await unsettledEdits(
+      const rows = await queries.unsettledEdits(
         sql,
         answered.map((page) => ({
           wiki: page.wiki,
@@ -119,8 +143,6 @@ export class Revisitor {
       );
       for (const { page, seq } of found) this.#sentUpTo.set(mark(page), seq);
       stage.count("edits_revisited_total", found.length);
-      sent += found.length;
     }
-    return sent;
   }
 }

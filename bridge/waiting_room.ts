@@ -37,6 +37,8 @@ export class WaitingRoom {
     const release = () => {
       clearTimeout(timer);
       this.#releases.delete(edit.meta_id);
+      // If the lookup is still under way, its answer must reach the stored row.
+      lookup.late = true;
       this.#onward({ edit, event, placement: lookup.placement });
     };
     const timer = setTimeout(release, this.#maxWaitMs);

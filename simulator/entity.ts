@@ -52,6 +52,10 @@ interface Qualified {
   rank?: Statement["rank"];
   /** Adds an end time (P582): a date, an unknown one, or "no value" for ongoing. */
   ended?: boolean | "somevalue" | "novalue";
+  /** Adds tickers (P249) to a listing. */
+  tickers?: string[];
+  /** Adds the share held (P1107), from 0 to 1. */
+  share?: number;
 }
 
 /** A value is an item id, "somevalue", "novalue", or any other string. */
@@ -62,7 +66,8 @@ export type Claim =
 
 export interface EntityOutline {
   id: string;
-  /** In English. */
+  /** Both in English. */
+  label?: string;
   description?: string;
   /** Titles by wiki. */
   sitelinks?: Record<string, string>;
@@ -70,6 +75,7 @@ export interface EntityOutline {
 }
 
 const ENTITY_PREFIX = "http://www.wikidata.org/entity/";
+const EXTERNAL_IDS = ["P946", "P7534"];
 
 function valueSnak(property: string, type: string, value: unknown): Snak {
   return { snaktype: "value", property, datavalue: { type, value } };
@@ -79,13 +85,25 @@ function snakOf(property: string, value: string): Snak {
   if (value === "somevalue" || value === "novalue") {
     return { snaktype: value, property };
   }
-  if (!/^Q\d+$/.test(value)) return valueSnak(property, "string", value);
+  if (!/^Q\d+$/.test(value)) {
+    const datatype = EXTERNAL_IDS.includes(property) ? "external-id" : "string";
+    return { ...valueSnak(property, "string", value), datatype };
+  }
   return valueSnak(property, "wikibase-entityid", {
     "entity-type": "item",
     "numeric-id": Number(value.slice(1)),
     id: value,
   });
 }
+
+const LONG_AGO = valueSnak("P582", "time", {
+  time: "+1990-01-01T00:00:00Z",
+  timezone: 0,
+  before: 0,
+  after: 0,
+  precision: 9,
+  calendarmodel: `${ENTITY_PREFIX}Q1985727`,
+});
 
 function statementOf(property: string, claim: Claim): Statement {
   if (typeof claim === "string") return statementOf(property, { value: claim });
@@ -97,29 +115,28 @@ function statementOf(property: string, claim: Claim): Statement {
       precision: 0.0001,
       globe: (claim.globe ?? "Q2").replace(/^(?=Q)/, ENTITY_PREFIX),
     });
-  const rank = claim.rank ?? "normal";
-  if (!claim.ended) return { type: "statement", mainsnak, rank };
-  const end = claim.ended === true
-    ? valueSnak("P582", "time", {
-      time: "+1990-01-01T00:00:00Z",
-      timezone: 0,
-      before: 0,
-      after: 0,
-      precision: 9,
-      calendarmodel: `${ENTITY_PREFIX}Q1985727`,
-    })
-    : snakOf("P582", claim.ended);
-  return { type: "statement", mainsnak, rank, qualifiers: { P582: [end] } };
+  const { rank = "normal", ended, tickers, share } = claim;
+  const qualifiers = {
+    ...ended && { P582: [ended === true ? LONG_AGO : snakOf("P582", ended)] },
+    ...tickers && { P249: tickers.map((ticker) => snakOf("P249", ticker)) },
+    ...share !== undefined && {
+      P1107: [
+        valueSnak("P1107", "quantity", { amount: `+${share}`, unit: "1" }),
+      ],
+    },
+  };
+  const qualified = Object.keys(qualifiers).length > 0;
+  return { type: "statement", mainsnak, rank, ...qualified && { qualifiers } };
 }
 
 /** Spells an outline out in Wikidata's JSON shape. */
 export function entity(
-  { id, description, sitelinks = {}, claims = {} }: EntityOutline,
+  { id, label, description, sitelinks = {}, claims = {} }: EntityOutline,
 ): Entity {
   return {
     id,
     type: "item",
-    labels: {},
+    labels: label ? { en: { language: "en", value: label } } : {},
     descriptions: description
       ? { en: { language: "en", value: description } }
       : {},

@@ -10,12 +10,15 @@ import {
 import { graphqlRoute } from "./wikidata/graphql.ts";
 import { type Answer, apiError, Items } from "./wikidata/items.ts";
 import { rateLimiter } from "./wikidata/rate_limit.ts";
+import { search } from "./wikidata/search.ts";
 import { getEntities } from "./wikidata/wbgetentities.ts";
 
 export interface WikidataFaults {
   /** Answers as a wiki that has no `wbgraphql` action. */
   graphqlDisabled: boolean;
   delayMs: number;
+  /** A further delay for each item looked up, since Wikidata loads them one by one. */
+  delayPerItemMs: number;
   /** Holds every request until this is switched off again. */
   hang: boolean;
   /** Fails the requests that send a `maxlag` parameter. */
@@ -30,7 +33,7 @@ export interface WikidataFaults {
 export interface WikidataRequest {
   /** Of arrival, in epoch milliseconds. */
   time: number;
-  route: "graphql" | "wbgetentities";
+  route: "graphql" | "wbgetentities" | "search";
   /** 0 until the request is answered. */
   status: number;
   /** Items looked up; 0 when the request was turned away first. */
@@ -55,8 +58,12 @@ export interface WikidataOptions {
 
 const API_PATH = "/w/api.php";
 const MAX_URL_LENGTH = 8192;
+const ROUTES = new Map<string | null, WikidataRequest["route"]>([
+  ["wbgraphql", "graphql"],
+  ["query", "search"],
+]);
 
-/** Serves Wikidata's GraphQL and `wbgetentities` routes on loopback. */
+/** Serves Wikidata's GraphQL, `wbgetentities` and search on loopback. */
 export function startWikidata(options: WikidataOptions): WikidataSimulator {
   const items = new Items();
   for (const entity of options.entities) items.add(entity);
@@ -64,6 +71,7 @@ export function startWikidata(options: WikidataOptions): WikidataSimulator {
   const faults: WikidataFaults = {
     graphqlDisabled: false,
     delayMs: 0,
+    delayPerItemMs: 0,
     hang: false,
     maxlag: false,
     failNext: [],
@@ -117,6 +125,9 @@ export function startWikidata(options: WikidataOptions): WikidataSimulator {
     if (action === "wbgetentities") {
       return getEntities(params, { items, isSite });
     }
+    if (action === "query" && params.get("list") === "search") {
+      return search(params, items);
+    }
     if (action !== "wbgraphql" || faults.graphqlDisabled) {
       return apiError(
         "badvalue",
@@ -134,14 +145,16 @@ export function startWikidata(options: WikidataOptions): WikidataSimulator {
     if (new URL(request.url).pathname !== API_PATH) return refusal(404, 0);
     const time = Date.now();
     const call = await readCall(request);
-    const graphql = call.params.get("action") === "wbgraphql";
-    const route = graphql ? "graphql" : "wbgetentities";
+    const route = ROUTES.get(call.params.get("action")) ?? "wbgetentities";
     const entry: WikidataRequest = { time, route, status: 0, size: 0 };
     record(requests, entry);
     const result = await answer(call, time);
     if (result instanceof Response) {
       entry.status = result.status;
       return result;
+    }
+    if (faults.delayPerItemMs > 0) {
+      await sleep(faults.delayPerItemMs * result.size, server.closing);
     }
     entry.status = 200;
     entry.size = result.size;

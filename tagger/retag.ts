@@ -1,16 +1,25 @@
 import type { Sql } from "../db/postgres/connect.ts";
 import { asEditWriter, reviseEdits } from "../db/edits/writes.ts";
 import {
+  type EditWithTags,
   storedEdits,
+  storedEditsOfItems,
   type StoredTags,
   storedTagsAfter,
 } from "../db/topics/stored_tags.ts";
 import { enabledTopics } from "../db/topics/topics.ts";
 import { eventOfEdit } from "../shared/domain/edit.ts";
+import {
+  mapPlaceColumns,
+  type PlaceFields,
+} from "../shared/domain/place_fields.ts";
+import type { Placement } from "../shared/domain/placement.ts";
 import { sleep } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary, type Tags } from "./dictionary.ts";
 import { keepsRaw } from "./tagged_edit.ts";
 import { DICTIONARY_MAX_AGE } from "./tagger.ts";
+
+const USUAL_BATCH = 1000;
 
 export interface RetagTotals {
   read: number;
@@ -32,22 +41,60 @@ function newTags(stored: StoredTags, dictionary: Dictionary): Tags | null {
   return text(tags) === text(stored) ? null : tags;
 }
 
+type Revise = (stored: EditWithTags) => EditWithTags | null;
+
 /** Reads the edits again as their only writer, since a tagger may just have placed one. */
-function rewrite(
-  sql: Sql,
-  ids: string[],
-  dictionary: Dictionary,
-): Promise<number> {
+function rewrite(sql: Sql, ids: string[], revise: Revise): Promise<number> {
   return asEditWriter(sql, async (tx) => {
     const rows = (await storedEdits(tx, ids)).flatMap((stored) => {
-      const tags = newTags(stored, dictionary);
-      if (!tags) return [];
-      const raw = keepsRaw(tags, stored) ? eventOfEdit(stored) : null;
-      return [{ ...stored, ...tags, raw }];
+      const row = revise(stored);
+      if (!row) return [];
+      return [{ ...row, raw: keepsRaw(row, row) ? eventOfEdit(row) : null }];
     });
     await reviseEdits(tx, rows);
     return rows.length;
   });
+}
+
+function retagging(dictionary: Dictionary): Revise {
+  return (stored) => {
+    const tags = newTags(stored, dictionary);
+    return tags && { ...stored, ...tags };
+  };
+}
+
+export interface ItemUpdate {
+  qid: string;
+  /** Edits stored before this are left as they are. */
+  since: Date;
+  placement: Placement;
+}
+
+/** Gives these items' recent edits the topics of their stored facts, and a country that the item has gained. */
+export async function updateEditsOfItems(
+  sql: Sql,
+  updates: ItemUpdate[],
+): Promise<number> {
+  if (updates.length === 0) return 0;
+  const retagged = retagging(compileDictionary(await enabledTopics(sql)));
+  const places = new Map(updates.map((u) => [u.qid, u.placement]));
+  const revise: Revise = (stored) => {
+    const place = places.get(stored.page_qid ?? "");
+    const provisional = !stored.page_country_code ||
+      stored.geo_method === "title";
+    if (!provisional || !place?.page_country_code) return retagged(stored);
+    const fields = mapPlaceColumns((column) => place[column]) as PlaceFields;
+    const placed = { ...stored, ...fields, page_qid: stored.page_qid };
+    return retagged(placed) ?? placed;
+  };
+  const items = updates.map(({ qid, since }) => ({ qid, since }));
+  const stale = (await storedEditsOfItems(sql, items)).filter(revise)
+    .map(({ meta_id }) => meta_id);
+  let changed = 0;
+  while (stale.length > 0) {
+    changed += await rewrite(sql, stale.splice(0, USUAL_BATCH), revise);
+  }
+  return changed;
 }
 
 /**
@@ -56,7 +103,7 @@ function rewrite(
  */
 export async function retag(
   sql: Sql,
-  { signal, batchSize = 1000, onProgress }: RetagOptions,
+  { signal, batchSize = USUAL_BATCH, onProgress }: RetagOptions,
 ): Promise<RetagTotals> {
   const dictionary = compileDictionary(await enabledTopics(sql));
   const taggersAgreeAt = Date.now() + DICTIONARY_MAX_AGE;
@@ -68,7 +115,7 @@ export async function retag(
     const stale = batch.filter((stored) => newTags(stored, dictionary))
       .map((stored) => stored.meta_id);
     if (stale.length > 0) {
-      totals.changed += await rewrite(sql, stale, dictionary);
+      totals.changed += await rewrite(sql, stale, retagging(dictionary));
     }
     totals.read += batch.length;
     onProgress?.(totals);

@@ -45,3 +45,20 @@ export function articlesOfItems(
     select qid, wiki, title from wikidata_page where qid = any (${qids}::text[])
     order by qid, wiki <> 'enwiki', wiki, checked_at desc`;
 }
+
+/** Companies with a symbol that is `symbol` with one letter changed, added or dropped, or two swapped. */
+export function similarCompanies(sql: Sql, symbol: string): Promise<Company[]> {
+  const letters = [...symbol.replace(/[^\w.&-]/g, "").replaceAll("_", "")];
+  const patterns = letters.length < 2 ? [] : letters.flatMap((letter, i) => [
+    letters.with(i, "_"),
+    letters.toSpliced(i, 1),
+    letters.toSpliced(i + 1, 0, "_"),
+    letters.toSpliced(i, 2, letters[i + 1] ?? "", letter),
+  ]);
+  return sql<Company[]>`
+    select ${sql(COLUMNS)} from wm_company
+    where exists (
+      select from unnest(symbols) as listing
+      where listing like any (${patterns.map((p) => p.join(""))}::text[]))
+    order by cardinality(symbols) desc, length(qid), qid limit 5`;
+}

@@ -37,7 +37,10 @@ returns table (symbols text[], symbol_links jsonb, category text)
 language sql stable as $$
   with linked as (
     select c.*, l.relation,
-      coalesce(l.reason, case l.relation when 'self' then 'the company itself' else l.relation end) as reason,
+      coalesce(l.reason, case l.relation
+        when 'self' then 'the company itself'
+        when 'executive' then 'led by this person'
+        else l.relation || ' of it' end) as reason,
       row_number() over (order by
         array_position(array['self', 'maker', 'operator', 'executive', 'parent'], l.relation), c.qid
       ) as place
@@ -52,5 +55,8 @@ language sql stable as $$
       select jsonb_agg(jsonb_build_object(
         'symbol', symbol, 'qid', qid, 'name', name, 'relation', relation, 'reason', reason) order by place)
       from linked), '[]'),
-    (select k.category from wm_item_category k where k.page_qid = item collate "default")
+    -- News of a listed company or its chief executive is never hidden as sport or entertainment.
+    (select k.category from wm_item_category k
+      where k.page_qid = item collate "default"
+        and not exists (select from linked where relation in ('self', 'executive')))
 $$;

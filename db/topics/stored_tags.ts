@@ -45,3 +45,17 @@ export async function storedEdits(
   );
   return rows.map((row) => ({ ...row, dt: row.dt.toISOString() }));
 }
+
+/** The edits of each item that were stored since its time. */
+export async function storedEditsOfItems(
+  sql: Sql,
+  items: { qid: string; since: Date }[],
+): Promise<EditWithTags[]> {
+  const rows = await sql.unsafe<(Omit<EditWithTags, "dt"> & { dt: Date })[]>(
+    `select e.*, ${FACTS}
+    from jsonb_to_recordset($1::text::jsonb) as item (qid text, since timestamptz), ${WITH_FACTS}
+    where e.page_qid = item.qid and e.stored_at >= item.since`,
+    [JSON.stringify(items)],
+  );
+  return rows.map((row) => ({ ...row, dt: row.dt.toISOString() }));
+}

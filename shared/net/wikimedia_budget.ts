@@ -87,6 +87,14 @@ export class WikimediaBudget {
     };
   }
 
+  /** How to lift the lowest limit, when it applies. */
+  get advice(): string | null {
+    return this.#settings.WIKIDATA_RATE || this.rate > RATE_WITHOUT_CONTACT
+      ? null
+      : `Wikidata allows ${RATE_WITHOUT_CONTACT} requests a minute without a contact, so many edits will be placed late. ` +
+        `Set WIKI_CONTACT to your email or URL to get ${RATE_WITH_CONTACT}.`;
+  }
+
   /** Waits for a turn to make one request. Rejects only when `signal` aborts. */
   async take(priority: Priority, signal: AbortSignal): Promise<void> {
     for (let told = false;;) {

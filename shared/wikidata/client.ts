@@ -1,11 +1,13 @@
 import { z } from "zod";
+import { backoffMs, retryAfterMs, sleep } from "../async/waiting.ts";
 import { describeError } from "../errors.ts";
-import { abortableFetch } from "../net/http.ts";
+import { ApiError } from "../mediawiki/api.ts";
+import { gapMs } from "../net/request_turns.ts";
+import type { Priority, WikimediaBudget } from "../net/wikimedia_budget.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { HOUR, MINUTE, SECOND } from "../time/time.ts";
-import { hasContact, userAgent } from "../net/user_agent.ts";
-import { backoffMs, deadlineFor, retryAfterMs } from "../async/waiting.ts";
+import { BatchSize } from "./batch_size.ts";
 import { entitiesRoute } from "./entities_route.ts";
 import { graphqlRoute } from "./graphql_route.ts";
 import {
@@ -15,25 +17,13 @@ import {
   RefusedError,
   type Route,
 } from "./route.ts";
-
-/** Requests a minute. Wikimedia allows 10, and 200 with a contact. */
-const RATE_WITHOUT_CONTACT = 10;
-const RATE_WITH_CONTACT = 120;
-// Requests are spaced slightly wider, since the limit is counted on the server's clock.
-const PACE_MARGIN = 1.02;
-
-const REQUEST_TIMEOUT = 30 * SECOND;
-/** Wikimedia's robot policy: pause for five seconds after an answer that took over one. */
-const SLOW_ANSWER = SECOND;
-const PAUSE_AFTER_SLOW = 5 * SECOND;
+import type { Troubles } from "./troubles.ts";
 
 const FAILURES_BEFORE_FALLBACK = 3;
 const FAILURES_UNTIL_UNREACHABLE = 6;
+const PAUSE_AFTER_MAXLAG = 5 * SECOND;
 
 const apiErrorSchema = z.object({ error: z.object({ code: z.string() }) });
-
-/** Wikidata asked for a pause, which says nothing against the request or the route. */
-class ThrottledError extends Error {}
 
 export interface Attempt {
   asked: LookupKey[];
@@ -41,77 +31,127 @@ export interface Attempt {
   answers: Answers | null;
 }
 
-/** Makes one request at a time, and keeps track of when the next is allowed and by which route. */
+export interface ClientOptions {
+  settings: Settings;
+  budget: WikimediaBudget;
+  priority: Priority;
+  stage: Stage;
+  troubles: Troubles;
+}
+
+/** One lookup request by `route`, for a caller that has taken its turn. */
+export function askWikidata(
+  route: Route,
+  keys: LookupKey[],
+  { settings, budget }: Pick<ClientOptions, "settings" | "budget">,
+  signal: AbortSignal,
+): Promise<Answers> {
+  const { action, ...request } = route.request(keys);
+  const url = new URL(settings.WIKIDATA_API_URL);
+  url.searchParams.set("action", action);
+  url.searchParams.set("format", "json");
+  if (settings.WIKIDATA_MAXLAG) {
+    url.searchParams.set("maxlag", String(settings.WIKIDATA_MAXLAG));
+  }
+  return budget.send(url, { ...request, signal }, async (response) => {
+    const { status } = response;
+    const wait = retryAfterMs(response);
+    const http = new ApiError(`http-${status}`, `HTTP ${status}`, wait);
+    if (http.passing) throw http;
+    const text = await response.text();
+    let body: unknown;
+    try {
+      body = JSON.parse(text);
+    } catch {
+      throw response.ok
+        ? new Error("its answer is not JSON")
+        : new RefusedError(http.message);
+    }
+    const code = apiErrorSchema.safeParse(body).data?.error.code ?? "";
+    if (code === "ratelimited") await budget.pause(wait ?? MINUTE);
+    const error = new ApiError(code, code, wait);
+    if (error.passing) throw error;
+    const answers = route.read(body, keys);
+    if (answers.length === 0) throw new Error("its answer is empty");
+    return answers;
+  });
+}
+
+/** Makes one request at a time, and keeps track of when the next is allowed, by which route and how large. */
 export class WikidataClient {
-  #settings: Settings;
-  #stage: Stage;
-  #agent: string;
+  #options: ClientOptions;
+  #size: BatchSize;
   #readyAt = 0;
-  #failures = 0;
-  #fallbackUntil = 0;
+  #fallback = { until: 0, why: "" };
   #unknownWikis = new Map<string, number>();
 
-  /** Requests a minute. */
-  readonly rate: number;
+  /** Requests that have failed in a row. */
+  failures = 0;
 
-  constructor(settings: Settings, stage: Stage) {
-    this.#settings = settings;
-    this.#stage = stage;
-    this.#agent = userAgent(settings);
-    this.rate = settings.WIKIDATA_RATE ??
-      (hasContact(this.#agent) ? RATE_WITH_CONTACT : RATE_WITHOUT_CONTACT);
+  constructor(options: ClientOptions) {
+    this.#options = options;
+    this.#size = new BatchSize(this.gapMs);
   }
 
-  /** How to lift the lowest rate limit, when it applies. */
-  get advice(): string | null {
-    return this.#settings.WIKIDATA_RATE || hasContact(this.#agent)
-      ? null
-      : `Wikidata allows ${RATE_WITHOUT_CONTACT} requests a minute without a contact, so many edits will be placed late. ` +
-        `Set WIKI_CONTACT to your email or URL to get ${RATE_WITH_CONTACT}.`;
+  /** The least time between two requests. */
+  get gapMs(): number {
+    return gapMs(this.#options.budget.rate);
   }
 
-  /** Milliseconds until the next request is allowed. */
+  /** Milliseconds left of a pause after a failure or a slow answer. */
   get wait(): number {
     return Math.max(0, this.#readyAt - Date.now());
   }
 
+  /** The most lookups that the next request takes. */
+  get batchLimit(): number {
+    // Whole entities run to megabytes, which may be why the last request failed.
+    const halvings = this.#route === entitiesRoute
+      ? Math.min(this.failures, 3)
+      : 0;
+    return Math.min(this.#size.limit, BATCH_LIMIT >> halvings);
+  }
+
+  get #route(): Route {
+    return Date.now() < this.#fallback.until ? entitiesRoute : graphqlRoute;
+  }
+
   /** Whether there is no point in waiting for an answer about `key` just now. */
   cannotAnswer(key: LookupKey): boolean {
-    if (this.#failures >= FAILURES_UNTIL_UNREACHABLE && this.wait > 0) {
+    if (this.failures >= FAILURES_UNTIL_UNREACHABLE && this.wait > 0) {
       return true;
     }
     return typeof key !== "string" &&
       (this.#unknownWikis.get(key.wiki) ?? 0) > Date.now();
   }
 
-  /** Asks about as many as fit, most urgent first, with `spare` in any places left. Never rejects. */
+  /**
+   * Waits for a turn, and only then calls `wanted`, so that the request is as full as it can be.
+   * Asks about as many as fit, most urgent first, with `spare` in any places left. Never rejects.
+   */
   async ask(
-    needed: LookupKey[],
-    spare: LookupKey[],
+    wanted: () => { needed: LookupKey[]; spare: LookupKey[] },
     signal: AbortSignal,
   ): Promise<Attempt> {
-    const route = Date.now() < this.#fallbackUntil
-      ? entitiesRoute
-      : graphqlRoute;
-    // Whole entities run to megabytes, which may be why the last request failed.
-    const halvings = route === entitiesRoute ? Math.min(this.#failures, 3) : 0;
-    const asked = route.choose(needed, spare).slice(0, BATCH_LIMIT >> halvings);
-    const started = Date.now();
-    this.#readyAt = started + PACE_MARGIN * MINUTE / this.rate;
-    this.#stage.count("wikidata_requests_total", 1, route.name);
+    const { budget, priority, stage } = this.#options;
+    let [route, started] = [this.#route, Infinity];
+    let asked: LookupKey[] = [];
     try {
-      const answers = route.read(await this.#post(route, asked, signal), asked);
-      if (answers.length === 0) throw new Error("its answer is empty");
-      this.#failures = 0;
-      this.#stage.setState("ok");
+      if (this.wait > 0) await sleep(this.wait, signal);
+      await budget.take(priority, signal);
+      const { needed, spare } = wanted();
+      [route, started] = [this.#route, Date.now()];
+      asked = route.choose(needed, spare).slice(0, this.batchLimit);
+      stage.count("wikidata_requests_total", 1, route.name);
+      const answers = await askWikidata(route, asked, this.#options, signal);
+      this.#size.note(asked.length, Date.now() - started);
+      this.#onSuccess(route);
       return { asked, answers };
     } catch (error) {
       if (!signal.aborted) this.#onFailure(route, error);
       return { asked, answers: null };
     } finally {
-      if (!this.#settings.WIKIDATA_RATE && Date.now() - started > SLOW_ANSWER) {
-        this.#pause(PAUSE_AFTER_SLOW);
-      }
+      this.#pause(budget.pauseAfter(Date.now() - started));
     }
   }
 
@@ -119,76 +159,58 @@ export class WikidataClient {
     this.#readyAt = Math.max(this.#readyAt, Date.now() + ms);
   }
 
-  async #post(
-    route: Route,
-    keys: LookupKey[],
-    signal: AbortSignal,
-  ): Promise<unknown> {
-    const { action, contentType, body } = route.request(keys);
-    const { WIKIDATA_API_URL, WIKIDATA_MAXLAG } = this.#settings;
-    const url = new URL(WIKIDATA_API_URL);
-    url.searchParams.set("action", action);
-    url.searchParams.set("format", "json");
-    if (WIKIDATA_MAXLAG) {
-      url.searchParams.set("maxlag", String(WIKIDATA_MAXLAG));
-    }
+  #onSuccess(route: Route): void {
+    const { troubles } = this.#options;
+    this.failures = 0;
+    if (route === graphqlRoute) troubles.clear("fallback");
+    else this.#reportFallback();
+    troubles.clear("requests");
+  }
 
-    using deadline = deadlineFor(REQUEST_TIMEOUT, signal);
-    const response = await abortableFetch(url, {
-      method: "POST",
-      headers: { "user-agent": this.#agent, "content-type": contentType },
-      body,
-      signal: deadline.signal,
-    });
-    const answer: unknown = await response.json().catch(() => undefined);
-    const code = apiErrorSchema.safeParse(answer).data?.error.code;
-    const { status } = response;
-    const throttled = status === 429 || code === "ratelimited" ||
-      code === "maxlag";
-    const usualPause = code === "maxlag" ? 5 * SECOND : MINUTE;
-    this.#pause(retryAfterMs(response) ?? (throttled ? usualPause : 0));
-    if (throttled) throw new ThrottledError(code ?? "HTTP 429");
-    if (status >= 500) throw new Error(`HTTP ${status}`);
-    if (answer !== undefined) return answer;
-    throw response.ok
-      ? new Error("its answer is not JSON")
-      : new RefusedError(`HTTP ${status}`);
+  #reportFallback(): void {
+    this.#options.troubles.report(
+      "fallback",
+      `${this.#fallback.why}; using wbgetentities, which is slower, until it answers again.`,
+    );
   }
 
   #onFailure(route: Route, error: unknown): void {
-    const { log } = this.#stage;
-    this.#stage.count("wikidata_failures_total");
+    const { stage, troubles } = this.#options;
+    const cause = describeError(error);
+    stage.count("wikidata_failures_total");
     if (error instanceof RefusedError && error.unknownWikis.length > 0) {
       for (const wiki of error.unknownWikis) {
         this.#unknownWikis.set(wiki, Date.now() + HOUR);
       }
-      return log.warn(
+      return stage.log.warn(
         `Wikidata does not know ${
           error.unknownWikis.join(", ")
         }; its edits stay pending`,
       );
     }
     if (error instanceof RefusedError && route === graphqlRoute) {
-      this.#fallbackUntil = Date.now() + 10 * MINUTE;
-      return log.warn(
-        `GraphQL was refused (${error.message}); using wbgetentities for ten minutes`,
-      );
+      const why = `GraphQL was refused (${cause})`;
+      this.#fallback = { until: Date.now() + 10 * MINUTE, why };
+      return this.#reportFallback();
     }
-    if (!(error instanceof ThrottledError)) {
-      this.#pause(backoffMs(++this.#failures, SECOND / 2));
+    const apiError = error instanceof ApiError ? error : null;
+    const lagged = apiError?.code === "maxlag";
+    this.#pause(apiError?.retryAfterMs ?? (lagged ? PAUSE_AFTER_MAXLAG : 0));
+    if (!apiError?.throttled) {
+      this.#pause(backoffMs(++this.failures, SECOND / 2));
       // Only one of the routes may be broken, so they take turns until one answers.
-      if (this.#failures % FAILURES_BEFORE_FALLBACK === 0) {
-        this.#fallbackUntil = route === graphqlRoute ? Date.now() + MINUTE : 0;
+      if (this.failures % FAILURES_BEFORE_FALLBACK === 0) {
+        this.#fallback = route === graphqlRoute
+          ? { until: Date.now() + MINUTE, why: `GraphQL failed (${cause})` }
+          : { ...this.#fallback, until: 0 };
       }
     }
-    const trouble = error instanceof ThrottledError
+    const trouble = apiError?.throttled
       ? "asked for a pause"
       : "is not answering";
-    this.#stage.setState(
-      "degraded",
-      `Wikidata ${trouble} (${
-        describeError(error)
-      }). Edits are kept, and placed when it answers.`,
+    troubles.report(
+      "requests",
+      `Wikidata ${trouble} (${cause}). Edits are kept, and placed when it answers.`,
     );
   }
 }

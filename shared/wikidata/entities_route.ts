@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { cleanText } from "../text/clean.ts";
-import { END_TIME, type Item, itemFrom, type Statement } from "./item.ts";
+import { type Item, itemFrom } from "./item.ts";
 import {
   type Answers,
   BATCH_LIMIT,
@@ -10,9 +9,16 @@ import {
   RefusedError,
   type Route,
 } from "./route.ts";
+import {
+  END_TIME,
+  SHARE,
+  shareOf,
+  type Statement,
+  TICKER,
+} from "./statements.ts";
 
 /** PHP writes an empty map as an empty array. */
-const mapOf = <T extends z.ZodType>(value: T) =>
+export const mapOf = <T extends z.ZodType>(value: T) =>
   z.preprocess(
     (map) => Array.isArray(map) ? {} : map ?? {},
     z.record(z.string(), value),
@@ -38,6 +44,13 @@ const pointSchema = z.object({
     globe,
   }));
 
+const quantitySchema = z.object({ amount: z.string(), unit: z.string() });
+
+function textOf(snak: z.infer<typeof snakSchema>): string | undefined {
+  const value = snak.datavalue?.value;
+  return typeof value === "string" ? value : undefined;
+}
+
 const statementsSchema = z.array(
   z.object({
     rank: z.enum(["preferred", "normal", "deprecated"]),
@@ -49,14 +62,20 @@ const statementsSchema = z.array(
       false,
     noValue: mainsnak.snaktype === "novalue",
     item: itemValueSchema.safeParse(mainsnak.datavalue?.value).data,
+    text: textOf(mainsnak),
     point: pointSchema.safeParse(mainsnak.datavalue?.value).data,
+    tickers: qualifiers[TICKER]?.flatMap((snak) => textOf(snak) ?? []) ?? [],
+    share: qualifiers[SHARE] && shareOf(
+      quantitySchema.safeParse(qualifiers[SHARE][0]?.datavalue?.value).data,
+    ),
   })),
-).default([]);
+);
 
 const entitySchema = z.object({
   id: z.string().optional(),
   title: z.string().optional(),
   missing: z.unknown().optional(),
+  labels: mapOf(z.object({ value: z.string() })),
   descriptions: mapOf(z.object({ value: z.string() })),
   sitelinks: mapOf(z.object({ title: z.string() })),
   // Only the few properties that we use are validated, of up to thousands.
@@ -76,11 +95,17 @@ const bodySchema = z.object({
 /** Reads an entity in Wikidata's own JSON; null if it is marked as missing. */
 function readEntity(entity: z.infer<typeof entitySchema>): Item | null {
   if (entity.missing !== undefined || !entity.id) return null;
-  const description = entity.descriptions.en?.value;
+  const { labels, descriptions } = entity;
   return itemFrom(
     entity.id,
-    description ? cleanText(description) : null,
-    (property) => statementsSchema.parse(entity.claims[property]),
+    {
+      label: (labels.en ?? labels.mul)?.value,
+      description: descriptions.en?.value,
+    },
+    (property) =>
+      property in entity.claims
+        ? statementsSchema.parse(entity.claims[property])
+        : [],
   );
 }
 
@@ -109,12 +134,15 @@ export const entitiesRoute: Route = {
         ? {
           sites: wiki,
           titles: pages.map((page) => page.title).join("|"),
-          props: "claims|descriptions|sitelinks",
+          props: "claims|labels|descriptions|sitelinks",
           sitefilter: wiki,
         }
-        : { ids: idsAmong(keys).join("|"), props: "claims|descriptions" },
+        : {
+          ids: idsAmong(keys).join("|"),
+          props: "claims|labels|descriptions",
+        },
     );
-    form.set("languages", "en");
+    form.set("languages", "en|mul");
     return {
       action: "wbgetentities",
       contentType: "application/x-www-form-urlencoded",

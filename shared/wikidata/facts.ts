@@ -19,7 +19,7 @@ export function ownFacts({ values, description }: Item): ItemFacts {
   };
 }
 
-/** Adds the P279 ancestors that can be had. One that cannot is left out, never an error. */
+/** Adds the P279 ancestors that `getItem` gives. */
 export async function withSuperclasses(
   facts: ItemFacts,
   getItem: GetItem,
@@ -29,7 +29,7 @@ export async function withSuperclasses(
   const superclasses: string[] = [];
   for (let depth = 0; depth < MAX_LEVELS && level.length > 0; depth++) {
     const items = await Promise.all(
-      level.map((qid) => getItem(qid).catch(() => null)),
+      level.map((qid) => getItem(qid)),
     );
     const parents = new Set(items.flatMap((item) => item?.values.P279 ?? []));
     level = [...parents.difference(seen)].slice(

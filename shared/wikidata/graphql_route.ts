@@ -1,12 +1,15 @@
 import { z } from "zod";
-import { cleanText } from "../text/clean.ts";
 import {
   COORDINATES,
-  END_TIME,
+  DISSOLVED,
+  EXCHANGE,
+  HOLDING_PROPERTIES,
+  ISIN,
   type Item,
   itemFrom,
+  MIC,
   PROPERTIES,
-  type Statement,
+  type Property,
 } from "./item.ts";
 import {
   type Answers,
@@ -15,49 +18,91 @@ import {
   RefusedError,
   type Route,
 } from "./route.ts";
+import {
+  END_TIME,
+  SHARE,
+  shareOf,
+  type Statement,
+  TICKER,
+} from "./statements.ts";
 
-const FRAGMENT = `fragment F on Item { id description(languageCode:"en") ${
-  PROPERTIES.map((property) => {
-    const value = property === COORDINATES
-      ? "...on GlobeCoordinateValue{latitude longitude globe}"
-      : "...on ItemValue{id}";
-    return `${property.toLowerCase()}:statements(propertyId:"${property}"){ ` +
-      `rank valueType value{${value}} qualifiers(propertyId:"${END_TIME}"){valueType} }`;
-  }).join(" ")
-} }`;
+const TEXT = "value{...on StringValue{content} ...on ExternalIdValue{content}}";
+
+/** What is asked of a property's statements, besides their rank and end. */
+function fieldsOf(property: Property): string {
+  const item = "value{...on ItemValue{id}}";
+  if (property === COORDINATES) {
+    return "value{...on GlobeCoordinateValue{latitude longitude globe}}";
+  }
+  if (property === ISIN || property === MIC) return TEXT;
+  if (property === DISSOLVED) return "";
+  if (property === EXCHANGE) {
+    return `${item} tickers:qualifiers(propertyId:"${TICKER}"){${TEXT}}`;
+  }
+  return HOLDING_PROPERTIES.some((holding) => holding === property)
+    ? `${item} shares:qualifiers(propertyId:"${SHARE}"){value{...on QuantityValue{amount unit}}}`
+    : item;
+}
+
+const FRAGMENT = `fragment F on Item { id description(languageCode:"en") ` +
+  `label(languageCode:"en") mul:label(languageCode:"mul") ${
+    PROPERTIES.map((property) =>
+      `${property.toLowerCase()}:statements(propertyId:"${property}"){ rank valueType ` +
+      `${fieldsOf(property)} qualifiers(propertyId:"${END_TIME}"){valueType} }`
+    ).join(" ")
+  } }`;
 
 const qid = z.string().regex(/^Q\d+$/);
+
+const valueSchema = z.object({
+  id: qid.optional(),
+  content: z.string().optional(),
+  amount: z.string().optional(),
+  unit: z.string().optional(),
+  latitude: z.number().optional(),
+  longitude: z.number().optional(),
+  globe: z.string().optional(),
+}).nullish();
+const qualifiersSchema = z.array(z.object({ value: valueSchema })).optional();
 
 const statementSchema = z.object({
   rank: z.string().toLowerCase().pipe(
     z.enum(["preferred", "normal", "deprecated"]),
   ),
   valueType: z.string(),
-  value: z.object({
-    id: qid.optional(),
-    latitude: z.number().optional(),
-    longitude: z.number().optional(),
-    globe: z.string().optional(),
-  }).nullish(),
+  value: valueSchema,
   qualifiers: z.array(z.object({ valueType: z.string() })),
-}).transform(({ rank, valueType, value, qualifiers }): Statement => ({
+  tickers: qualifiersSchema,
+  shares: qualifiersSchema,
+}).transform((
+  { rank, valueType, value, qualifiers, tickers, shares },
+): Statement => ({
   rank,
   ended: qualifiers.some((qualifier) => qualifier.valueType !== "NO_VALUE"),
   noValue: valueType === "NO_VALUE",
   item: value?.id,
+  text: value?.content,
   point: value?.globe === undefined ? undefined : {
     lat: value.latitude ?? NaN,
     lon: value.longitude ?? NaN,
     globe: value.globe,
   },
+  tickers: tickers?.flatMap((ticker) => ticker.value?.content ?? []) ?? [],
+  share: shareOf(shares?.[0]?.value),
 }));
 
-const itemSchema = z.object({ id: qid, description: z.string().nullish() })
+const term = z.string().nullish();
+const itemSchema = z.object({
+  id: qid,
+  description: term,
+  label: term,
+  mul: term,
+})
   .catchall(z.array(statementSchema))
   .transform((item): Item =>
     itemFrom(
       item.id,
-      item.description ? cleanText(item.description) : null,
+      { label: item.label ?? item.mul, description: item.description },
       (property) => item[property.toLowerCase()] ?? [],
     )
   );
@@ -81,9 +126,11 @@ export const graphqlRoute: Route = {
     const fields: string[] = [];
     const variables: Record<string, string | string[]> = {};
     pagesAmong(keys).forEach(({ wiki, title }, i) => {
-      declared.push(`$s${i}:SiteId!,$t${i}:String!`);
-      fields.push(`a${i}:itemBySitelink(siteId:$s${i},title:$t${i}){...F}`);
-      Object.assign(variables, { [`s${i}`]: wiki, [`t${i}`]: title });
+      declared.push(`$t${i}:String!`);
+      // As a variable, each site id would make the server load its list of sites once for every field.
+      const site = JSON.stringify(wiki);
+      fields.push(`a${i}:itemBySitelink(siteId:${site},title:$t${i}){...F}`);
+      variables[`t${i}`] = title;
     });
     const ids = idsAmong(keys);
     if (ids.length > 0) {
@@ -105,6 +152,10 @@ export const graphqlRoute: Route = {
     const { data, errors = [] } = bodySchema.safeParse(body).data ?? {};
     const pages = pagesAmong(keys);
     if (!data) {
+      const passing = errors.find(({ message }) =>
+        /^internal\b/i.test(message)
+      );
+      if (passing) throw new Error(passing.message);
       const named = (wiki: string) =>
         errors.some(({ message }) =>
           /site/i.test(message) && message.includes(`"${wiki}"`)

@@ -4,10 +4,16 @@ import {
   itemOfCountry,
 } from "../domain/countries.ts";
 import { geohashOf, PENDING, type Placement } from "../domain/placement.ts";
-import { countriesInTitle } from "./title_countries.ts";
+import { countriesInTitle, namesYear } from "./title_countries.ts";
 import type { Page } from "../domain/wikis.ts";
 import { heirOf } from "./former_states.ts";
-import { type Item, PLACE_PROPERTIES, type PlaceProperty } from "./item.ts";
+import {
+  hasClass,
+  hasPlace,
+  type Item,
+  PLACE_PROPERTIES,
+  type PlaceProperty,
+} from "./item.ts";
 
 /** Gives an item, or null if it does not exist. Rejects when Wikidata has not answered. */
 export type GetItem = (qid: string) => Promise<Item | null>;
@@ -198,4 +204,23 @@ export function placeByTitle(
 ): Placement {
   const codes = countriesInTitle(page);
   return { ...PENDING, lookup, ...inCountries({ codes, method: "title" }) };
+}
+
+/**
+ * Gives a young article its title's country for as long as its item gives none. An old article
+ * gets none: "Guinea pig" is about no country. `wasBare` says that it was seen without an item or
+ * with an empty one.
+ */
+export function keepingTitleCountry(
+  placement: Placement,
+  page: Page,
+  item: Item,
+  wasBare: boolean,
+): Placement {
+  if (placement.page_country_code || item.stateless) return placement;
+  const young = wasBare ||
+    (!hasPlace(item) && (!hasClass(item) || namesYear(page.title)));
+  if (!young) return placement;
+  const codes = countriesInTitle(page);
+  return { ...placement, ...inCountries({ codes, method: "title" }) };
 }

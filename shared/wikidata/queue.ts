@@ -4,18 +4,36 @@ import { Notifier, sleep } from "../async/waiting.ts";
 import type { AnswerCache } from "./cache.ts";
 import type { WikidataClient } from "./client.ts";
 import type { Item } from "./item.ts";
-import { BATCH_LIMIT, keyText, type LookupKey, pagesAmong } from "./route.ts";
+import { keyText, type LookupKey, pagesAmong } from "./route.ts";
 
 /** Wikidata has given no answer, which is not to say that there is no item. */
 export class UnansweredError extends Error {
   override name = "UnansweredError";
 }
 
+/** For `catch`: passes on every other error. */
+export function ignoreUnanswered(error: unknown): undefined {
+  if (!(error instanceof UnansweredError)) throw error;
+}
+
 // One error is reused, since thousands of lookups may fail at once and a stack would not help.
 const UNANSWERED = new UnansweredError("Wikidata has not answered");
 
+/** A place that an article's item points to. It goes first, to finish that article. */
+export const SECOND_HOP = Number.MAX_SAFE_INTEGER;
+/** A company that an article points to. It is needed, but after every article. */
+export const LINK = 0.001;
 /** A lookup at this priority fills spare room in a request. It gets its own only if the budget allows. */
 export const OPTIONAL = 0;
+/** As `OPTIONAL`, but it waits for room, and now and then gets a request of its own. */
+export const BACKGROUND = -1;
+
+/** When articles would fill every request, this share of it is kept for the three kinds above. */
+const SIDE_SHARE = 0.15;
+const SIDE_OVERDUE = 10 * SECOND;
+/** Those three are then given up, and their items are noted as unfinished. */
+const LONGEST_SIDE_WAIT = 2 * MINUTE;
+const TURNS_PER_BACKGROUND_REQUEST = 16;
 
 const MAX_BACKLOG = 5000;
 const MAX_SKIPS = 3;
@@ -35,6 +53,8 @@ interface Want extends PromiseWithResolvers<Item | null> {
   since: number;
   /** How many answers have left this key out. */
   skips: number;
+  /** How many lookups wait for it. */
+  askers: number;
 }
 
 export interface QueueOptions {
@@ -53,6 +73,7 @@ export class LookupQueue implements AsyncDisposable {
   #closing = new AbortController();
   #running: Promise<void>;
   #budget = { since: Date.now(), articles: 0, requests: 0 };
+  #requestedAt = 0;
 
   constructor(options: QueueOptions) {
     this.#options = options;
@@ -75,15 +96,18 @@ export class LookupQueue implements AsyncDisposable {
         priority,
         since: Date.now(),
         skips: 0,
+        askers: 0,
       };
       this.#wants.set(text, want);
-      if (typeof key !== "string") this.#budget.articles++;
+      const isArticle = priority > LINK && priority < SECOND_HOP;
+      if (isArticle) this.#budget.articles++;
       if (this.#wants.size > MAX_BACKLOG * 1.1) {
         this.#giveUp(this.#byPriority().slice(MAX_BACKLOG));
       }
-      this.#wanted.notify();
     }
+    want.askers++;
     this.raise(key, priority);
+    this.#wanted.notify();
     return want.promise;
   }
 
@@ -99,10 +123,10 @@ export class LookupQueue implements AsyncDisposable {
     this.#giveUp([...this.#wants.values()]);
   }
 
-  /** At equal priority the newest comes first, since it can still be answered in time. */
+  /** At equal priority the most wanted comes first, and then the newest, which can still be answered in time. */
   #byPriority(): Want[] {
     return [...this.#wants.values()].sort((a, b) =>
-      b.priority - a.priority || b.since - a.since
+      b.priority - a.priority || b.askers - a.askers || b.since - a.since
     );
   }
 
@@ -130,32 +154,66 @@ export class LookupQueue implements AsyncDisposable {
       }
       await sleep(Math.max(client.wait, SHORTEST_GATHERING), signal);
 
-      const wants = this.#byPriority();
+      if (!batched) this.#giveUp(this.#sideWants(LONGEST_SIDE_WAIT));
+      const wants = [...this.#wants.values()];
       if (signal.aborted || wants.length === 0) continue;
-      const needed = wants.filter((want) => want.priority > OPTIONAL);
-      const { articles, requests } = this.#budget;
-      const affordable = requests + 1 <=
-        Math.max(FREE_REQUESTS, articles / ARTICLES_PER_REQUEST);
-      const gathering = Math.min(...needed.map((want) => want.since)) +
-        LONGEST_GATHERING - Date.now();
-      if (
-        affordable || needed.length >= BATCH_LIMIT || gathering <= 0 ||
-        (batched && needed.length > 0)
-      ) {
-        await this.#request(wants, signal);
-      } else if (needed.length === 0) this.#giveUp(wants);
-      else await this.#wanted.wait(gathering, signal);
+      const wait = this.#timeToGather(wants);
+      if (wait <= 0) await this.#request(signal);
+      else if (wait < Infinity) await this.#wanted.wait(wait, signal);
+      else this.#giveUp(wants.filter((want) => want.priority === OPTIONAL));
     }
   }
 
-  async #request(wants: Want[], signal: AbortSignal): Promise<void> {
-    const { client, cache, stage } = this.#options;
-    const keysOf = (some: Want[]) => some.map((want) => want.key);
-    const { asked, answers } = await client.ask(
-      keysOf(wants.filter((want) => want.priority > OPTIONAL)),
-      keysOf(wants.filter((want) => want.priority === OPTIONAL)),
-      signal,
+  /** How long to wait for more lookups before asking; Infinity when the optional ones must be given up. */
+  #timeToGather(wants: Want[]): number {
+    const { client, batched } = this.#options;
+    const { articles, requests } = this.#budget;
+    const affordable = requests + 1 <=
+      Math.max(FREE_REQUESTS, articles / ARTICLES_PER_REQUEST);
+    const needed = wants.filter((want) => want.priority > OPTIONAL);
+    if (needed.length > 0) {
+      if (affordable || batched || needed.length >= client.batchLimit) return 0;
+      const oldest = Math.min(...needed.map((want) => want.since));
+      return oldest + LONGEST_GATHERING - Date.now();
+    }
+    if (wants.some((want) => want.priority === OPTIONAL)) {
+      return affordable ? 0 : Infinity;
+    }
+    return batched ? 0 : this.#requestedAt - Date.now() +
+      TURNS_PER_BACKGROUND_REQUEST * client.gapMs;
+  }
+
+  /** The lookups of classes and companies that have waited for at least `ms`. */
+  #sideWants(ms: number): Want[] {
+    const before = Date.now() - ms;
+    return [...this.#wants.values()].filter((want) =>
+      want.priority <= LINK && want.since <= before
     );
+  }
+
+  #nextKeys(): { needed: LookupKey[]; spare: LookupKey[] } {
+    const { client, batched } = this.#options;
+    const share = batched ? 0 : Math.ceil(SIDE_SHARE * client.batchLimit);
+    const reserved = new Set(
+      this.#sideWants(SIDE_OVERDUE)
+        .sort((a, b) => b.priority - a.priority || b.askers - a.askers)
+        .slice(0, share),
+    );
+    const rest = this.#byPriority().filter((want) => !reserved.has(want));
+    const keysOf = (some: Want[]) => some.map((want) => want.key);
+    return {
+      needed: keysOf([
+        ...reserved,
+        ...rest.filter((w) => w.priority > OPTIONAL),
+      ]),
+      spare: keysOf(rest.filter((want) => want.priority <= OPTIONAL)),
+    };
+  }
+
+  async #request(signal: AbortSignal): Promise<void> {
+    const { client, cache, stage } = this.#options;
+    const { asked, answers } = await client.ask(() => this.#nextKeys(), signal);
+    this.#requestedAt = Date.now();
     if (!answers) {
       return this.#giveUp(
         [...this.#wants.values()].filter((want) =>

@@ -1,105 +1,111 @@
 import { LRUCache } from "lru-cache";
 import { PENDING, type Placement } from "../domain/placement.ts";
+import { type Page, pageKey } from "../domain/wikis.ts";
+import {
+  type Priority,
+  type TurnStore,
+  WikimediaBudget,
+} from "../net/wikimedia_budget.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { MINUTE, SECOND } from "../time/time.ts";
-import { type Page, pageKey } from "../domain/wikis.ts";
 import { AnswerCache, type AnswerStore } from "./cache.ts";
 import { WikidataClient } from "./client.ts";
-import { ownFacts, withSuperclasses } from "./facts.ts";
-import type { Item } from "./item.ts";
-import { placeByTitle, placeItem } from "./locate.ts";
-import { LookupQueue, OPTIONAL, UnansweredError } from "./queue.ts";
+import { FindingWriter, type SaveFindings } from "./findings.ts";
+import {
+  type Article,
+  type ExamineOptions,
+  ItemReader,
+  type ItemReport,
+  type Lookup,
+} from "./item_reader.ts";
+import { LookupQueue } from "./queue.ts";
 import type { LookupKey } from "./route.ts";
+import { Troubles } from "./troubles.ts";
+
+export type { Lookup };
+
+/** Where a resolver keeps what it learns. Get it from `answerStore` in db/. */
+export interface ResolverStore extends AnswerStore {
+  /** Without it, this resolver keeps to Wikimedia's limit alone. */
+  turns?: TurnStore;
+  saveFindings?: SaveFindings;
+}
 
 export interface ResolverOptions {
   settings: Settings;
-  store: AnswerStore;
+  store: ResolverStore;
   stage: Stage;
   /** `live` gathers lookups over a few seconds, `batch` does not, and `offline` makes none. */
   mode: "live" | "batch" | "offline";
-}
-
-/** An article's lookup, shared by all who wait for it. */
-export interface Lookup {
-  /** The best answer so far: pending, then placed, then placed with superclasses. */
-  placement: Placement;
-  /** Resolves when `placement` will get no better. */
-  done: Promise<void>;
-  priority: number;
-}
-
-/** The priority of a place that an article's item points to. It goes first, to finish that article. */
-const SECOND_HOP = Number.MAX_SAFE_INTEGER;
-
-// MediaWiki allows none of these in a title, and one would split a batch of titles in two.
-const IMPOSSIBLE_TITLE = /[#<>[\]|{}\p{Cc}]/u;
-
-/** Gives an article's item or an item by its id. Rejects with `UnansweredError` when it cannot. */
-type ItemSource = (
-  key: LookupKey,
-  priority: () => number,
-) => Promise<Item | null>;
-
-function ignoreUnanswered(error: unknown): void {
-  if (!(error instanceof UnansweredError)) throw error;
-}
-
-/** Improves `lookup.placement` step by step, as the items arrive. */
-async function place(
-  page: Page,
-  lookup: Lookup,
-  get: ItemSource,
-): Promise<void> {
-  const item = IMPOSSIBLE_TITLE.test(page.title)
-    ? null
-    : await get(page, () => lookup.priority);
-  if (!item) {
-    lookup.placement = placeByTitle(page, "no-item");
-    return;
-  }
-  const placed = await placeItem(item, (qid) => get(qid, () => SECOND_HOP));
-  const facts = ownFacts(item);
-  // Superclasses found through older items serve until the fresh ones are known.
-  const superclasses = lookup.placement.page_facts?.superclasses ?? [];
-  lookup.placement = { ...placed, page_facts: { ...facts, superclasses } };
-  const page_facts = await withSuperclasses(
-    facts,
-    (qid) => get(qid, () => OPTIONAL),
-  );
-  lookup.placement = { ...placed, page_facts };
+  /** Default `placing`. */
+  priority?: Priority;
 }
 
 /**
- * Finds where articles belong, through Wikidata and a cache of its answers.
+ * Finds where articles belong and which companies they touch, through Wikidata and a cache of its
+ * answers.
  *
  * The bridge calls it for live and pending edits, and `replay` for recorded ones.
  * Callers that ask about one article share one lookup, and requests keep to
- * Wikidata's rate limit. An item cached by an older version is looked up again,
+ * Wikimedia's limit. An item cached by an older version is looked up again,
  * and serves until the fresh answer arrives.
  *
- * A failure of Wikidata or of the cache never rejects a lookup, and is never taken
+ * A failure of Wikidata or of the store never rejects a lookup, and is never taken
  * for "no item". An article that cannot be placed stays pending, for the caller
- * to ask again, and the stage reports itself degraded while Wikidata is failing.
+ * to ask again, and the stage reports itself degraded while anything is failing.
  */
 export class Resolver implements AsyncDisposable {
-  #cache: AnswerCache;
+  #mode: ResolverOptions["mode"];
+  #client: WikidataClient;
   #queue: LookupQueue | null = null;
+  #cache: AnswerCache;
+  #reader: ItemReader;
   #underWay = new Map<string, Lookup>();
+  #finishing = new Set<Promise<unknown>>();
   #recent = new LRUCache<string, Placement>({ max: 20_000 });
 
-  constructor({ settings, store, stage, mode }: ResolverOptions) {
-    this.#cache = new AnswerCache(store, stage.log, mode === "offline");
-    if (mode === "offline") return;
-    const client = new WikidataClient(settings, stage);
-    if (client.advice) stage.log.warn(client.advice);
-    stage.setState("ok", client.advice);
-    this.#queue = new LookupQueue({
-      client,
-      cache: this.#cache,
+  readonly budget: WikimediaBudget;
+  readonly troubles: Troubles;
+  /** Told when a lookup that is marked `late` has placed its article. */
+  onLateAnswer: ((page: Page, lookup: Lookup) => void) | null = null;
+
+  constructor(options: ResolverOptions) {
+    const { settings, store, stage, mode, priority = "placing" } = options;
+    const troubles = this.troubles = new Troubles(stage);
+    const budget = new WikimediaBudget(settings, store.turns, stage.log);
+    const cache = this.#cache = new AnswerCache(
+      store,
+      troubles,
+      mode === "offline",
+    );
+    const client = new WikidataClient({
+      settings,
+      budget,
+      priority,
       stage,
-      batched: mode === "batch",
+      troubles,
     });
+    [this.#mode, this.budget, this.#client] = [mode, budget, client];
+    if (mode !== "offline") {
+      if (priority === "placing") troubles.advice = budget.advice;
+      if (troubles.advice) stage.log.warn(troubles.advice);
+      troubles.show();
+      const batched = mode === "batch";
+      this.#queue = new LookupQueue({ client, cache, stage, batched });
+    }
+    const save = store.saveFindings ?? (() => Promise.resolve());
+    const findings = new FindingWriter(save, troubles);
+    this.#reader = new ItemReader(cache, this.#queue, findings);
+  }
+
+  get offline(): boolean {
+    return this.#mode === "offline";
+  }
+
+  /** Requests to Wikidata that have failed in a row. */
+  get failures(): number {
+    return this.#client.failures;
   }
 
   /** The placement of an article resolved a moment ago, without waiting. */
@@ -107,76 +113,83 @@ export class Resolver implements AsyncDisposable {
     return this.#recent.get(pageKey(page));
   }
 
+  /** Drops what is remembered of a title, as when its article is moved. The store is the caller's to clear. */
+  forget(page: Page): void {
+    this.#recent.delete(pageKey(page));
+    this.#cache.forget(page);
+  }
+
   /**
    * Starts or joins an article's lookup. Weights add up, and the heaviest goes
    * first: a live edit weighs 1, and work that can wait weighs less.
    */
-  lookUp(page: Page, weight = 1): Lookup {
+  lookUp(page: Article, weight = 1): Lookup {
     const key = pageKey(page);
     const joined = this.#underWay.get(key);
     if (joined) {
-      this.#queue?.raise(page, joined.priority += weight);
+      this.#queue?.raise(page.item ?? page, joined.priority += weight);
       return joined;
     }
     const lookup: Lookup = {
       placement: PENDING,
       done: Promise.resolve(),
       priority: weight,
+      late: false,
     };
     // Only the names are kept: `page` may be a whole edit.
-    lookup.done = this.#resolve({ wiki: page.wiki, title: page.title }, lookup)
+    const { wiki, title, item } = page;
+    lookup.done = this.#resolve({ wiki, title, item }, lookup)
       .finally(() => this.#underWay.delete(key));
     this.#underWay.set(key, lookup);
     return lookup;
   }
 
+  /** As `lookUp`, for edits that are already stored: the answer goes to `onLateAnswer`, and asking twice adds no weight. */
+  lookUpLate(page: Page, weight: number): void {
+    const lookup = this.#underWay.get(pageKey(page)) ??
+      this.lookUp(page, weight);
+    lookup.late = true;
+    if (lookup.placement.lookup !== "pending") {
+      this.onLateAnswer?.(page, lookup);
+    }
+  }
+
+  /**
+   * Reads an item whole, and stores its companies.
+   * Gives null if there is no such item, and undefined if Wikidata or the store left any of it undone.
+   */
+  examine(
+    key: LookupKey,
+    options: ExamineOptions,
+  ): Promise<ItemReport | null | undefined> {
+    return this.#track(this.#reader.examine(key, options));
+  }
+
   /** Ends every lookup under way with what it has. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#queue?.[Symbol.asyncDispose]();
-    await Promise.all(
-      [...this.#underWay.values()].map((lookup) => lookup.done),
-    );
+    await Promise.all([...this.#underWay.values()].map(({ done }) => done));
+    await Promise.all(this.#finishing);
   }
 
-  #fromCache: ItemSource = async (key) => {
-    const cached = await this.#cache.get(key);
-    if (!cached) throw new UnansweredError("Not in the cache");
-    return cached.item;
-  };
-
-  /** Asks Wikidata for what the cache lacks or holds in an older version. */
-  #fromWikidata(queue: LookupQueue, page: Page, lookup: Lookup): ItemSource {
-    let placedFromCache: Promise<unknown> | undefined;
-    return async (key, priority) => {
-      const cached = await this.#cache.get(key);
-      if (!cached) return await queue.ask(key, priority());
-      if (!cached.outdated) return cached.item;
-      // A caller that stops waiting then has the older answer, and not a pending one.
-      placedFromCache ??= place(page, lookup, this.#fromCache).catch(
-        ignoreUnanswered,
-      );
-      await placedFromCache;
-      return await queue.ask(key, priority()).catch((error) => {
-        ignoreUnanswered(error);
-        return cached.item;
-      });
-    };
+  #track<T>(work: Promise<T>): Promise<T> {
+    const tracked = work.finally(() => this.#finishing.delete(tracked));
+    this.#finishing.add(tracked);
+    return tracked;
   }
 
-  async #resolve(page: Page, lookup: Lookup): Promise<void> {
-    const source = this.#queue
-      ? this.#fromWikidata(this.#queue, page, lookup)
-      : this.#fromCache;
-    try {
-      await place(page, lookup, source);
-    } catch (error) {
-      ignoreUnanswered(error);
-      if (this.#queue) return;
-      lookup.placement = placeByTitle(page, "pending");
-    }
-    const ttl = lookup.placement.lookup === "no-item"
-      ? 5 * SECOND
-      : 10 * MINUTE;
-    this.#recent.set(pageKey(page), lookup.placement, { ttl });
+  async #resolve(page: Article, lookup: Lookup): Promise<void> {
+    const result = await this.#reader.place(page, lookup, () => {
+      if (lookup.late) this.onLateAnswer?.(page, lookup);
+    });
+    if (!result) return;
+    const saved = this.#track(result.saved);
+    // A live edit does not wait for its companies: they reach its alert through the store.
+    if (this.#mode !== "live") await saved;
+    const mayChange = lookup.placement.lookup === "no-item" ||
+      (this.#mode === "live" && result.mayImprove);
+    this.#recent.set(pageKey(page), lookup.placement, {
+      ttl: mayChange ? 5 * SECOND : 10 * MINUTE,
+    });
   }
 }

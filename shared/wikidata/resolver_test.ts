@@ -5,6 +5,7 @@ import { startWikidata } from "../../simulator/wikidata.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { resolverFor } from "../../testing/stages.ts";
 import { sleep } from "../async/waiting.ts";
+import { BATCH_LIMIT } from "./route.ts";
 
 const VERVE = "Verve Coffee Roasters";
 
@@ -98,6 +99,8 @@ for (const fault of [429, 500, 503, "api-error", "garbage", "partial"]) {
     ]);
     assert.deepEqual(placements.map((p) => p.lookup), ["done", "no-item"]);
     const [failed, next] = wikidata.requests;
+    assert.equal(next.route, "graphql");
+    assert.equal(resolver.stage.report().state, "ok");
     if (fault === 429 || fault === 503) {
       assert.ok(next.time - failed.time >= 1000, "Retry-After is kept");
     }
@@ -126,6 +129,9 @@ Deno.test("a wiki that Wikidata does not know stays pending and spoils nothing e
       wikidata.requests.at(-1).route,
       graphqlDisabled ? "wbgetentities" : "graphql",
     );
+    const { state, detail } = resolver.stage.report();
+    assert.equal(state, graphqlDisabled ? "degraded" : "ok");
+    if (graphqlDisabled) assert.match(detail, /using wbgetentities/);
   }
 });
 
@@ -136,7 +142,7 @@ Deno.test("requests keep to the rate, and the busiest article goes first", async
   });
   const started = Date.now();
   const answered = [];
-  await Promise.all(Array.from({ length: 150 }, async (_, i) => {
+  await Promise.all(Array.from({ length: 3 * BATCH_LIMIT }, async (_, i) => {
     await resolver.lookUp(
       { wiki: "enwiki", title: `Page ${i}` },
       i === 75 ? 9 : 1,
@@ -145,7 +151,7 @@ Deno.test("requests keep to the rate, and the busiest article goes first", async
   }));
   assert.equal(wikidata.requests.length, 3);
   assert.ok(Date.now() - started >= 600);
-  assert.ok(answered.indexOf(75) < 50);
+  assert.ok(answered.indexOf(75) < BATCH_LIMIT);
 });
 
 Deno.test("live articles that trickle in share requests, classes and places included", async () => {

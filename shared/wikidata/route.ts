@@ -11,8 +11,8 @@ export function keyText(key: LookupKey): string {
 /** A null item means that Wikidata says there is none. A key left unanswered has no entry. */
 export type Answers = [key: LookupKey, item: Item | null][];
 
-/** Wikidata takes no more than this many articles and items in one request. */
-export const BATCH_LIMIT = 50;
+/** Fifty articles and items are exactly Wikidata's limit of complexity, so this leaves a margin. */
+export const BATCH_LIMIT = 45;
 
 /** One way of asking Wikidata. */
 export interface Route {

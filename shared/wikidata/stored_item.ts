@@ -18,6 +18,7 @@ const storedItemSchema: z.ZodType<StoredItem> = z.compile(z.object({
   // Editwire 0.1 stored no version.
   version: z.int().default(0),
   id: qid,
+  label: z.string().nullable().default(null),
   description: z.string().nullable(),
   values: z.record(z.string(), z.array(qid)),
   stateless: z.boolean(),
@@ -25,6 +26,12 @@ const storedItemSchema: z.ZodType<StoredItem> = z.compile(z.object({
     lat: z.number().min(-90).max(90),
     lon: z.number().min(-180).max(180),
   }).nullable(),
+  listings: z.array(z.object({ exchange: qid, ticker: z.string() })).default(
+    [],
+  ),
+  isins: z.array(z.string()).default([]),
+  mic: z.string().nullable().default(null),
+  knowsOwners: z.boolean().default(false),
 }));
 
 export function withVersion(item: Item): StoredItem {

@@ -107,6 +107,11 @@ function buildIndex(language: string): PhraseIndex<Naming> {
 
 const indexes = new Map<string, PhraseIndex<Naming>>();
 
+/** Whether a title holds a year outside its brackets, as an event's does. */
+export function namesYear(title: string): boolean {
+  return /(?<!\d)(1[89]|20)\d\d(?!\d)/.test(title.replace(/\s*\(.*\)$/, ""));
+}
+
 /** The countries that an article's title names, in its own language, in order of appearance. */
 export function countriesInTitle({ wiki, title }: Page): string[] {
   const language = languageOfWiki(wiki);
@@ -115,7 +120,7 @@ export function countriesInTitle({ wiki, title }: Page): string[] {
 
   const tokens = tokenize(title);
   const name = title.replace(/\s*\(.*\)$/, "");
-  const hasYear = /(?<!\d)(1[89]|20)\d\d(?!\d)/.test(name);
+  const hasYear = namesYear(title);
   const couldBePerson = /^\p{Lu}[\p{L}.'’-]*,?( \p{Lu}[\p{L}.'’-]*)+$/u.test(
     name,
   );

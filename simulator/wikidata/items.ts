@@ -31,6 +31,10 @@ export class Items {
     }
   }
 
+  all(): Iterable<Entity> {
+    return this.#byId.values().filter(({ id }) => !this.#mergedInto.has(id));
+  }
+
   merge(from: string, into: string): void {
     this.#mergedInto.set(from, into);
   }

@@ -42,12 +42,13 @@ const TYPES = `
   }
 
   union Value = ItemValue | GlobeCoordinateValue | TimeValue | StringValue
-    | ExternalIdValue | UnknownValue
+    | ExternalIdValue | QuantityValue | UnknownValue
   type ItemValue { id: String! }
   type GlobeCoordinateValue {
     latitude: Float!, longitude: Float!, precision: Float, globe: String!
   }
   type TimeValue { time: String!, precision: Int! }
+  type QuantityValue { amount: String!, unit: String! }
   type StringValue { content: String! }
   type ExternalIdValue { content: String! }
   type UnknownValue { content: String! }
@@ -85,6 +86,7 @@ const TYPE_NAMES: Record<string, string> = {
   "wikibase-entityid": "ItemValue",
   globecoordinate: "GlobeCoordinateValue",
   time: "TimeValue",
+  quantity: "QuantityValue",
 };
 
 function valueOf({ datavalue, datatype }: Snak): object | null {

@@ -1,0 +1,291 @@
+import { z } from "zod";
+import type { Company } from "../domain/companies.ts";
+import { hostOfWiki, isWikipedia, type Page } from "../domain/wikis.ts";
+import type { Priority } from "../net/wikimedia_budget.ts";
+import type { Settings } from "../settings/settings.ts";
+import { Stage } from "../telemetry/stage.ts";
+import { mapOf } from "./entities_route.ts";
+import { type Exchange, EXCHANGES, parseSymbol } from "./exchanges.ts";
+import {
+  DEVELOPER,
+  EXCHANGE,
+  ISIN,
+  MANUFACTURER,
+  MIC,
+  OPERATOR,
+  OWNER,
+  PARENT,
+} from "./item.ts";
+import type { ItemReport } from "./item_reader.ts";
+import type { ListedCompany } from "./links.ts";
+import { Resolver, type ResolverStore } from "./resolver.ts";
+import { BATCH_LIMIT, type LookupKey } from "./route.ts";
+import {
+  callWikidata,
+  itemsWithStatements,
+  type SearchContext,
+  searchItems,
+} from "./search_query.ts";
+import { TICKER } from "./statements.ts";
+
+export interface SearchStore extends ResolverStore {
+  saveArticles(qid: string, articles: Page[]): Promise<void>;
+  /** Stored companies whose symbol is one slip of the hand from `symbol`. */
+  similarCompanies(symbol: string): Promise<Company[]>;
+}
+
+export interface SearchOptions {
+  settings: Settings;
+  /** From `answerStore` in db/. */
+  store: SearchStore;
+  /** `command` while a person waits. */
+  priority: Priority;
+  signal: AbortSignal;
+}
+
+export interface FoundItem {
+  /** The item's id today, which differs from the one asked for after a merge. */
+  qid: string;
+  label: string | null;
+  /** The item itself, if it is a listed company. */
+  company: Company | null;
+}
+
+const MAX_SUGGESTIONS = 5;
+/** Where an unknown ticker is also looked for. One request holds about a dozen. */
+const LARGEST_EXCHANGES =
+  "XNYS XNAS XLON XFRA XPAR XAMS XSWX XTSE XTKS XHKG XTAI XASX".split(" ");
+/** Bounds the items read for one company, at each of the two levels. */
+const MAX_LINKED = 200;
+const MAX_SUBSIDIARIES_SEARCHED = 16;
+
+const sitelinksSchema = z.object({
+  entities: mapOf(
+    z.object({ sitelinks: mapOf(z.object({ title: z.string() })) }),
+  ),
+});
+
+function ownCompany(report: ItemReport | null): ListedCompany | undefined {
+  return report?.links.companies.find(({ qid }) => qid === report.item.id);
+}
+
+function plain(listed: ListedCompany): Company {
+  const { qid, name, symbol, symbols, isin, country_code } = listed;
+  return { qid, name, symbol, symbols, isin, country_code };
+}
+
+/**
+ * Finds companies on Wikidata, for commands and for the worker that follows them. Hold it with
+ * `await using`. Every company and link that it meets is stored, as by the lookup of an article.
+ *
+ * Requests keep to Wikimedia's limit. A method throws when Wikidata does not answer, so an empty
+ * result always means that Wikidata knows of none.
+ */
+export class CompanySearch implements AsyncDisposable {
+  #store: SearchStore;
+  #stage = new Stage("wikidata");
+  #resolver: Resolver;
+  #context: SearchContext;
+  #stop = () => this.#resolver[Symbol.asyncDispose]();
+
+  constructor({ settings, store, priority, signal }: SearchOptions) {
+    const stage = this.#stage;
+    this.#store = store;
+    this.#resolver = new Resolver({
+      settings,
+      store,
+      stage,
+      mode: "batch",
+      priority,
+    });
+    this.#context = {
+      settings,
+      budget: this.#resolver.budget,
+      priority,
+      signal,
+    };
+    signal.addEventListener("abort", this.#stop);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    this.#context.signal.removeEventListener("abort", this.#stop);
+    return this.#stop();
+  }
+
+  /**
+   * The company of each symbol that has one, by the symbol as given. `brk.b` finds `BRK-B`, and any
+   * live listing finds its company. Pass all symbols at once: six or more share a request.
+   */
+  async findSymbols(symbols: string[]): Promise<Map<string, Company>> {
+    const found = new Map<string, Company>();
+    const wanted = symbols.flatMap((given) => {
+      const parsed = parseSymbol(given);
+      return parsed ? [{ given, ...parsed }] : [];
+    });
+    const items = new Map<Exchange, string[]>();
+    for (const exchange of new Set(wanted.flatMap((w) => w.exchanges))) {
+      items.set(exchange, await this.#itemsOfExchange(exchange));
+    }
+    // Most are found under the likeliest spelling, on one of the two main exchanges.
+    for (const likeliest of [true, false]) {
+      const missing = wanted.filter(({ given }) => !found.has(given));
+      const statements = missing.flatMap(({ exchanges, tickers }) =>
+        exchanges.flatMap((exchange, e) =>
+          tickers.filter((_, t) => (e < 2 && t === 0) === likeliest).flatMap((
+            ticker,
+          ) =>
+            items.get(exchange)?.map((qid) =>
+              `${EXCHANGE}=${qid}[${TICKER}=${ticker}]`
+            ) ?? []
+          )
+        )
+      );
+      const companies = await this.#companies(
+        await itemsWithStatements(statements, 100, this.#context),
+      );
+      for (const { given, symbol } of missing) {
+        const company = companies.find((c) => c.symbol === symbol) ??
+          companies.find((c) => c.symbols.includes(symbol));
+        if (company) found.set(given, company);
+      }
+    }
+    return found;
+  }
+
+  /** The listed company of each ISIN that has one. Fifteen share a request. */
+  async findIsins(isins: string[]): Promise<Map<string, Company>> {
+    const valid = isins.filter((isin) => /^[A-Z0-9]{12}$/.test(isin));
+    const reports = await this.#examine(
+      await itemsWithStatements(
+        valid.map((isin) => `${ISIN}=${isin}`),
+        100,
+        this.#context,
+      ),
+    );
+    return new Map(valid.flatMap((isin) => {
+      const [company] = reports.flatMap((report) =>
+        report?.item.isins.includes(isin) ? ownCompany(report) ?? [] : []
+      );
+      return company ? [[isin, plain(company)]] : [];
+    }));
+  }
+
+  /** Companies that a mistyped symbol or a name may mean. It costs about four requests. */
+  async suggest(text: string): Promise<Company[]> {
+    const ticker = parseSymbol(text)?.tickers[0];
+    const elsewhere = EXCHANGES
+      .filter(({ mic }) => ticker && LARGEST_EXCHANGES.includes(mic))
+      .map(({ items }) => `${EXCHANGE}=${items[0]}[${TICKER}=${ticker}]`);
+    // Anything else could be the search's own syntax.
+    const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join(" ").slice(
+      0,
+      100,
+    );
+    const qids = await itemsWithStatements(elsewhere, 10, this.#context);
+    if (words) {
+      const query = `${words} haswbstatement:${EXCHANGE}`;
+      qids.push(...await searchItems(query, 10, this.#context));
+    }
+    const all = [
+      ...await this.#companies(qids),
+      ...await this.#store.similarCompanies(text.trim().toUpperCase()),
+    ];
+    return [...new Map(all.map((company) => [company.qid, company])).values()]
+      .slice(0, MAX_SUGGESTIONS);
+  }
+
+  /** The item of each article or id, in order; null where there is none. Redirects are not followed. */
+  async findItems(keys: LookupKey[]): Promise<(FoundItem | null)[]> {
+    return (await this.#examine(keys)).map((report) => {
+      const company = ownCompany(report);
+      return report && {
+        qid: report.item.id,
+        label: report.item.label,
+        company: company ? plain(company) : null,
+      };
+    });
+  }
+
+  /** The Wikipedia articles of each item, English first. They are stored for `articlesOfItems`. */
+  async findArticles(qids: string[]): Promise<Map<string, Page[]>> {
+    const found = new Map<string, Page[]>();
+    for (let i = 0; i < qids.length; i += BATCH_LIMIT) {
+      const ids = qids.slice(i, i + BATCH_LIMIT);
+      const { entities } = sitelinksSchema.parse(
+        await callWikidata(
+          { action: "wbgetentities", ids: ids.join("|"), props: "sitelinks" },
+          this.#context,
+        ),
+      );
+      for (const qid of ids) {
+        const articles = Object.entries(entities[qid]?.sitelinks ?? {})
+          .filter(([wiki]) => isWikipedia(wiki, hostOfWiki(wiki) ?? ""))
+          .map(([wiki, { title }]) => ({ wiki, title }))
+          .sort((a, b) =>
+            Number(b.wiki === "enwiki") - Number(a.wiki === "enwiki")
+          );
+        await this.#store.saveArticles(qid, articles);
+        found.set(qid, articles);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Finds and stores what links to a company: its products, subsidiaries, their products, and its
+   * chief executive. Read them with `itemsLinkedTo`. It takes 3 to 20 requests.
+   */
+  async findLinked(qid: string): Promise<void> {
+    const [report = null] = await this.#examine([qid]);
+    const company = ownCompany(report);
+    if (!company) return;
+    const pointingTo = async (targets: string[], properties: string[]) => {
+      const statements = targets.flatMap((target) =>
+        properties.map((property) => `${property}=${target}`)
+      );
+      const found = await itemsWithStatements(
+        statements,
+        MAX_LINKED,
+        this.#context,
+      );
+      return found.slice(0, MAX_LINKED);
+    };
+    const owned = [MANUFACTURER, DEVELOPER, PARENT];
+    const near = await this.#examine([
+      ...company.executives,
+      ...await pointingTo([company.qid], [...owned, OWNER, OPERATOR]),
+    ]);
+    const subsidiaries = near.flatMap((found) =>
+      found?.item.values[PARENT]?.includes(company.qid) ? found.item.id : []
+    );
+    await this.#examine(
+      await pointingTo(subsidiaries.slice(0, MAX_SUBSIDIARIES_SEARCHED), owned),
+    );
+  }
+
+  async #itemsOfExchange({ items, mic }: Exchange): Promise<string[]> {
+    return items.length > 0
+      ? items
+      : await itemsWithStatements([`${MIC}=${mic}`], 3, this.#context);
+  }
+
+  async #companies(qids: string[]): Promise<Company[]> {
+    return (await this.findItems(qids)).flatMap((item) => item?.company ?? []);
+  }
+
+  async #examine(keys: LookupKey[]): Promise<(ItemReport | null)[]> {
+    const reports = await Promise.all(
+      keys.map((key) =>
+        this.#resolver.examine(key, { priority: 1, linksOnly: true })
+      ),
+    );
+    this.#context.signal.throwIfAborted();
+    return reports.map((report) => {
+      if (report !== undefined) return report;
+      throw new Error(
+        this.#stage.report().detail?.replace(/ Edits are kept.*/, "") ??
+          "Wikidata has not answered",
+      );
+    });
+  }
+}
