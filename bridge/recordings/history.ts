@@ -1,22 +1,37 @@
 import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import { DamagedFileError } from "../../shared/files/errors.ts";
-import { type DumpPage, readDump } from "../../shared/mediawiki/dump.ts";
+import {
+  type DumpPage,
+  type DumpRevision,
+  readDump,
+} from "../../shared/mediawiki/dump.ts";
 import type { Found } from "./json.ts";
 
 /** A revision's parent is nearly always just before it; this bounds an enormous history. */
 const MAX_SIZES_KEPT = 100_000;
 
+export interface HistoryOptions {
+  /** Called with each revision of an article that has its text, and with the id of its parent. */
+  onText?(revision: DumpRevision, parent: number | undefined): void;
+}
+
 /** The revisions of a MediaWiki XML dump as flat records, each sized against its parent. */
 export async function* readHistory(
   path: string,
   text: AsyncIterable<string>,
+  { onText }: HistoryOptions = {},
 ): AsyncGenerator<Found[]> {
   const sizes = new Map<number | undefined, number | undefined>();
   let page: DumpPage | undefined;
   let previous: number | undefined;
   let line = 1;
   try {
-    for await (const batch of readDump(path, text, { wantsBytes: true })) {
+    for await (
+      const batch of readDump(path, text, {
+        wantsBytes: true,
+        wantsText: ({ page }) => !!onText && page.namespace === 0,
+      })
+    ) {
       yield batch.map((revision) => {
         if (revision.page !== page) previous = undefined;
         const parent = revision.parentId ?? previous;
@@ -26,6 +41,7 @@ export async function* readHistory(
         }
         sizes.set(revision.id, revision.bytes);
         ({ page, line, id: previous } = revision);
+        if (revision.text !== undefined) onText?.(revision, parent);
         const record = {
           wiki: page.site.wiki ?? page.site.host ?? null,
           title: page.title,

@@ -43,11 +43,14 @@ export interface DumpRevision {
   bytes?: number;
   /** As `linksIn` gives them. Absent when not wanted, or when the dump leaves the text out. */
   links?: Set<string>;
+  /** Still escaped as XML. Absent when not wanted, left out of the dump, hidden, or longer than any page. */
+  text?: string;
 }
 
 export interface DumpOptions {
   /** Asked before each text, which is passed over unless it is needed. */
   wantsLinks?(revision: DumpRevision): boolean;
+  wantsText?(revision: DumpRevision): boolean;
   /** Measure a text whose size the dump does not state. */
   wantsBytes?: boolean;
 }
@@ -73,7 +76,7 @@ class DumpReader implements XmlHandler {
   #revision!: DumpRevision;
   #tag = "";
   #content = "";
-  #inText: null | { links: boolean; bytes: boolean } = null;
+  #inText: null | { links: boolean; bytes: boolean; whole: boolean } = null;
 
   constructor(private path: string, private options: DumpOptions) {
     this.xml = new XmlScanner(path, this);
@@ -130,6 +133,7 @@ class DumpReader implements XmlHandler {
     const isShown = !attributeOf(tag, "deleted");
     this.#inText = {
       links: isShown && !!this.options.wantsLinks?.(revision),
+      whole: isShown && !!this.options.wantsText?.(revision),
       bytes: isShown && !!this.options.wantsBytes &&
         revision.bytes === undefined,
     };
@@ -141,9 +145,10 @@ class DumpReader implements XmlHandler {
       if (!this.hasRoot && this.#content.length >= MAX_FIELD_LENGTH) {
         this.refuse();
       }
-    } else if (this.#inText.links || this.#inText.bytes) {
+    } else if (this.#inText.links || this.#inText.bytes || this.#inText.whole) {
       this.#content += escaped;
       if (this.#content.length < TEXT_PIECE) return;
+      this.#inText.whole = false;
       const lastLink = this.#content.lastIndexOf("[[");
       this.#takeText(
         lastLink > TEXT_PIECE / 2 ? lastLink : this.#content.length - 1,
@@ -164,6 +169,9 @@ class DumpReader implements XmlHandler {
     const text = this.#content.slice(0, length);
     this.#content = this.#content.slice(length);
     const revision = this.#revision;
+    if (this.#inText?.whole && (text || revision.bytes === 0)) {
+      revision.text = text;
+    }
     if (this.#inText?.bytes) {
       revision.bytes = (revision.bytes ?? 0) +
         Buffer.byteLength(unescapeXml(text));
