@@ -1,0 +1,90 @@
+import { isDeepStrictEqual } from "node:util";
+import { asJudge } from "../../db/additions/cursor.ts";
+import {
+  type AdditionRow,
+  readPageRevisions,
+  readPagesOf,
+  type StoredRevision,
+  writeAdditions,
+} from "../../db/additions/page_history.ts";
+import { asEditWriter } from "../../db/edits/writes.ts";
+import type { Sql } from "../../db/postgres/connect.ts";
+import { purposeOf } from "../../shared/domain/edit_purpose.ts";
+import { isLoggedOut, personOf } from "../../shared/domain/people.ts";
+import type {
+  Author,
+  ReadRevision,
+} from "../../shared/domain/revision_change.ts";
+import type { Page } from "../../shared/domain/wikis.ts";
+import { newsIn, quoteOf } from "./news.ts";
+import { TRACED_REVISIONS, tracePassages } from "./trace.ts";
+
+function authorOf({ bot, user }: StoredRevision): Author {
+  return bot ? "bot" : isLoggedOut(user) ? "logged-out" : "registered";
+}
+
+/** What a revert brings is restored text, even when its removal was never read. */
+function isRevert({ purpose, comment }: StoredRevision): boolean {
+  return /^(?:cleanup|rollback|revert)$/.test(
+    purpose ?? purposeOf(comment) ?? "",
+  );
+}
+
+/** The additions of a page that are new, or whose fate the revisions in `read` have changed. */
+function changedAdditions(
+  { wiki, title }: Page,
+  stored: StoredRevision[],
+  read: Map<number, ReadRevision>,
+): AdditionRow[] {
+  const known = stored.filter(({ rev_id, steps }) => steps || read.has(rev_id));
+  const traced = tracePassages(known.map((revision) => {
+    const fresh = read.get(revision.rev_id);
+    return {
+      time: +revision.dt,
+      person: revision.bot ? null : personOf(revision.user),
+      steps: fresh?.steps ?? revision.steps ?? [],
+      reverted: (fresh ?? revision).reverted,
+      passages: revision.passages ??
+        (fresh && !isRevert(revision) ? fresh.passages : []),
+    };
+  }));
+  return known.flatMap((revision, index) => {
+    const { rev_id, dt } = revision;
+    const passages = traced[index] ?? [];
+    if (isDeepStrictEqual(passages, revision.passages ?? [])) return [];
+    const author = authorOf(revision);
+    return [{
+      wiki,
+      rev_id,
+      ...quoteOf(passages),
+      links: [...new Set(passages.flatMap(({ links }) => links))],
+      standing: passages.some(({ standing }) => standing),
+      author,
+      passages,
+      news: newsIn({ wiki, title, rev_id, dt, author, passages }),
+    }];
+  });
+}
+
+/**
+ * Stores what some revisions added, and marks the earlier additions and bulletins that they
+ * reverted, removed or restored. The readers of feeds/revisions/ call it, in any order.
+ *
+ * It stores all or nothing, and repeating it changes nothing. A failure is thrown.
+ */
+export async function storeRevisions(
+  sql: Sql,
+  revisions: ReadRevision[],
+): Promise<void> {
+  if (revisions.length === 0) return;
+  await asJudge(sql, async (reads) => {
+    const additions: AdditionRow[] = [];
+    for (const page of await readPagesOf(reads, revisions)) {
+      const stored = await readPageRevisions(reads, page, TRACED_REVISIONS);
+      const own = revisions.filter(({ wiki }) => wiki === page.wiki);
+      const read = new Map(own.map((one) => [one.rev_id, one]));
+      additions.push(...changedAdditions(page, stored, read));
+    }
+    await asEditWriter(sql, (tx) => writeAdditions(tx, revisions, additions));
+  });
+}

@@ -1,0 +1,133 @@
+import {
+  type HeadlineDetail,
+  revisionUrl,
+} from "../../shared/domain/addition.ts";
+import type {
+  JudgedAddition,
+  TracedPassage,
+} from "../../shared/domain/revision_change.ts";
+import { languageOfWiki } from "../../shared/domain/wikis.ts";
+import { isNumber, stemsOf } from "../../shared/text/stems.ts";
+import { closesLife, quoteOf } from "./news.ts";
+import { type Recency, recencyOf } from "./recency.ts";
+import { DEATH, EVENT, looksLikeVandalism } from "./wording.ts";
+
+export interface Headline {
+  text: string;
+  detail: HeadlineDetail;
+}
+
+const READABLE_LENGTH = { least: 25, most: 280 };
+
+/** How surely a passage is about something recent. Zero when nothing shows that it is. */
+function freshness(passage: TracedPassage, recency: Recency): number {
+  const { names, isDateNew, isSetInPast, cites } = recency;
+  const { text, stems, grewFrom, isOnNewPage } = passage;
+  if (names === "day") return 4;
+  if (
+    names === "past" || names === "last-month" || isSetInPast ||
+    passage.kind === "field"
+  ) return 0;
+  const isEvent = DEATH.test(text) || EVENT.test(text);
+  if (cites === "fresh") {
+    // A source of today on an old sentence is usually an obituary, cited for a life's details.
+    if (isEvent && (grewFrom === null || names || stems.some(isNumber))) {
+      return 3;
+    }
+    return grewFrom === null || isDateNew ? 1.5 : 0;
+  }
+  if (isOnNewPage && passage.place === "opening") return 2;
+  if (cites === "old" || !isEvent) return 0;
+  if (names === "week" || names === "month") return 2;
+  return grewFrom === null || (names && isDateNew) ? 0.5 : 0;
+}
+
+/** Whether something besides its author's word stands behind a passage. */
+function isVouchedFor(
+  passage: TracedPassage,
+  { author }: JudgedAddition,
+  { cites }: Recency,
+  fresh: number,
+): boolean {
+  const isRegistered = author === "registered";
+  const isNewlySourced = passage.sources.some(({ isNew }) => isNew);
+  if (isNewlySourced && (isRegistered || cites === "fresh")) return true;
+  const isUpdate = passage.sources.length > 0 && passage.stems.every(isNumber);
+  if (isRegistered && (isUpdate || passage.isOnNewPage)) return true;
+  const doubts = Number(!isRegistered && !isNewlySourced) + Number(fresh < 1);
+  return passage.keptBy > doubts;
+}
+
+/** How well a passage would tell the story alone. */
+function telling(passage: TracedPassage, title: string): number {
+  const { text, kind, place, wording } = passage;
+  const event = DEATH.test(text)
+    ? 3
+    : EVENT.test(text)
+    ? 2
+    : closesLife(passage)
+    ? 1
+    : 0;
+  const namesSubject = !stemsOf(title).isDisjointFrom(stemsOf(text));
+  return event + Number(namesSubject) +
+    { sentence: 0, item: -1, field: -4 }[kind] +
+    { opening: 1, lead: 0.5, body: 0 }[place] +
+    { exact: 0, reworded: -1, outdated: -5 }[wording] -
+    (text.length < READABLE_LENGTH.least ? 1.5 : 0) -
+    Math.min(2, Math.max(0, text.length / READABLE_LENGTH.most - 1) * 3) -
+    (text.includes("…") ? 1 : 0);
+}
+
+/** From 0 to 1: how much of what a passage says was also written by other edits. */
+function echoes(additions: JudgedAddition[]): (stems: string[]) => number {
+  const edits = new Map<string, number>();
+  for (const { passages } of additions) {
+    for (const stem of new Set(passages.flatMap(({ stems }) => stems))) {
+      edits.set(stem, (edits.get(stem) ?? 0) + 1);
+    }
+  }
+  return (stems) => {
+    const echoed = stems.map((stem) => Math.min(3, (edits.get(stem) ?? 1) - 1));
+    return echoed.reduce((a, b) => a + b, 0) / (3 * Math.max(5, stems.length));
+  };
+}
+
+/**
+ * The sentence that best tells an alert's story, from its additions in order. It is standing, about
+ * something recent, and either sourced or kept by other editors. Null when there is none such.
+ */
+export function chooseHeadline(additions: JudgedAddition[]): Headline | null {
+  const echo = echoes(additions);
+  let best: [number, TracedPassage, JudgedAddition] | undefined;
+  for (const addition of additions) {
+    if (addition.author === "bot") continue;
+    const language = languageOfWiki(addition.wiki);
+    for (const passage of addition.passages) {
+      if (!passage.standing || looksLikeVandalism(passage.text)) continue;
+      const recency = recencyOf(passage, +addition.dt, language);
+      const fresh = freshness(passage, recency);
+      if (!fresh || !isVouchedFor(passage, addition, recency, fresh)) continue;
+      const score = fresh + telling(passage, addition.title) +
+        echo([...stemsOf(passage.text)]) + 0.3 * passage.keptBy +
+        (passage.sources.length > 0 ? 2.5 : 0) + (language === "en" ? 4 : 0);
+      if (!best || score > best[0]) best = [score, passage, addition];
+    }
+  }
+  if (!best) return null;
+  const [, passage, { wiki, title, rev_id, dt }] = best;
+  const { text, sources } = quoteOf([passage]);
+  const url = revisionUrl({ wiki, title, rev_id });
+  const sourced = sources.length > 0;
+  return {
+    text,
+    detail: {
+      wiki,
+      title,
+      rev_id,
+      dt: dt.toISOString(),
+      url,
+      sources,
+      sourced,
+    },
+  };
+}

@@ -1,0 +1,112 @@
+import type { Source } from "../../shared/domain/addition.ts";
+import type {
+  JudgedAddition,
+  News,
+  TracedPassage,
+} from "../../shared/domain/revision_change.ts";
+import { languageOfWiki } from "../../shared/domain/wikis.ts";
+import { recencyOf } from "./recency.ts";
+import {
+  CONTINUATION,
+  DEATH,
+  EVENT,
+  looksLikeVandalism,
+  OPINION,
+} from "./wording.ts";
+
+export type Quote = Pick<News, "text" | "sources">;
+
+const BULLETIN_LENGTH = 700;
+const FEWEST_STEMS = 4;
+const FAINT = 2;
+/** Fields that hold a date of the day without anything having happened. */
+const UPKEEP =
+  /^[^:]*(?:update|as ?of|stand|access|date format|mise à jour)[^:]*:|^as of /i;
+
+/** Passages as one text, with the sources that they cite. */
+export function quoteOf(passages: TracedPassage[]): Quote {
+  const runs = [...Map.groupBy(passages, ({ run }) => run).values()];
+  const sources = passages.flatMap(({ sources }) => sources)
+    .map(({ url, host, date }): [string, Source] => [url, { url, host, date }]);
+  return {
+    text: runs.map((run) => run.map(({ text }) => text).join(" ")).join("\n"),
+    sources: [...new Map(sources).values()],
+  };
+}
+
+/** Whether a first sentence gives a life's two dates, the second of which an edit has just added. */
+export function closesLife({ place, text, grewFrom }: TracedPassage): boolean {
+  return place === "opening" && grewFrom !== null &&
+    /[(（][^)）]*\d{4}[^)）]*(?:[–—―~†-]|død|död)[^)）]*\d{4}/.test(text);
+}
+
+export function tellsOfDeath(passage: TracedPassage): boolean {
+  return DEATH.test(passage.text) || closesLife(passage);
+}
+
+/** How surely a passage is fresh news. Zero when it is not. */
+function newsworthiness(
+  passage: TracedPassage,
+  { wiki, dt, author }: JudgedAddition,
+): number {
+  const { text, stems, kind, grewFrom, everKeptBy } = passage;
+  if (looksLikeVandalism(text)) return 0;
+  const { names, isDateNew, isSetInPast, cites } = recencyOf(
+    passage,
+    +dt,
+    languageOfWiki(wiki),
+  );
+  const isDeath = tellsOfDeath(passage);
+  const isEvent = isDeath || EVENT.test(text);
+  const isFull = stems.length >= FEWEST_STEMS;
+  const isDated = names === "day" && isDateNew;
+  if (isDated && (isFull || isDeath) && !UPKEEP.test(text)) {
+    if (cites === "fresh") return 5 + Number(isEvent);
+    // Anyone can write today's date, so without a source someone must vouch for it.
+    const isVouchedFor = cites === "undated" || author === "registered" ||
+      everKeptBy > 0;
+    if (isVouchedFor && (kind !== "field" || isDeath)) {
+      return 3 + Number(isEvent);
+    }
+  }
+  if (names === "past" || !isFull) return 0;
+  const isNewSource = passage.sources.some(({ isNew }) => isNew);
+  const isAside = OPINION.test(text) ||
+    (kind === "sentence" && CONTINUATION.test(text));
+  if (isSetInPast || (isAside && !isEvent)) return 0;
+  if (cites === "fresh" && isNewSource) {
+    const isRecent = names !== null && names !== "last-month" && isDateNew;
+    if (isRecent) return 3 + Number(isEvent);
+    if (isEvent) return isAside ? FAINT : 3;
+    if (grewFrom === null && names !== "last-month") return FAINT;
+  }
+  const isLate = (names === "week" || names === "month") && isDateNew;
+  return cites === "undated" && isLate && isEvent ? FAINT : 0;
+}
+
+/** The part of an addition that is fresh news, or null. It stands as long as its surest passage does. */
+export function newsIn(addition: JudgedAddition): News | null {
+  if (addition.author === "bot") return null;
+  const ranked = addition.passages
+    .map((passage) => ({ passage, worth: newsworthiness(passage, addition) }))
+    .filter(({ worth }) => worth > 0).sort((a, b) => b.worth - a.worth)
+    .map(({ passage }) => passage);
+  const [lead] = ranked;
+  if (!lead) return null;
+  // What follows the lead in its paragraph usually completes it.
+  const rest = addition.passages.slice(addition.passages.indexOf(lead))
+    .filter(({ run, text }) => run === lead.run && !looksLikeVandalism(text));
+  const quoted = new Set<TracedPassage>();
+  let length = 0;
+  for (const passage of new Set([...rest.slice(0, 2), ...ranked])) {
+    length += passage.text.length;
+    if (quoted.size > 0 && length > BULLETIN_LENGTH) break;
+    quoted.add(passage);
+  }
+  return {
+    ...quoteOf(addition.passages.filter((passage) => quoted.has(passage))),
+    standing: lead.standing,
+    withdrawnAt: lead.withdrawnAt,
+    isFaint: newsworthiness(lead, addition) <= FAINT,
+  };
+}

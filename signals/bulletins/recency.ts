@@ -1,0 +1,91 @@
+import type { Passage } from "../../shared/domain/revision_change.ts";
+import {
+  ageInDays,
+  findDates,
+  isWholeDay,
+  type WrittenDate,
+} from "../../shared/text/written_dates.ts";
+import { JUST_NOW, SINCE } from "./wording.ts";
+
+/** Editors trail the news by hours or days, and in the east their date is a day ahead of UTC. */
+const FRESH_DAYS = { from: -1, to: 3 };
+const FRESH_SOURCE_DAYS = { from: -1, to: 2 };
+const RECENT_DAYS = 10;
+const LATELY_DAYS = 45;
+
+const ORDER = ["day", "week", "month", "last-month", "year", "past"] as const;
+
+/** What a passage's dates and sources say of when its matter happened, seen from its edit. */
+export interface Recency {
+  /** The nearest past date that it names: one of the last days or the last ten, this month, last month or this year. */
+  names: typeof ORDER[number] | null;
+  /** The edit wrote that date, which was not in the sentence before. */
+  isDateNew: boolean;
+  /** It names no date, and its paragraph is about the past. */
+  isSetInPast: boolean;
+  /** Its newest source. `undated` ones may be fresh. */
+  cites: "fresh" | "undated" | "old" | null;
+}
+
+/** Null for the future, which says nothing of when a plan was announced. */
+function nearness(date: WrittenDate, time: number): Recency["names"] {
+  const age = ageInDays(date, time);
+  if (isWholeDay(date)) {
+    if (age < FRESH_DAYS.from) {
+      return date.startsWith("--") && age < -90 ? "past" : null;
+    }
+    return age <= FRESH_DAYS.to ? "day" : age <= RECENT_DAYS ? "week" : "past";
+  }
+  if (age < 0) return null;
+  if (age <= FRESH_DAYS.to) return date.length > 4 ? "month" : "year";
+  return date.length > 4 && age <= 31 ? "last-month" : "past";
+}
+
+function freshest({ sources }: Passage, time: number): Recency["cites"] {
+  const ages = sources.map(({ date, period, isNew }) => {
+    const age = period ? ageInDays(period, time) : 0;
+    if (age < FRESH_SOURCE_DAYS.from || age > FRESH_SOURCE_DAYS.to) {
+      return "old";
+    }
+    return date ? "fresh" : isNew ? "undated" : "old";
+  });
+  return (["fresh", "undated", "old"] as const)
+    .find((age) => ages.includes(age)) ?? null;
+}
+
+export function recencyOf(
+  passage: Passage,
+  time: number,
+  language: string,
+): Recency {
+  const { text, setting } = passage;
+  const found = findDates(text, language)
+    .filter(({ index }) =>
+      !SINCE.test(text.slice(Math.max(0, index - 45), index))
+    )
+    .map(({ date }) => date);
+  // A day without a year belongs to the year that was last named.
+  const lastYear = (found.find((date) => date[0] !== "-") ?? setting)?.slice(
+    0,
+    4,
+  );
+  const isOtherYear = lastYear !== undefined && lastYear[0] !== "-" &&
+    ageInDays(lastYear, time) > 60;
+  const judged = found.map((date) => ({
+    date,
+    names: date[0] === "-" && isOtherYear && found.length === 1
+      ? "past"
+      : nearness(date, time),
+  }));
+  const names = ORDER.find((near) => judged.some((d) => d.names === near)) ??
+    (JUST_NOW.test(text) && !isOtherYear ? "week" : null);
+  return {
+    names,
+    isDateNew: judged.some((d) =>
+      d.names === names && passage.dates.includes(d.date)
+    ),
+    isSetInPast: found.length === 0 && setting !== null &&
+      ageInDays(setting, time) > LATELY_DAYS,
+    cites: freshest(passage, time),
+  };
+}
