@@ -34,6 +34,10 @@ export const METRICS = {
   company_histories_waiting: {
     help: "Followed companies whose history is not up to date",
   },
+  revisions_read_total: { help: "Revisions whose text was read" },
+  revisions_waiting: { help: "Revisions whose text is still to be read" },
+  revision_failures_total: { help: "Failed attempts to read revisions" },
+  bulletins_total: { help: "Bulletins issued" },
   webhooks_total: {
     help: "Alerts and bulletins posted to webhooks",
     label: "outcome",
