@@ -43,7 +43,7 @@ function totalsBy(
       and ${
       key === "country_code"
         ? sql`root_code = '*'`
-        : sql`country_code = ${country}`
+        : sql`country_code = any (${[country].flat()}::text[])`
     }`;
   return sql<(Totals & { key: string })[]>`
     select * from (
@@ -66,7 +66,7 @@ export async function newsCountries(
   query: NewsQuery,
 ): Promise<NewsCountry[]> {
   return (await totalsBy(sql, "country_code", query))
-    .filter(({ key }) => !query.country || key === query.country)
+    .filter(({ key }) => !query.country || [query.country].flat().includes(key))
     .map(({ key, ...totals }) => ({
       country_code: key,
       country: countryName(key),

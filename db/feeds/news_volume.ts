@@ -1,8 +1,8 @@
 import type { Queryable } from "../postgres/snapshot.ts";
 
 export interface NewsQuery {
-  /** An ISO code; every country, and events without one, when left out. */
-  country?: string;
+  /** An ISO code, or several to add up; every country, and events without one, when left out. */
+  country?: string | string[];
   from: Date;
   /** Exclusive. */
   to: Date;
@@ -28,8 +28,12 @@ export async function newsVolume(
     )
     select k.time, coalesce(c.events, 0) as events from known k
     left join (
-      select time, events from gdelt_count
-      where span = 'quarter' and root_code = '*' and country_code = ${country} and time >= ${from} and time < ${to}
+      select time, sum(events) as events from gdelt_count
+      where span = 'quarter' and root_code = '*' and country_code = any (${
+    [country].flat()
+  }::text[])
+        and time >= ${from} and time < ${to}
+      group by time
     ) as c using (time)
     where k.whole and k.time >= ${from}
     order by k.time`;
