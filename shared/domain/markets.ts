@@ -1,5 +1,8 @@
 import { DAY, isoDay, MINUTE } from "../time/time.ts";
 import { momentOf, wallClock } from "../time/zones.ts";
+import { type Hours, hoursOn } from "./trading_hours.ts";
+
+export type { Hours };
 
 export interface Bar {
   /** A minute bar's start. For a daily bar, 00:00 UTC of `day`: see `closeOf` for its end. */
@@ -16,7 +19,7 @@ export interface Bar {
   volume: number | null;
 }
 
-export interface Market {
+export interface Market extends Hours {
   symbol: string;
   name: string;
   kind: "index" | "commodity" | "crypto" | "share";
@@ -25,15 +28,16 @@ export interface Market {
   wiki: string | null;
   title: string | null;
   currency: string | null;
-  time_zone: string;
-  /** `HH:MM:SS` on the exchange's clock. Later than `closes_at`, it means the evening before. */
-  opens_at: string;
-  /** `24:00:00` for a market that never closes, or whose hours are unknown. */
-  closes_at: string;
   /** Whether the feed polls it. */
   tracked: boolean;
-  /** Whether it is the index that stands for its country. */
+  /** Whether it stands for its country. */
   benchmark: boolean;
+  /** Whether the user chose it as the benchmark, so that the feed leaves that alone. */
+  benchmark_chosen?: boolean;
+  /** The index whose place it takes, for want of that index's prices. */
+  stands_in_for?: string | null;
+  /** When an alert or bulletin last named it. The feed then fetches it for some days, even if it is not tracked. */
+  named_at?: Date | null;
   /** Its name at the keyed provider, where that does not follow from `symbol`. */
   twelve_data_symbol?: string | null;
   feed_state: "waiting" | "ok" | "stale" | "refused" | "unknown" | "failed";
@@ -41,9 +45,9 @@ export interface Market {
   checked_at: Date | null;
   /** When the feed last brought the daily bars up to date. */
   daily_at: Date | null;
+  /** When to ask again for a close that the provider left empty. */
+  retry_at?: Date | null;
 }
-
-export type Hours = Pick<Market, "time_zone" | "opens_at" | "closes_at">;
 
 /** A market by its symbol, in any case. */
 export function findMarket(
@@ -73,11 +77,13 @@ function atClock(midnight: number, clock: string, timeZone: string): Date {
 
 /** When the session of `day` ends, by the market's usual hours. */
 export function closeOf(day: string, market: Hours): Date {
-  return atClock(Date.parse(day), market.closes_at, market.time_zone);
+  const { closes_at, time_zone } = hoursOn(day, market);
+  return atClock(Date.parse(day), closes_at, time_zone);
 }
 
 /** When the session of `day` begins, by the market's usual hours. */
 export function openOf(day: string, market: Hours): Date {
-  const early = market.opens_at > market.closes_at ? DAY : 0;
-  return atClock(Date.parse(day) - early, market.opens_at, market.time_zone);
+  const { opens_at, closes_at, time_zone } = hoursOn(day, market);
+  const early = opens_at > closes_at ? DAY : 0;
+  return atClock(Date.parse(day) - early, opens_at, time_zone);
 }

@@ -1,0 +1,20 @@
+alter table market_symbol
+  -- The user chose it as its country's benchmark, so the feed never replaces it.
+  add column benchmark_chosen boolean not null default false,
+  -- The index whose place it takes, for want of that index's prices.
+  add column stands_in_for text,
+  -- When an alert or bulletin last named it.
+  add column named_at timestamptz,
+  -- When to ask again for a close that the provider left empty.
+  add column retry_at timestamptz;
+
+-- Bogotá's hours for two thirds of the year. Hours that a user changed are kept.
+update market_symbol set opens_at = '08:30', closes_at = '15:00'
+where symbol = '^SPCOSLCP' and time_zone = 'America/Bogota'
+  and opens_at = '09:30' and closes_at = '16:00';
+
+-- An index whose answers held one quote was noted as up to date. The feed judges it again.
+update market_symbol m set daily_at = null
+where kind = 'index' and feed_state = 'ok'
+  and not exists (
+    select from market_price p where p.symbol = m.symbol and p.interval = '1d' offset 250);
