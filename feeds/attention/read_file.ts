@@ -1,33 +1,37 @@
 import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
+import { isBookkeeping } from "../series/bookkeeping.ts";
 import { Columns } from "../series/columns.ts";
 import {
   type DatedTable,
   readDatedTable,
   rowsBySubject,
   type SeriesOptions,
+  tableDating,
 } from "../series/dated_table.ts";
-import { readWholeFile } from "../series/grid.ts";
 import { subjectRank } from "../series/headings.ts";
 import { isMissing } from "../series/numbers.ts";
 import { withoutRepeats } from "../series/repeats.ts";
 import { fromRecords, parseIfJson } from "../series/reshape.ts";
+import { readSource } from "../series/source.ts";
 import { seriesDatesOf } from "../series/stamps.ts";
 
 export interface AttentionSeries {
   name: string;
   /** Oldest first. A day without a value has no point. `ts` is there if the file has several rows a day. */
   points: { day: string; value: number; ts?: Date }[];
+  /** What the dates of weeks or months name, where the file says. */
+  dating?: "start" | "end";
 }
 
 /** The text column that names each row's series, where dates repeat; otherwise -1. */
 function subjectColumn(table: DatedTable, numeric: number[]): number {
-  const { names, rows, dateColumns } = table;
+  const { names, rows } = table;
   const distinct = (column: number) =>
     new Set(rows.map(({ stamp, cells }) => `${stamp.wall} ${cells[column]}`))
       .size;
   const dates = distinct(-1);
   return [...names.keys()].find((column) =>
-    !numeric.includes(column) && !dateColumns.includes(column) &&
+    !numeric.includes(column) && !isBookkeeping(table, column) &&
     distinct(column) > dates &&
     (subjectRank(names[column] ?? "") >= 0 || distinct(column) >= dates * 1.5)
   ) ?? -1;
@@ -41,7 +45,7 @@ export async function readAttentionFile(
   path: string,
   options: SeriesOptions = {},
 ): Promise<AttentionSeries[]> {
-  const lines = await readWholeFile(path, options);
+  const lines = await readSource(path, options);
   const table = readDatedTable(
     path,
     fromRecords(parseIfJson(path, lines)) ?? lines,
@@ -92,6 +96,7 @@ export async function readAttentionFile(
         name: series.some((other) => other.name === name)
           ? `${name} (column ${column + 1})`
           : name,
+        ...tableDating(table),
         points: withoutRepeats(
           path,
           entries,
@@ -120,7 +125,7 @@ export async function readAttentionFile(
   }
   const unused = table.names.filter((name, column) =>
     name && column !== subject && !numeric.includes(column) &&
-    !table.dateColumns.includes(column)
+    !isBookkeeping(table, column)
   );
   if (unused.length > 0) {
     options.onWarning?.(

@@ -132,11 +132,33 @@ const COLUMNS: Column[] = [
 
 export const COLUMN_COUNT = COLUMNS.length;
 
+const FIRST_CODE = COLUMNS.findIndex(({ name }) => name === "event_code");
+
+/** A spreadsheet saves the code `042` as `42`. The root code, which has two digits, shows that a zero is missing. */
+function withLeadingZeros(cells: string[]): string[] {
+  const [code = "", base = "", root = ""] = cells
+    .slice(FIRST_CODE, FIRST_CODE + 3)
+    .map((cell) => cell.trim().replace(/\.0$/, ""));
+  if (!/^0?[1-9]$/.test(root)) return cells;
+  const restored = [code, base, root].map((one) =>
+    one.replace(/^(?=[1-9])/, "0")
+  );
+  return cells.toSpliced(FIRST_CODE, 3, ...restored);
+}
+
+function describeCell(cell: string | undefined): string {
+  if (!cell) return "empty";
+  return /^\d[.,]\d*e\+\d+$/i.test(cell)
+    ? `${excerpt(cell)}, a long number that a spreadsheet has rounded`
+    : excerpt(cell);
+}
+
 /** A row of an events file as a row of `gdelt_event`, or the first rule that it breaks. */
 export function parseEvent(
-  cells: string[],
+  given: string[],
   translated: boolean,
 ): { event: NewsEvent } | Breach {
+  const cells = withLeadingZeros(given);
   if (cells.length < COLUMN_COUNT || cells.slice(COLUMN_COUNT).some(Boolean)) {
     return {
       rule: "columns",
@@ -153,7 +175,7 @@ export function parseEvent(
     if (isAbsent && !required) continue;
     const value = cell ? read(cell) : undefined;
     if (value === undefined) {
-      return { rule, reason: `${name} is ${cell ? excerpt(cell) : "empty"}` };
+      return { rule, reason: `${name} is ${describeCell(cell)}` };
     }
     event[name] = value;
   }

@@ -16,6 +16,7 @@ import {
   lacksHours,
   type Market,
 } from "../../shared/domain/markets.ts";
+import { soundPrices } from "../../shared/prices/sound_prices.ts";
 import { DAY } from "../../shared/time/time.ts";
 import { hoursOfCountry, newMarket } from "./catalogue.ts";
 import { type PriceFileOptions, readPriceFile } from "./read_file.ts";
@@ -47,7 +48,7 @@ export async function importPriceFile(
 ): Promise<Imported[]> {
   const { country, kind, timeZone, onWarning: warn } = options;
   const fileName = basename(path).replace(
-    /(\.(csv|tsv|txt|dat|prn|json))?(\.gz)?$/i,
+    /(\.(csv|tsv|txt|dat|prn|json|xlsx|parquet))?(\.gz)?$/i,
     "",
   );
   const markets = await listMarkets(sql);
@@ -106,12 +107,16 @@ export async function importPriceFile(
         if (options.replace) await deleteBars(tx, symbol, first.interval);
         else await checkSameSeries(tx, path, symbol, bars, warn);
       }
+      const changed = await saveBars(tx, symbol, bars);
+      for (const doubt of await doubtsAbout(tx, symbol, bars)) {
+        warn?.(file.series.length > 1 ? `${symbol}: ${doubt}` : doubt);
+      }
       results.push({
         symbol,
         interval: first?.interval ?? null,
         rows: bars.length,
         skipped,
-        changed: await saveBars(tx, symbol, bars),
+        changed,
         first_day: first?.day ?? null,
         last_day: last?.day ?? null,
         last_close: last?.close ?? null,
@@ -119,6 +124,22 @@ export async function importPriceFile(
     }
     return results;
   });
+}
+
+/** The doubts that touch a file's bars, judged together with those stored before. */
+async function doubtsAbout(
+  tx: Transaction,
+  symbol: string,
+  bars: Bar[],
+): Promise<string[]> {
+  const [first, last] = [bars[0], bars.at(-1)];
+  if (!first || !last) return [];
+  const stored = await readBars(tx, { symbol, interval: first.interval });
+  const market = findMarket(await listMarkets(tx), symbol);
+  return soundPrices(stored, market).doubts
+    .filter(({ days }) =>
+      days.some((day) => day >= first.day && day <= last.day)
+    ).map(({ message }) => message);
 }
 
 type Pair = [stored: Bar, given: Bar];

@@ -6,12 +6,13 @@ import {
   readDatedTable,
   rowsBySubject,
   type SeriesOptions,
+  tableDating,
 } from "../series/dated_table.ts";
-import { readWholeFile } from "../series/grid.ts";
 import { isMissing } from "../series/numbers.ts";
 import { withoutRepeats } from "../series/repeats.ts";
 import { dateRank } from "../series/headings.ts";
 import { fromRecords, parseIfJson } from "../series/reshape.ts";
+import { readSource } from "../series/source.ts";
 import { seriesDatesOf } from "../series/stamps.ts";
 import type { Bar } from "../../shared/domain/markets.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
@@ -36,6 +37,8 @@ export interface PriceSeries {
   /** How many rows gave this series no bar. */
   skipped: number;
   facts?: MarketFacts;
+  /** What the dates of weeks or months name, where the file says. */
+  dating?: "start" | "end";
 }
 
 export interface PriceFile {
@@ -50,7 +53,7 @@ export async function readPriceFile(
   options: PriceFileOptions = {},
 ): Promise<PriceFile> {
   const isKnownWord = (word: string) => !!fieldOf(word) || dateRank(word) >= 0;
-  const lines = await readWholeFile(path, { ...options, isKnownWord });
+  const lines = await readSource(path, { ...options, isKnownWord });
   const json = parseIfJson(path, lines);
   const table = json === undefined ? lines : fromRecords(json);
   const file = table ? fromTable(path, table, options) : fromChart(path, json);
@@ -118,10 +121,18 @@ function fromTable(
       const before = file.skipped.length;
       const rows = indices.flatMap((i) => table.rows[i] ?? []);
       const zone = options.timeZone ?? options.zoneOf?.(symbol);
-      const { step, times } = seriesDatesOf(rows.map((row) => row.stamp), zone);
+      const { step, times, sundays } = seriesDatesOf(
+        rows.map((row) => row.stamp),
+        zone,
+      );
       if (step && !zone && rows[0]?.stamp.moment === null) {
         options.onWarning?.(
           "its times name no zone and are read as UTC; pass --time-zone, such as America/New_York, if they are the exchange's",
+        );
+      }
+      if (sundays > 0) {
+        options.onWarning?.(
+          `${sundays} of its bars are dated on a Sunday evening and none on a Friday evening, so its times are read as UTC and each evening as the next trading day; pass --time-zone UTC to confirm that`,
         );
       }
       const entries = rows.flatMap(({ line, cells }, i) => {
@@ -156,7 +167,13 @@ function fromTable(
       )
         .map(({ bar }) => bar);
       const skipped = table.skipped.length + file.skipped.length - before;
-      file.series.push({ symbol, bars, skipped, facts: { time_zone: zone } });
+      file.series.push({
+        symbol,
+        bars,
+        skipped,
+        facts: { time_zone: zone },
+        ...tableDating(table),
+      });
     }
   }
   const [first] = file.skipped;

@@ -1,9 +1,9 @@
 import { excerpt, FileError } from "../../shared/files/errors.ts";
+import { isBookkeeping, sampleOf } from "./bookkeeping.ts";
 import type { DatedTable } from "./dated_table.ts";
 import {
   type DecimalMark,
   type Evidence,
-  isMissing,
   isNumber,
   readNumber,
   weighMarks,
@@ -26,27 +26,11 @@ export class Columns {
 
   /** The columns that are mostly numbers, without dates and row numbers. */
   numeric(): number[] {
-    const { names, dateColumns } = this.#table;
-    return [...names.keys()].filter((column) => {
-      const sample = this.cells(column).filter((cell) => !isMissing(cell))
-        .slice(0, 200);
-      return !dateColumns.includes(column) &&
-        !this.#countsRows(column, sample) &&
-        sample.filter(isNumber).length > sample.length / 2;
+    return [...this.#table.names.keys()].filter((column) => {
+      const sample = sampleOf(this.#table, column);
+      return !isBookkeeping(this.#table, column) &&
+        sample.filter(({ cell }) => isNumber(cell)).length > sample.length / 2;
     });
-  }
-
-  #countsRows(column: number, sample: string[]): boolean {
-    const { names, dateColumns } = this.#table;
-    const name = names[column] ?? "";
-    const isUnnamed = /^(|#|\.+1|unnamed\W*\d+)$/i.test(name);
-    if (isUnnamed && column < Math.min(...dateColumns)) return true;
-    const numbers = sample.map((cell) => readNumber(cell, ".") ?? NaN);
-    const steps = numbers.filter((n, i) =>
-      Math.abs(n - (numbers[i - 1] ?? NaN)) === 1
-    );
-    return (isUnnamed || /^(index|id|n[or]\.?|row|x)$/i.test(name)) &&
-      steps.length >= Math.max(1, (numbers.length - 1) * 0.9);
   }
 
   /** One value a row; null where there is none. In `counts`, a lone `1,234` is a whole number. */

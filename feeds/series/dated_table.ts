@@ -4,6 +4,7 @@ import { type GridRow, splitRows } from "./grid.ts";
 import { clockRank, dateRank, headingKey } from "./headings.ts";
 import { filled, findHeader, findLayout } from "./layout.ts";
 import { type DecimalMark, isNumber } from "./numbers.ts";
+import { datingOf } from "./periods.ts";
 import { withDateColumn } from "./reshape.ts";
 import {
   isDate,
@@ -16,6 +17,8 @@ export interface SeriesOptions {
   dateOrder?: SeriesDateOrder;
   decimal?: DecimalMark;
   encoding?: string;
+  /** The name of a workbook's sheet. */
+  sheet?: string;
   /** An IANA name: the zone of times that give none, and the zone in which days are counted. */
   timeZone?: string;
   onWarning?(message: string): void;
@@ -124,6 +127,26 @@ function bodyRows(
   return rows;
 }
 
+const ROUNDED_TIME = /(?<![\d.])[12][.,]\d{0,8}E\+(?:0?9|1[23589])\b/i;
+
+function whyUndated(lines: Line[]): string {
+  for (const { line, text } of lines.slice(0, 20)) {
+    const [rounded] = ROUNDED_TIME.exec(text) ?? [];
+    if (!rounded) continue;
+    return `line ${line}: its times were rounded to ${rounded}, as a spreadsheet does to long numbers, and the dates are lost; export it again, or format that column as a number without decimals before saving`;
+  }
+  return `it has no rows with a date and a number; it starts with ${
+    excerpt(lines[0]?.text ?? "")
+  }`;
+}
+
+/** What a table's heading or cells say about the dates of weeks or months. */
+export function tableDating(
+  { names, rows, dateColumns: [column = 0] }: DatedTable,
+): ReturnType<typeof datingOf> {
+  return datingOf(names[column] ?? "", rows[0]?.cells[column] ?? "");
+}
+
 /** Finds the separator, dates and header of a table among any titles and footers. `isKnown` tells the headings expected. */
 export function readDatedTable(
   path: string,
@@ -136,12 +159,7 @@ export function readDatedTable(
     const reshaped = withDateColumn(lines);
     layout = reshaped ? findLayout(reshaped) : undefined;
     if (!reshaped || !layout) {
-      throw new FileError(
-        path,
-        `it has no rows with a date and a number; it starts with ${
-          excerpt(lines[0]?.text ?? "")
-        }`,
-      );
+      throw new FileError(path, whyUndated(lines));
     }
     lines = reshaped;
   }

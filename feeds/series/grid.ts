@@ -11,7 +11,11 @@ export interface GridRow {
 /** A space stands for any run of blanks, and comes last because dates may hold some. */
 export const SEPARATORS = ["\t", ";", "|", ",", " "];
 
-const MAX_CHARACTERS = 100_000_000;
+export const MAX_CHARACTERS = 100_000_000;
+
+export function overLimit(path: string): FileError {
+  return new FileError(path, "it is over the limit of 100 MB; split it");
+}
 
 /** The lines of a file that are not blank. They are held at once, since the last may decide how the first is read. */
 export async function readWholeFile(
@@ -21,9 +25,7 @@ export async function readWholeFile(
   async function* limited(): AsyncGenerator<string> {
     let length = 0;
     for await (const piece of readText(path, options)) {
-      if ((length += piece.length) > MAX_CHARACTERS) {
-        throw new FileError(path, "it is over the limit of 100 MB; split it");
-      }
+      if ((length += piece.length) > MAX_CHARACTERS) throw overLimit(path);
       yield piece;
     }
   }

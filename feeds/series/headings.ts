@@ -28,6 +28,7 @@ export const dateRank = vocabulary(`
   päivämäärä pvm tarih tanggal tarikh ngày дата ημερομηνία תאריך التاريخ تاريخ วันที่ दिनांक तारीख
   日期 交易日期 日付 年月日 データ日付 日時 날짜 일자 time opentime timeopen gmttime localtime
   unix unixtime epoch ts t period timeperiod week zeit 时间 時間
+  weekending weekend weekstart month woche semaine semana monat mois mes
 `);
 
 export const clockRank = vocabulary(`

@@ -36,6 +36,8 @@ export function isMissing(cell: string): boolean {
 function spelled(cell: string): Spelled | null {
   if (cell.length > 60) return null;
   if (PLAIN.test(cell) && cell[0] !== "-") return { digits: cell, factor: 1 };
+  // Google Trends writes <1 for a value that is above 0.
+  if (/^< ?1$/.test(cell)) return { digits: "1", factor: 0.5 };
   const text = cell.normalize("NFKC").replace(/[−–]/g, "-")
     .replace(/^\((.*)\)$/, "-$1").replace(CURRENCY, "")
     .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, "").trim()

@@ -7,7 +7,7 @@ import { isDate } from "./stamps.ts";
 
 // Rarer layouts are rewritten here as the lines of a table with a date in each row.
 
-function joined(cells: string[], separator: string): string {
+export function joined(cells: string[], separator: string): string {
   return cells.map((cell) =>
     cell.includes(separator) || cell.includes('"')
       ? `"${cell.replaceAll('"', '""')}"`
@@ -20,7 +20,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** A JSON value as a cell. Nested lists and objects become empty cells. */
-function cellOf(value: unknown): string {
+export function cellOf(value: unknown): string {
   return typeof value === "object" ? "" : String(value ?? "");
 }
 

@@ -3,6 +3,7 @@ import { DAY, HOUR, isoDay } from "../../shared/time/time.ts";
 import { momentOf } from "../../shared/time/zones.ts";
 import { type DateOrder, DateReader } from "../../shared/files/dates.ts";
 import { excerpt, FileError } from "../../shared/files/errors.ts";
+import { areDaysWithoutYear, firstDayOf } from "./periods.ts";
 
 export type SeriesDateOrder = DateOrder | "ymd";
 
@@ -22,7 +23,10 @@ const SHORT_YEAR_FIRST = /^(\d\d)([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const NEEDS_ORDER = /^(\p{L}+\.?,? )?\d\d?[-/. ]+\d\d?[-/. ]+\d/u;
 
 function normalizeDate(cell: string): string {
-  return cell.replace(
+  return firstDayOf(cell).replace(
+    /^\d[.,]\d{9,}e\+?\d\d?$/i,
+    (number) => BigInt(Math.round(Number(number.replace(",", ".")))).toString(),
+  ).replace(
     /^((?:19|20)\d{6})([012]\d)([0-5]\d)?$/,
     (_, d, h, m) => `${d}${h}${m ?? "00"}00`,
   )
@@ -44,7 +48,7 @@ function normalizeDate(cell: string): string {
     .replace(/[년월일]|\(\p{L}{1,3}\)$/gu, " ").trim();
 }
 
-function readStamp(cell: string, order: SeriesDateOrder): Stamp | null {
+export function readStamp(cell: string, order: SeriesDateOrder): Stamp | null {
   if (cell.length > 80) return null;
   let text = normalizeDate(cell);
   if (order === "ymd") {
@@ -94,6 +98,14 @@ export function readStamps(
   cells: { line: number; text: string }[],
   given?: SeriesDateOrder,
 ): (Stamp | null)[] {
+  if (areDaysWithoutYear(cells.map(({ text }) => text))) {
+    throw new FileError(
+      path,
+      `its dates, such as ${
+        excerpt(cells[0]?.text ?? "")
+      }, have no year; export it again with whole dates`,
+    );
+  }
   const readAll = (order: SeriesDateOrder) =>
     cells.map(({ text }) => readStamp(text, order));
   if (given || !cells.some(({ text }) => NEEDS_ORDER.test(text))) {
@@ -142,6 +154,8 @@ export interface SeriesDates {
   /** The usual time between rows in milliseconds, where that is less than a day; otherwise null. */
   step: number | null;
   times: { day: string; ts: Date }[];
+  /** How many daily rows were dated on a Sunday evening in no zone, and so had all evenings moved to the next day. */
+  sundays: number;
 }
 
 /** The days and moments of one series. Daily rows get 00:00 UTC; times without a zone are in `timeZone`, or UTC. */
@@ -161,28 +175,41 @@ export function seriesDatesOf(stamps: Stamp[], timeZone?: string): SeriesDates {
       day: dayOf(stamp),
       ts: new Date(stamp.moment ?? momentOf(stamp.wall, timeZone ?? "UTC")),
     }));
-    return { step, times };
+    return { step, times, sundays: 0 };
   }
-  const shift = !timeZone && areEveningsBefore(stamps) ? DAY : 0;
+  const isUtc = timeZone === "UTC";
+  const isEarly = areEveningsBefore(stamps, ({ wall, moment }) => {
+    const hour = wall % DAY / HOUR;
+    // Without a zone, an afternoon may be the close of an exchange that trades on Sundays.
+    if (moment === null) return hour >= (isUtc ? 13 : 20);
+    return wall === moment && hour >= 13 && (isUtc || !timeZone);
+  });
   const times = stamps.map((stamp) => {
     // A time of exactly midnight stands for that date, and is not moved to another zone.
     const day = stamp.wall % DAY === 0
       ? isoDay(stamp.wall)
-      : dayOf({ ...stamp, wall: stamp.wall + shift });
+      : isEarly
+      ? isoDay(stamp.wall + 11 * HOUR)
+      : dayOf(stamp);
     return { day, ts: new Date(day) };
   });
-  return { step: null, times };
+  const sundays =
+    stamps.filter(({ wall, moment }) =>
+      isEarly && !isUtc && moment === null && new Date(wall).getUTCDay() === 0
+    ).length;
+  return { step: null, times, sundays };
 }
 
 /**
- * Whether these are midnights east of Greenwich written in UTC, so that trading
- * days run from Sunday evening to Thursday evening.
+ * Whether these are midnights or openings east of Greenwich written in UTC, so that
+ * trading days run from Sunday evening to Thursday evening.
  */
-function areEveningsBefore(stamps: Stamp[]): boolean {
-  const late = stamps.filter(({ wall }) => wall % DAY !== 0);
+function areEveningsBefore(
+  stamps: Stamp[],
+  isEvening: (stamp: Stamp) => boolean,
+): boolean {
+  const late = stamps.filter(({ wall }) => wall % DAY >= 13 * HOUR);
   const weekdays = new Set(late.map(({ wall }) => new Date(wall).getUTCDay()));
-  return weekdays.has(0) && !weekdays.has(5) &&
-    late.every(({ wall, moment }) =>
-      wall === moment && wall % DAY >= 13 * HOUR
-    );
+  return weekdays.has(0) && weekdays.size > 1 && !weekdays.has(5) &&
+    late.every(isEvening);
 }

@@ -22,11 +22,17 @@ const UNREADABLE: [signature: RegExp, reason: string][] = [
     /^504b0[357]0[468]/,
     "a zip archive or an .xlsx workbook; unpack it, or save the sheet as CSV",
   ],
-  [/^d0cf11e0/, "an Excel workbook; save the sheet as CSV"],
+  [
+    /^d0cf11e0/,
+    "an Excel workbook of the old .xls kind, or one with a password; save the sheet as CSV",
+  ],
   [/^fd377a585a00/, "compressed with xz; unpack it with xzcat"],
   [/^28b52ffd/, "compressed with zstd; unpack it with zstdcat"],
   [/^377abcaf271c/, "a 7z archive; unpack it first"],
-  [/^5041523115/, "a Parquet file; export it as CSV"],
+  [
+    /^5041523115/,
+    "a Parquet file, which cannot be read packed, from a pipe or by this command; name the file itself, or export it as CSV",
+  ],
   [/^255044462d/, "a PDF document"],
   [/^.{514}7573746172(00|2020)/, "a tar archive; unpack it first"],
 ];

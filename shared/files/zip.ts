@@ -14,6 +14,7 @@ const DIRECTORY_END = Buffer.from("PK\x05\x06", "latin1");
 const CLUTTER = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 
 interface Member {
+  name: string;
   encrypted: boolean;
   method: number;
   crc: number;
@@ -21,8 +22,12 @@ interface Member {
   packed: Uint8Array;
 }
 
-/** Throws a `RangeError` when the directory points outside the archive. */
-function membersOf(zip: Buffer, end: number): Member[] {
+/** The files in an archive. Throws a `RangeError` when its directory points outside it. */
+export function listMembers(path: string, zip: Buffer): Member[] {
+  const end = zip.lastIndexOf(DIRECTORY_END);
+  if (end < 0 || end + 22 > zip.length) {
+    throw new DamagedFileError(path, "the zip data is cut short");
+  }
   const members: Member[] = [];
   let at = zip.readUInt32LE(end + 16);
   for (let left = zip.readUInt16LE(end + 10); left > 0; left--) {
@@ -30,8 +35,10 @@ function membersOf(zip: Buffer, end: number): Member[] {
     const header = zip.readUInt32LE(at + 42);
     const start = header + 30 + zip.readUInt16LE(header + 26) +
       zip.readUInt16LE(header + 28);
-    if (!CLUTTER.test(zip.toString("utf8", at + 46, nameEnd))) {
+    const name = zip.toString("utf8", at + 46, nameEnd);
+    if (!CLUTTER.test(name)) {
       members.push({
+        name,
         encrypted: (zip.readUInt16LE(at + 8) & 1) === 1,
         method: zip.readUInt16LE(at + 10),
         crc: zip.readUInt32LE(at + 16),
@@ -44,7 +51,10 @@ function membersOf(zip: Buffer, end: number): Member[] {
   return members;
 }
 
-function* unpack({ method, packed, size, crc }: Member): Generator<Uint8Array> {
+/** A file's content. It stops, and throws, soon after passing the size that the directory gave. */
+export function* unpack(
+  { method, packed, size, crc }: Member,
+): Generator<Uint8Array> {
   const output: Uint8Array[] = [];
   const inflater = new Inflate((chunk) => output.push(chunk));
   let [length, sum] = [0, 0];
@@ -74,12 +84,8 @@ export async function* unzip(
     MAX_PACKED_BYTES,
     "unpack the zip archive first",
   );
-  const end = zip.lastIndexOf(DIRECTORY_END);
-  if (end < 0 || end + 22 > zip.length) {
-    throw new DamagedFileError(path, "the zip data is cut short");
-  }
   try {
-    const members = membersOf(zip, end);
+    const members = listMembers(path, zip);
     const [member] = members;
     if (!member) return;
     if (members.length > 1) throw refuse(`holds ${members.length} files`);

@@ -11,7 +11,7 @@ export function addImportPricesCommand(program: Command): void {
     .description("load price files as vendors export them")
     .argument(
       "<file...>",
-      "a table or a Yahoo chart answer, plain or gzipped; - for standard input",
+      "a table, workbook, Parquet file or Yahoo chart answer; - for standard input",
     )
     .option(
       "--symbol <symbol>",
@@ -23,6 +23,7 @@ export function addImportPricesCommand(program: Command): void {
     )
     .addOption(kindOption())
     .option("--replace", "discard the stored bars of each series first")
+    .option("--sheet <name>", "the sheet to read in a workbook")
     .option("--column <heading>", "the column of closes, when it is not found")
     .addOption(
       new Option("--date-order <order>", "how to read a date such as 01/02/03")
