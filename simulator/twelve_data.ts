@@ -10,19 +10,31 @@ function failure(code: number, message: string): Response {
   return Response.json({ code, message, status: "error" });
 }
 
+export interface TwelveDataOptions {
+  /** The free plan has no indices. */
+  plan?: "free" | "paid";
+  /** Requests until the key is spent. */
+  credits?: number;
+}
+
 /** Stands in for Twelve Data's `time_series`, with minutes in UTC. Its `origin` is the value for TWELVE_DATA_URL. */
 export function serveTwelveData(
   key: string,
   listingOf: (symbol: string) => Listing | undefined,
+  { plan = "paid", credits = Infinity }: TwelveDataOptions = {},
 ): PriceService {
   return servePrices((url, headers, refused) => {
     const given = headers.get("authorization");
     if (given !== `apikey ${key}`) return failure(401, `${given} is incorrect`);
     if (refused) return failure(refused, "Simulated refusal.");
+    if (credits-- <= 0) return failure(429, "The day's credits are used up.");
     const { symbol = "", interval, start_date = "", outputsize = 30 } = Object
       .fromEntries(url.searchParams);
     const listing = listingOf(symbol);
     if (!listing) return failure(404, `symbol not found: ${symbol}`);
+    if (plan === "free" && listing.kind === "index") {
+      return failure(403, `${symbol} needs a paid plan.`);
+    }
     const isDaily = interval === "1day";
     const values = listing.bars
       .filter((bar) =>
@@ -49,7 +61,7 @@ export function serveTwelveData(
       interval,
       currency,
       exchange_timezone: time_zone,
-      type: "Common Stock",
+      type: listing.kind === "index" ? "Index" : "Common Stock",
     };
     return Response.json({ meta, values, status: "ok" });
   });

@@ -3,6 +3,7 @@ import {
   listMarkets,
   type MarketDetails,
   saveMarket,
+  setBenchmark,
 } from "../../db/feeds/markets.ts";
 import { enabledTopics } from "../../db/topics/topics.ts";
 import { UsageError } from "../../shared/errors.ts";
@@ -10,21 +11,47 @@ import { excerpt } from "../../shared/files/errors.ts";
 import {
   findMarket,
   type Hours,
+  lacksHours,
   type Market,
 } from "../../shared/domain/markets.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 
 const MAX_SYMBOL_LENGTH = 120;
 
+/** The hours of the first national index that passes `test`. A benchmark that is a fund trades elsewhere. */
+function hoursOfIndex(
+  markets: Market[],
+  test: (index: Market) => boolean,
+): Hours | undefined {
+  const index = markets.find((m) =>
+    m.kind === "index" && m.country_code && !lacksHours(m) && test(m)
+  );
+  if (!index) return;
+  const { time_zone, opens_at, closes_at } = index;
+  return { time_zone, opens_at, closes_at };
+}
+
 /** The hours of a country's main exchange. */
 export function hoursOfCountry(
   markets: Market[],
   country: string | null | undefined,
 ): Hours | undefined {
-  const index = markets.find((m) => m.benchmark && m.country_code === country);
-  if (!index) return;
-  const { time_zone, opens_at, closes_at } = index;
-  return { time_zone, opens_at, closes_at };
+  return hoursOfIndex(markets, (index) => index.country_code === country);
+}
+
+/** The hours of the main exchange in a time zone. */
+export function hoursOfZone(
+  markets: Market[],
+  zone: string | undefined,
+): Hours | undefined {
+  return hoursOfIndex(markets, (index) => index.time_zone === zone);
+}
+
+/** What a symbol is, going by how Yahoo writes it. */
+export function kindOfSymbol(symbol: string): Market["kind"] {
+  if (symbol.startsWith("^")) return "index";
+  if (symbol.endsWith("=F")) return "commodity";
+  return /-(USD|EUR)$/.test(symbol) ? "crypto" : "share";
 }
 
 function defined<T extends object>(values: T): Partial<T> {
@@ -51,31 +78,26 @@ export function newMarket(
     );
   }
   const zone = given.time_zone ?? facts.time_zone;
-  const country = zone
-    ? markets.find((m) => m.benchmark && m.time_zone === zone)?.country_code
-    : given.country_code;
-  const kind = symbol.startsWith("^")
-    ? "index"
-    : symbol.endsWith("=F")
-    ? "commodity"
-    : /-(USD|EUR)$/.test(symbol)
-    ? "crypto"
-    : "share";
+  const hours = zone
+    ? hoursOfZone(markets, zone)
+    : hoursOfCountry(markets, given.country_code);
+  const kind = kindOfSymbol(symbol);
   return {
     kind,
-    ...(given.kind ?? kind) === "crypto"
-      ? {}
-      : hoursOfCountry(markets, country),
+    ...(given.kind ?? kind) === "crypto" ? {} : hours,
     ...defined(facts),
     ...defined(given),
     symbol,
   };
 }
 
-/** Adds a market for the feed to poll, or changes the given details of a known one. Returns its symbol. */
+/**
+ * Adds a market for the feed to poll, or changes the given details of a known one. With
+ * `benchmark`, it stands for its country from now on. Returns its symbol.
+ */
 export async function trackMarket(
   sql: Sql,
-  given: MarketDetails,
+  { benchmark, ...given }: MarketDetails,
 ): Promise<string> {
   const topics = (await enabledTopics(sql)).map(({ key }) => key);
   if (given.topic && !topics.includes(given.topic)) {
@@ -86,6 +108,10 @@ export async function trackMarket(
   const markets = await listMarkets(sql);
   const known = findMarket(markets, given.symbol);
   const symbol = known?.symbol ?? given.symbol.toUpperCase();
+  const country_code = given.country_code ?? known?.country_code ?? null;
+  if (benchmark && !country_code) {
+    throw new UsageError("--benchmark needs the --country that it stands for");
+  }
   const details = {
     ...given,
     symbol,
@@ -93,5 +119,6 @@ export async function trackMarket(
     feed_state: "waiting",
   } as const;
   await saveMarket(sql, known ? details : newMarket(markets, details));
+  if (benchmark) await setBenchmark(sql, { symbol, country_code }, true);
   return symbol;
 }

@@ -9,25 +9,21 @@ import type { Settings } from "../../shared/settings/settings.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";
 import { cleanText } from "../../shared/text/clean.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
-import { backoffMs, sleep } from "../../shared/async/waiting.ts";
-import { type Provider, ProviderError } from "./provider.ts";
+import { sleep } from "../../shared/async/waiting.ts";
+import { NamedShares } from "./named.ts";
+import { ProviderError } from "./provider.ts";
 import { refreshDays, refreshMinutes } from "./refresh.ts";
-import { isOpen, needsDailyBars } from "./schedule.ts";
-import { twelveData } from "./twelve_data.ts";
-import { yahoo } from "./yahoo.ts";
+import { isInTheNews, isOpen, isWanted, needsDailyBars } from "./schedule.ts";
+import { rest, type Source, sourceFor, sourcesOf } from "./sources.ts";
+import { reviewBenchmark } from "./stand_ins.ts";
 
 const IDLE = 10 * SECOND;
 const QUIET_POLL = 15 * MINUTE;
-
-/** A provider, and how it has been answering. */
-interface Source {
-  provider: Provider;
-  notBefore: number;
-  failures: number;
-  trouble: string | null;
-  /** Symbols that it does not have, which the next source is asked for. */
-  lacks: Set<string>;
-}
+/** How long a market waits after its last check, by what that found. */
+const RESTS: Partial<Record<Market["feed_state"], number>> = {
+  unknown: DAY,
+  failed: QUIET_POLL,
+};
 
 interface Job {
   source: Source;
@@ -36,20 +32,24 @@ interface Job {
 }
 
 /**
- * The price feed: keeps the tracked markets' daily and minute bars up to date,
- * one request at a time. `feedWorkers` runs it in the one worker that holds the
- * "prices" lock. A provider that refuses or cannot be reached is retried with
- * backoff, and the stage is marked degraded. A symbol that one provider lacks
- * is asked of the next; one that fails is retried later without holding up the
- * others. Any other error, such as the store's, is thrown from `run`.
+ * The price feed: keeps the daily and minute bars of tracked markets, and of shares that alerts
+ * and bulletins name, up to date. It makes one request at a time, at a rate that does not grow with
+ * their number. `feedWorkers` runs it in the one worker that holds the "prices" lock.
+ *
+ * A provider that refuses or cannot be reached is retried with backoff, the next is asked
+ * meanwhile, and the stage is marked degraded. A symbol that fails is retried later without holding
+ * up the others. Any other error, such as the store's, is thrown from `run`.
  */
 export class PriceFeed {
   #sql: Sql;
   #stage: Stage;
   #rate?: number;
   #sources: Source[];
+  #named = new NamedShares();
   /** When each symbol's minute bars are next worth asking for. */
   #nextPoll = new Map<string, number>();
+  /** The dates of each symbol's latest closes, which show its trading week. */
+  #recentDays = new Map<string, string[]>();
 
   constructor(
     { sql, settings, stage }: { sql: Sql; settings: Settings; stage: Stage },
@@ -57,18 +57,7 @@ export class PriceFeed {
     this.#sql = sql;
     this.#stage = stage;
     this.#rate = settings.PRICES_RATE;
-    const key = settings.TWELVE_DATA_KEY;
-    this.#sources = [
-      ...key ? [twelveData(settings.TWELVE_DATA_URL, key)] : [],
-      yahoo(settings),
-    ]
-      .map((provider) => ({
-        provider,
-        notBefore: 0,
-        failures: 0,
-        trouble: null,
-        lacks: new Set(),
-      }));
+    this.#sources = sourcesOf(settings);
   }
 
   async run(signal: AbortSignal): Promise<void> {
@@ -79,58 +68,60 @@ export class PriceFeed {
 
   /** Makes the most urgent request, if one is due, and returns the milliseconds until the next step. */
   async step(now: number, signal: AbortSignal): Promise<number> {
-    const markets = (await listMarkets(this.#sql)).filter((m) => m.tracked);
+    let all = await listMarkets(this.#sql);
+    if (await this.#named.mark(this.#sql, all)) {
+      all = await listMarkets(this.#sql);
+    }
+    const markets = all.filter((market) => isWanted(market, now));
     const job = await this.#nextJob(markets, now);
     if (job) await this.#perform(job, markets, now, signal);
-    this.#report(markets);
+    this.#report(markets.filter(({ tracked }) => tracked));
     if (!job) return IDLE;
     return MINUTE / (this.#rate ?? job.source.provider.requestsPerMinute);
   }
 
-  #sourceOf(market: Market): Source | undefined {
-    return this.#sources.find(({ provider, lacks }) =>
-      provider.covers(market) && !lacks.has(market.symbol)
-    );
-  }
-
-  /** Daily bars come first, and among equals the market that has waited longest. */
+  /** Shares in the news come first, then daily bars, and among equals the market that has waited longest. */
   async #nextJob(markets: Market[], now: number): Promise<Job | undefined> {
     const checked = (market: Market) => market.checked_at?.getTime() ?? 0;
-    const ready = markets.toSorted((a, b) => checked(a) - checked(b)).flatMap(
-      (market) => {
-        const source = this.#sourceOf(market);
-        const { feed_state: state } = market;
-        const rest = state === "unknown"
-          ? DAY
-          : state === "failed"
-          ? QUIET_POLL
-          : 0;
-        return source && source.notBefore <= now &&
-            checked(market) + rest <= now
-          ? { source, market }
-          : [];
-      },
+    const ready = markets.toSorted((a, b) =>
+      checked(a) - checked(b) || Number(b.tracked) - Number(a.tracked)
+    ).flatMap((market) => {
+      const source = sourceFor(this.#sources, market, now);
+      const isRested = checked(market) + (RESTS[market.feed_state] ?? 0) <= now;
+      return source && isRested ? { source, market } : [];
+    });
+    // Those in the news wait their turn after one poll, so that they cannot crowd out the rest.
+    const urgent = ready.filter(({ market }) =>
+      isInTheNews(market, now) &&
+      (checked(market) < +market.named_at! ||
+        !this.#nextPoll.has(market.symbol))
     );
-    const daily = ready.find(({ market }) => needsDailyBars(market, now));
-    if (daily) return { ...daily, interval: "1d" };
-    for (const { source, market } of ready) {
-      const { symbol, feed_state } = market;
-      const due = this.#nextPoll.get(symbol);
-      if (feed_state !== "ok" || (due ?? 0) > now) continue;
-      const recent = await readBars(this.#sql, {
-        symbol,
-        interval: "1d",
-        limit: 15,
-      });
-      // The first poll is made even if the market is closed, to fetch what was
-      // missed while the feed was not running.
-      if (
-        due === undefined || isOpen(market, recent.map(({ day }) => day), now)
-      ) {
-        return { source, market, interval: "1m" };
+    for (const group of [urgent, ready]) {
+      const daily = group.find(({ market }) => needsDailyBars(market, now));
+      if (daily) return { ...daily, interval: "1d" };
+      for (const one of group) {
+        if (await this.#needsMinutes(one.market, now)) {
+          return { ...one, interval: "1m" };
+        }
       }
-      this.#nextPoll.set(symbol, now + MINUTE);
     }
+  }
+
+  async #needsMinutes(market: Market, now: number): Promise<boolean> {
+    const { symbol, feed_state, tracked } = market;
+    const due = this.#nextPoll.get(symbol);
+    if (feed_state !== "ok" || (due ?? 0) > now) return false;
+    if (!tracked && !isInTheNews(market, now)) return false;
+    // The first poll is made even if the market is closed, to fetch what was
+    // missed while the feed was not running.
+    if (due === undefined) return true;
+    const days = this.#recentDays.get(symbol) ??
+      (await readBars(this.#sql, { symbol, interval: "1d", limit: 15 }))
+        .map(({ day }) => day);
+    this.#recentDays.set(symbol, days);
+    if (isOpen(market, days, now)) return true;
+    this.#nextPoll.set(symbol, now + MINUTE);
+    return false;
   }
 
   async #perform(
@@ -141,65 +132,80 @@ export class PriceFeed {
   ): Promise<void> {
     const { source, market, interval } = job;
     const { provider } = source;
+    const { symbol } = market;
     const refresh = { sql: this.#sql, provider, market, now, signal };
     try {
-      if (interval === "1d") await refreshDays(refresh);
-      else {
+      if (interval === "1d") {
+        const isLast = source === this.#sources.at(-1);
+        for (const doubt of await refreshDays(refresh, isLast)) {
+          this.#stage.log.warn(`${symbol}: ${doubt}`);
+        }
+        this.#recentDays.delete(symbol);
+      } else {
         // A holiday or a lunch break brings nothing new, and is asked about less often.
-        this.#nextPoll.set(market.symbol, now + QUIET_POLL);
+        this.#nextPoll.set(symbol, now + QUIET_POLL);
         if (await refreshMinutes(refresh)) {
-          this.#nextPoll.set(market.symbol, now + provider.pollInterval);
+          this.#nextPoll.set(symbol, now + provider.pollInterval);
         }
       }
       Object.assign(source, { failures: 0, trouble: null });
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof ProviderError)) throw error;
-      await this.#recordFailure(job, error, markets, now);
+      if (error.kind === "refused" || error.kind === "unreachable") {
+        await this.#providerFailed(job, error, markets, now);
+      } else await this.#symbolFailed(job, error, now);
     }
+    if (interval === "1d") await reviewBenchmark(this.#sql, market);
   }
 
-  async #recordFailure(
-    { source, market, interval }: Job,
-    { kind, message, retryAfterMs }: ProviderError,
+  async #providerFailed(
+    { source, market }: Job,
+    error: ProviderError,
     markets: Market[],
     now: number,
   ): Promise<void> {
-    const { symbol } = market;
-    const feed_detail = cleanText(message, 500);
-    const checked_at = new Date(now);
-    if (kind === "refused" || kind === "unreachable") {
-      source.trouble = feed_detail;
-      source.notBefore = now + Math.max(
-        retryAfterMs ?? 0,
-        backoffMs(
-          ++source.failures,
-          kind === "refused" ? MINUTE : 10 * SECOND,
-          HOUR,
-        ),
-      );
-      // A brief outage marks only this market, since every marked market has
-      // its daily bars fetched again.
-      const affected = kind === "refused" || source.failures > 2
-        ? markets.filter((m) =>
-          this.#sourceOf(m) === source && m.feed_state !== "unknown"
-        )
-        : [market];
-      await saveFeedReport(this.#sql, affected.map((m) => m.symbol), {
-        feed_state: kind === "refused" ? kind : "failed",
-        feed_detail,
-      });
-      return await saveFeedReport(this.#sql, [symbol], { checked_at });
+    const feed_detail = cleanText(error.message, 500);
+    if (source.trouble !== feed_detail) this.#stage.log.warn(feed_detail);
+    source.trouble = feed_detail;
+    rest(source, error, now);
+    if (sourceFor(this.#sources, market, now)) {
+      return void this.#nextPoll.delete(market.symbol);
     }
+    // A brief outage marks only this market, since every marked market has
+    // its daily bars fetched again.
+    const isRefused = error.kind === "refused";
+    const affected = isRefused || source.failures > 2
+      ? markets.filter((m) =>
+        !sourceFor(this.#sources, m, now) && m.feed_state !== "unknown"
+      )
+      : [];
+    const symbols = [market, ...affected].map(({ symbol }) => symbol);
+    await saveFeedReport(this.#sql, symbols, {
+      feed_state: isRefused ? "refused" : "failed",
+      feed_detail,
+    });
+    await saveFeedReport(this.#sql, [market.symbol], {
+      checked_at: new Date(now),
+    });
+  }
+
+  async #symbolFailed(
+    { source, market: { symbol }, interval }: Job,
+    { kind, message }: ProviderError,
+    now: number,
+  ): Promise<void> {
+    const feed_detail = cleanText(message, 500);
     this.#stage.log.warn(`${symbol}: ${feed_detail}`);
-    if (interval === "1m") this.#nextPoll.set(symbol, now + HOUR);
-    else if (kind === "unknown" && source !== this.#sources.at(-1)) {
+    if (source !== this.#sources.at(-1)) {
       source.lacks.add(symbol);
-    } else {
+      this.#nextPoll.delete(symbol);
+    } else if (interval === "1m") this.#nextPoll.set(symbol, now + HOUR);
+    else {
       await saveFeedReport(this.#sql, [symbol], {
-        feed_state: kind,
+        feed_state: kind === "unknown" ? kind : "failed",
         feed_detail,
-        checked_at,
+        checked_at: new Date(now),
       });
     }
   }
@@ -210,7 +216,7 @@ export class PriceFeed {
     const detail = behind === 0
       ? null
       : `${behind} of ${markets.length} markets have no fresh prices; the markets command says why`;
-    const trouble = this.#sources.find((source) => source.trouble)?.trouble;
+    const trouble = this.#sources.findLast((source) => source.trouble)?.trouble;
     const degraded = trouble || behind > markets.length / 2;
     this.#stage.setState(degraded ? "degraded" : "ok", trouble || detail);
   }

@@ -12,6 +12,14 @@ export interface BarRequest {
   to: Date;
 }
 
+export interface Fetched {
+  /** Oldest first. The last may be unfinished. */
+  bars: Bar[];
+  facts: MarketFacts;
+  /** The dates that were listed without a close. */
+  emptyDays?: string[];
+}
+
 /** A source of prices. */
 export interface Provider {
   name: string;
@@ -21,11 +29,11 @@ export interface Provider {
   pollInterval: number;
   /** Whether it has a name for the market at all. */
   covers(market: Market): boolean;
-  /** Bars oldest first, of which the last may be unfinished. Throws `ProviderError`. */
+  /** Throws `ProviderError`. */
   fetchBars(
     request: BarRequest,
     signal: AbortSignal,
-  ): Promise<{ bars: Bar[]; facts: MarketFacts }>;
+  ): Promise<Fetched>;
 }
 
 /** `refused` and `unreachable` concern the whole provider; `unknown` and `failed` one symbol. */

@@ -5,14 +5,19 @@ import {
   saveBars,
   saveFeedReport,
 } from "../../db/feeds/markets.ts";
+import { countCloses } from "../../db/feeds/price_feed.ts";
 import {
   type Bar,
   closeOf,
   lacksHours,
   type Market,
 } from "../../shared/domain/markets.ts";
+import { soundPrices } from "../../shared/prices/sound_prices.ts";
+import { counted } from "../../shared/text/clean.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
-import type { Provider } from "./provider.ts";
+import { hoursOfZone } from "./catalogue.ts";
+import { type Provider, ProviderError } from "./provider.ts";
+import { FULL_HISTORY } from "./stand_ins.ts";
 import type { MarketFacts } from "./yahoo_chart.ts";
 
 export interface Refresh {
@@ -29,6 +34,10 @@ const OVERLAP = 10 * DAY;
 const MINUTE_HISTORY = 6 * DAY;
 // Longer than the longest regular holiday, China's new year.
 const STALE_AFTER = 12 * DAY;
+/** An index with fewer closes than this in 90 days, of about 60, cannot be tested. */
+const FEWEST_RECENT = 10;
+/** Yahoo fills an empty close within hours, but leaves a holiday's empty for good. */
+const NULL_CLOSE = { retry: 30 * MINUTE, patience: DAY };
 
 /** What the source knows and the market's row does not. A share may trade outside the country that it is tied to. */
 function learned(market: Market, facts: MarketFacts): MarketFacts {
@@ -60,54 +69,91 @@ function isRestated(stored: Bar[], fetched: Bar[]): boolean {
   return false;
 }
 
-/** Brings a market's daily bars up to date, with its whole history the first time. */
+/** Why a market's prices are not up to date, to follow the provider's name; null if they are. */
+async function shortfall(
+  { sql, market, now }: Refresh,
+  isLoneQuote: boolean,
+  closed: Bar[],
+): Promise<string | null> {
+  const last = closed.at(-1)?.day;
+  if (last && now - Date.parse(last) >= STALE_AFTER) {
+    return `has no close after ${last}`;
+  }
+  const { all, recent, first_day } = await countCloses(
+    sql,
+    market.symbol,
+    new Date(now),
+  );
+  if (isLoneQuote && all < FULL_HISTORY) {
+    return "has only the latest quote, and no history";
+  }
+  if (!last) return "has no recent close";
+  const isOld = !!first_day && now - Date.parse(first_day) > 45 * DAY;
+  return market.kind === "index" && isOld && recent < FEWEST_RECENT
+    ? `has no usable history: ${counted(recent, "close")} in the last 90 days`
+    : null;
+}
+
+/**
+ * Brings a market's daily bars up to date, with its whole history the first time, and returns what
+ * it doubts in them. Unless the provider is the last resort, too few bars are a `ProviderError`.
+ */
 export async function refreshDays(
-  { sql, provider, market, now, signal }: Refresh,
-): Promise<void> {
+  refresh: Refresh,
+  isLastResort: boolean,
+): Promise<string[]> {
+  const { sql, provider, market, now, signal } = refresh;
   const { symbol, daily_at } = market;
-  const from = daily_at
-    ? new Date(daily_at.getTime() - OVERLAP)
-    : HISTORY_START;
+  // A provider that had too little is asked for everything again, in case it now has more.
+  const isWhole = !daily_at || market.feed_state === "stale";
+  const from = isWhole ? HISTORY_START : new Date(daily_at.getTime() - OVERLAP);
   const to = new Date(now);
-  const { bars, facts } = await provider.fetchBars({
+  const { bars, facts, emptyDays = [] } = await provider.fetchBars({
     market,
     interval: "1d",
     from,
     to,
   }, signal);
+  if (!isLastResort && bars.length < (isWhole ? 2 : 1)) {
+    throw new ProviderError("unknown", `${provider.name} has no history`);
+  }
   // A source that names only the zone leaves the hours to the index that trades there.
-  const peer = (await listMarkets(sql)).find((m) =>
-    m.benchmark && m.time_zone === facts.time_zone
-  );
-  const details = learned(market, {
-    opens_at: peer?.opens_at,
-    closes_at: peer?.closes_at,
-    ...facts,
-  });
+  const peer = hoursOfZone(await listMarkets(sql), facts.time_zone);
+  const details = learned(market, { ...peer, ...facts });
+  const current = { ...market, ...details };
+  const closedFor = (day: string) => now - +closeOf(day, current);
   // The bar of a session still running holds the latest quote, and no close.
-  const closed = bars.filter(({ day }) =>
-    closeOf(day, { ...market, ...details }) <= to
-  );
+  const closed = bars.filter(({ day }) => closedFor(day) >= 0);
   if (
-    daily_at &&
+    !isWhole &&
     isRestated(await readBars(sql, { symbol, interval: "1d", from }), closed)
   ) {
-    return await saveFeedReport(sql, [symbol], { daily_at: null });
+    await saveFeedReport(sql, [symbol], { daily_at: null });
+    return [];
   }
-  await saveBars(sql, symbol, closed);
-  const last = closed.at(-1)?.day;
-  const isFresh = last !== undefined && now - Date.parse(last) < STALE_AFTER;
+  const changed = await saveBars(sql, symbol, closed);
+  const lack = await shortfall(refresh, bars.length === 1, closed);
+  const isAwaited = emptyDays.some((day) =>
+    closedFor(day) >= 0 && closedFor(day) < NULL_CLOSE.patience
+  );
+  const judged = await readBars(sql, {
+    symbol,
+    interval: "1d",
+    from: new Date(+from - 90 * DAY),
+  });
+  const doubts = soundPrices(judged, current).doubts
+    .filter(({ kind, days }) =>
+      kind !== "adjustment" && Date.parse(days.at(-1) ?? "") >= +from
+    ).map(({ message }) => message);
   await saveFeedReport(sql, [symbol], {
     ...details,
-    feed_state: isFresh ? "ok" : "stale",
-    feed_detail: isFresh
-      ? null
-      : `${provider.name} has no ${
-        last ? `close after ${last}` : "recent close"
-      }`,
+    feed_state: lack ? "stale" : "ok",
+    feed_detail: lack ? `${provider.name} ${lack}` : doubts.join("; ") || null,
     checked_at: to,
     daily_at: to,
+    retry_at: isAwaited ? new Date(now + NULL_CLOSE.retry) : null,
   });
+  return changed > 0 ? doubts : [];
 }
 
 /** Fetches the finished minute bars since the last one stored, and returns whether there was a new one. */

@@ -1,10 +1,7 @@
 import { z } from "zod";
-import {
-  type Bar,
-  exchangeDay,
-  type Market,
-} from "../../shared/domain/markets.ts";
-import { MINUTE, parseIsoTime } from "../../shared/time/time.ts";
+import type { Bar, Market } from "../../shared/domain/markets.ts";
+import { tradingDay } from "../../shared/domain/trading_hours.ts";
+import { isoDay, MINUTE, parseIsoTime } from "../../shared/time/time.ts";
 import { timeZoneName } from "../../shared/time/zones.ts";
 import {
   type Answer,
@@ -106,11 +103,13 @@ export function twelveData(url: string, key: string): Provider {
           `Twelve Data's ${nameOf(market)} is no index`,
         );
       }
-      const zone = exchange_timezone ?? market.time_zone;
+      const time_zone = exchange_timezone ?? market.time_zone;
       const bars = data.values.flatMap(
         ({ datetime, close, ...rest }): Bar[] => {
           const ts = new Date(datetime);
-          const day = exchangeDay(ts, isDaily ? "UTC" : zone);
+          const day = isDaily
+            ? isoDay(ts)
+            : tradingDay(ts, { ...market, time_zone });
           return close
             ? [{ ...rest, ts, day, interval, close, adj_close: null }]
             : [];
@@ -122,6 +121,8 @@ export function twelveData(url: string, key: string): Provider {
       return {
         bars: [...distinct.values()].sort((a, b) => +a.ts - +b.ts),
         facts: { currency, time_zone: exchange_timezone },
+        emptyDays: data.values.filter(({ close }) => isDaily && !close)
+          .map(({ datetime }) => isoDay(datetime)),
       };
     },
   };

@@ -39,12 +39,12 @@ export function yahoo(settings: Settings): Provider {
       if ([401, 403, 429].includes(status) || json === null) {
         throw new ProviderError(
           "refused",
-          `Yahoo refused to give prices (HTTP ${status}). Wait, set TWELVE_DATA_KEY, or use import prices`,
+          `Yahoo refused to give prices (HTTP ${status}). It is asked again later; if this lasts, run the feed from another address, or use import prices`,
           retryAfterMs,
         );
       }
       try {
-        const { bars, facts, granularity } = readChart(json);
+        const { bars, facts, granularity, emptyDays } = readChart(json, market);
         if (granularity !== interval) {
           throw new Error(`Yahoo sent bars of ${granularity} for ${interval}`);
         }
@@ -52,7 +52,7 @@ export function yahoo(settings: Settings): Provider {
         const isQuote = (i: number) =>
           interval === "1m" && i === bars.length - 1 &&
           (Number(bars[i]?.ts) % MINUTE !== 0 || !bars[i]?.volume);
-        return { facts, bars: bars.filter((_, i) => !isQuote(i)) };
+        return { facts, emptyDays, bars: bars.filter((_, i) => !isQuote(i)) };
       } catch (error) {
         throw new ProviderError(
           status === 404 ? "unknown" : "failed",

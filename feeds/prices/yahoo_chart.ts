@@ -1,9 +1,6 @@
 import { z } from "zod";
-import {
-  type Bar,
-  exchangeDay,
-  type Market,
-} from "../../shared/domain/markets.ts";
+import type { Bar, Hours, Market } from "../../shared/domain/markets.ts";
+import { tradingDay } from "../../shared/domain/trading_hours.ts";
 import { DAY, HOUR, isoDay, MINUTE, SECOND } from "../../shared/time/time.ts";
 import { timeZoneName, wallClock } from "../../shared/time/zones.ts";
 
@@ -61,6 +58,8 @@ export interface Chart {
   bars: Bar[];
   /** Positions, from 1, of the bars left out: those without a close, and those that a later one repeats. */
   gaps: number[];
+  /** The dates that are listed, but have no close. */
+  emptyDays: string[];
 }
 
 const KINDS: Record<string, Market["kind"]> = {
@@ -80,8 +79,17 @@ function denoised(value: number | null | undefined): number | null {
   return value;
 }
 
-/** Reads an answer of Yahoo's chart endpoint. Throws with Yahoo's own reason, or with the field that is wrong. */
-export function readChart(json: unknown): Chart {
+/** Yahoo gives futures the hours 00:00 to 23:59, which hide that their session opens the evening before. */
+const FUTURES_HOURS: Record<string, Omit<Hours, "time_zone">> = {
+  "America/New_York": { opens_at: "18:00:00", closes_at: "17:00:00" },
+  "America/Chicago": { opens_at: "17:00:00", closes_at: "16:00:00" },
+};
+
+/**
+ * Reads an answer of Yahoo's chart endpoint. `known` are the market's hours, if they are. It throws
+ * with Yahoo's own reason, or with the field that is wrong.
+ */
+export function readChart(json: unknown, known?: Partial<Hours>): Chart {
   const parsed = answer.safeParse(json, {
     error: ({ input }) => input === undefined ? "it is missing" : undefined,
   });
@@ -100,17 +108,28 @@ export function readChart(json: unknown): Chart {
   const { meta, timestamp, indicators } = result[0];
   const zone = meta.exchangeTimezoneName;
   const isDaily = !/^\d+[mh]$/.test(meta.dataGranularity);
+  const stated = {
+    ...hoursOf(meta.currentTradingPeriod?.regular, zone),
+    ...meta.instrumentType === "FUTURE" && FUTURES_HOURS[zone],
+  };
+  const { opens_at = "00:00:00", closes_at = "24:00:00" } =
+    known?.time_zone === zone && known.closes_at !== "24:00:00"
+      ? known
+      : stated;
+  const hours = { time_zone: zone, opens_at, closes_at };
+  const listed = new Set<string>();
   const [quote] = indicators.quote;
   const kept = new Map<number, { bar: Bar; position: number }>();
   const gaps: number[] = [];
   timestamp.forEach((stamp, i) => {
-    const close = denoised(quote?.close[i]);
-    if (!close) return gaps.push(i + 1);
     const time = stamp * SECOND;
     // Around Brazil's clock changes, a day is stamped an hour or two before its midnight.
     const isEarly = isDaily && time % HOUR === 0 && i < timestamp.length - 1 &&
       wallClock(time, zone) % DAY >= 22 * HOUR;
-    const day = exchangeDay(new Date(isEarly ? time + 2 * HOUR : time), zone);
+    const day = tradingDay(new Date(isEarly ? time + 2 * HOUR : time), hours);
+    listed.add(day);
+    const close = denoised(quote?.close[i]);
+    if (!close) return gaps.push(i + 1);
     const ts = new Date(isDaily ? day : time);
     const earlier = kept.get(ts.getTime());
     if (earlier) gaps.push(earlier.position);
@@ -137,10 +156,13 @@ export function readChart(json: unknown): Chart {
       kind: KINDS[meta.instrumentType ?? ""],
       currency: meta.currency ?? undefined,
       time_zone: zone,
-      ...hoursOf(meta.currentTradingPeriod?.regular, zone),
+      ...stated,
     },
     bars: [...kept].sort(([a], [b]) => a - b).map(([, { bar }]) => bar),
     gaps,
+    emptyDays: [...listed].filter((day) =>
+      isDaily && !kept.has(Date.parse(day))
+    ),
   };
 }
 
