@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import process from "node:process";
 import { readPriceFile } from "../feeds/prices/read_file.ts";
 import type { Finding } from "../signals/markets/findings.ts";
-import { pricesOf } from "../signals/markets/grid.ts";
+import { testedPrices } from "../signals/markets/tested_prices.ts";
 import {
   type MarketTimeline,
   marketTimeline,
@@ -69,7 +69,7 @@ const TRIALS: {
 
 async function threeYears(file: string, year: number): Promise<MarketTimeline> {
   const { series } = await readPriceFile(realFile(`markets/${file}`));
-  return marketTimeline(pricesOf(series[0]?.bars ?? [], "day"), "day", {
+  return marketTimeline(testedPrices(series[0]?.bars ?? []).prices, "day", {
     from: Date.UTC(year, 0),
     to: Date.UTC(year + 3, 0),
   });

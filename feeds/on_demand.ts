@@ -25,6 +25,11 @@ export async function fetchClosedBars(
         { cause },
       );
     });
+  if (bars.length === 1) {
+    throw new Error(
+      `Yahoo has only the latest quote of ${market.symbol}, and no history; give --prices FILE, or run \`import prices\``,
+    );
+  }
   const hours = { time_zone: "UTC", closes_at: "24:00", ...facts };
   return bars.filter(({ day }) =>
     closeOf(day, { ...hours, ...market } as Market) <= to

@@ -49,6 +49,10 @@ function anAlert(time, index, title) {
       pages: [page],
       diffs: [{ ...page, at: at(1), comment: `About ${title}`, bytes: 412 }],
     },
+    pace: "sudden",
+    story_id: `alert-${index}`,
+    symbols: [],
+    symbol_links: [],
     raised_seq: index,
     seq: index,
   };

@@ -1,5 +1,6 @@
 import type { Period } from "../../shared/time/time.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
+import { EDITOR } from "../edits/editor.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 
 type Unit = "hour" | "minute";
@@ -138,7 +139,7 @@ export async function readDistinctEditors(
   return [
     ...await sql<IntervalCount[]>`
       select topic, width_bucket(dt, (select ${list}::text::timestamptz[])) - 1 as interval,
-        count(distinct user_text collate "C") as count
+        count(distinct ${sql.unsafe(EDITOR)}) as count
       from wm_edit, ${sql.unsafe(EACH_COUNTRY_AND_TOPIC)}
       where dt >= ${period.from} and dt < ${period.to} and not bot
         ${

@@ -1,127 +1,101 @@
-import { z } from "zod";
-import { UsageError } from "../../shared/errors.ts";
-import { abortableFetch } from "../../shared/net/http.ts";
-import type { Settings } from "../../shared/settings/settings.ts";
-import { DAY, isoDay, SECOND } from "../../shared/time/time.ts";
-import { userAgent } from "../../shared/net/user_agent.ts";
-import {
-  backoffMs,
-  deadlineFor,
-  retryAfterMs,
-  sleep,
-} from "../../shared/async/waiting.ts";
 import { hostOfWiki, wikiNamed } from "../../shared/domain/wikis.ts";
+import { describeError, UsageError } from "../../shared/errors.ts";
+import { WikipediaApi } from "../../shared/mediawiki/api.ts";
+import { WikimediaBudget } from "../../shared/net/wikimedia_budget.ts";
+import type { Settings } from "../../shared/settings/settings.ts";
+import {
+  type DailyViews,
+  fetchTitleViews,
+  sumViews,
+  type TitleViewsRequest,
+  viewedDays,
+} from "./title_views.ts";
+import { fetchArticleTitles } from "./titles.ts";
 
-export interface ViewsRequest {
+export interface ViewsRequest extends Partial<TitleViewsRequest> {
   settings: Settings;
   /** Such as `enwiki`, `en` or `en.wikipedia.org`. */
   wiki: string;
   title: string;
-  /** Both days are included. By default, all that Wikimedia has. */
-  from?: Date | string;
-  to?: Date | string;
   signal: AbortSignal;
+  /** Told of a redirect that was followed, and of titles that are not counted. */
+  onWarning?(message: string): void;
 }
 
-const FIRST_DAY = Date.parse("2015-07-01");
-const ATTEMPTS = 4;
+/** Each title costs a request, so no more are fetched than the budget allows in this time. */
+const MOST_MINUTES = 2;
 
-const answer = z.object({
-  items: z.array(z.object({
-    timestamp: z.string().regex(/^\d{10}$/),
-    views: z.number().nonnegative(),
-  })),
-});
+/** The titles to add up. If Wikipedia cannot be asked, that is the given one alone. */
+async function titlesToCount(
+  request: ViewsRequest & TitleViewsRequest,
+): Promise<string[]> {
+  const { settings, budget, priority, signal, title, onWarning } = request;
+  let found;
+  try {
+    const api = new WikipediaApi(settings, budget);
+    found = await fetchArticleTitles(api, request, { priority, signal });
+  } catch (error) {
+    signal.throwIfAborted();
+    onWarning?.(
+      `Cannot ask Wikipedia for the redirects and former titles of "${title}", so their views are not counted: ${
+        describeError(error)
+      }`,
+    );
+    return [title];
+  }
+  const given = found.others.find((other) =>
+    other.toLowerCase() === title.replaceAll("_", " ").toLowerCase()
+  );
+  if (given && given.toLowerCase() !== found.title.toLowerCase()) {
+    onWarning?.(`"${title}" redirects to "${found.title}", which is counted`);
+  }
+  const all = [
+    ...new Set([found.title, given ?? found.title, ...found.others]),
+  ];
+  const most = Math.ceil(MOST_MINUTES * budget.rate);
+  if (all.length > most) {
+    onWarning?.(
+      `"${found.title}" has ${all.length} titles, of which ${most} are counted, at ${budget.rate} requests a minute; WIKI_CONTACT raises that to 200`,
+    );
+  }
+  return all.slice(0, most);
+}
 
 /**
- * An article's daily views by people, per UTC day, oldest first. Wikimedia leaves out days
- * without views: between the first and last day they count as 0, and outside they are unknown.
+ * An article's daily views by people, per UTC day, oldest first, summed over its redirects and
+ * former titles. It throws if there are none, or if one title's cannot be fetched.
  */
 export async function fetchArticleViews(
-  request: ViewsRequest,
-): Promise<{ day: string; value: number }[]> {
-  const from = Math.max(new Date(request.from ?? 0).getTime(), FIRST_DAY);
-  const to = Math.min(new Date(request.to ?? Date.now()).getTime(), Date.now());
-  if (isoDay(to) < isoDay(from)) {
+  given: ViewsRequest,
+): Promise<DailyViews[]> {
+  const [first, last] = viewedDays(given);
+  if (last < first) {
     throw new Error(
       "Cannot fetch views for that period: Wikimedia has them from 2015-07-01 to yesterday",
     );
   }
-  const host = hostOfWiki(wikiNamed(request.wiki) ?? "");
+  const wiki = wikiNamed(given.wiki) ?? "";
+  const host = hostOfWiki(wiki);
   if (!host) {
     throw new UsageError(
-      `Unknown wiki "${request.wiki}": name a Wikipedia, such as enwiki or de`,
+      `Unknown wiki "${given.wiki}": name a Wikipedia, such as enwiki or de`,
     );
   }
-  // Wikipedia's titles start with a capital, and the API matches them exactly.
-  const title = request.title.normalize().trim().replace(/[\s_]+/g, "_")
-    .replace(/^[a-z]/, (letter) => letter.toUpperCase());
-  const stamp = (time: number) => `${isoDay(time).replaceAll("-", "")}00`;
-  const base = request.settings.PAGEVIEWS_API_URL.replace(/\/+$/, "")
-    .replace(/\/metrics\/pageviews$/, "");
-  // A bare origin stands for the API's usual place on that host.
-  const root = new URL(base).pathname === "/" ? `${base}/api/rest_v1` : base;
-  const url = `${root}/metrics/pageviews/per-article/${
-    host.replace(/\.org$/, "")
-  }/all-access/user/${encodeURIComponent(title)}/daily/${stamp(from)}/${
-    stamp(to)
-  }`;
-
-  const subject = `the views of "${request.title}" on ${host}`;
-  let items;
-  try {
-    items = await fetchItems(url, request);
-  } catch (cause) {
-    throw new Error(`Cannot fetch ${subject}`, { cause });
-  }
-  if (items.length === 0) {
-    throw new Error(
-      `Wikimedia has no record of ${subject} from ${isoDay(from)} to ${
-        isoDay(to)
-      }. Check the wiki and the title's spelling and capitals.`,
+  const { budget = new WikimediaBudget(given.settings), priority = "command" } =
+    given;
+  const request = { ...given, wiki, budget, priority };
+  const subject = `the views of "${given.title}" on ${host}`;
+  const parts = [];
+  for (const title of await titlesToCount(request)) {
+    parts.push(
+      await fetchTitleViews(title, request).catch((cause) => {
+        throw new Error(`Cannot fetch ${subject}`, { cause });
+      }),
     );
   }
-  const views = new Map(items.map(({ timestamp, views }) => [
-    Date.parse(timestamp.replace(/(....)(..)(..)../, "$1-$2-$3")),
-    views,
-  ]));
-  const points = [];
-  const last = Math.max(...views.keys());
-  for (let time = Math.min(...views.keys()); time <= last; time += DAY) {
-    points.push({ day: isoDay(time), value: views.get(time) ?? 0 });
-  }
-  return points;
-}
-
-async function fetchItems(
-  url: string,
-  { settings, signal }: ViewsRequest,
-): Promise<z.infer<typeof answer>["items"]> {
-  for (let attempt = 1;; attempt++) {
-    using deadline = deadlineFor(60 * SECOND, signal);
-    const response = await abortableFetch(url, {
-      headers: { "user-agent": userAgent(settings) },
-      signal: deadline.signal,
-    });
-    if (response.ok) {
-      const parsed = answer.safeParse(await response.json().catch(() => null));
-      if (parsed.success) return parsed.data.items;
-      throw new Error(
-        "the answer is no list of views; check PAGEVIEWS_API_URL",
-      );
-    }
-    await response.body?.cancel();
-    const { status } = response;
-    if (status === 404) return [];
-    const wait = retryAfterMs(response) ?? backoffMs(attempt);
-    const mayPass = status === 429 || status >= 500;
-    if (!mayPass || attempt === ATTEMPTS || wait > 90 * SECOND) {
-      const advice = status === 429 || status === 403
-        ? "; set WIKI_CONTACT to your email address or site, and try again later"
-        : "";
-      throw new Error(`Wikimedia answered HTTP ${status}${advice}`);
-    }
-    await sleep(wait, signal);
-    signal.throwIfAborted();
-  }
+  const points = sumViews(parts);
+  if (points.length > 0) return points;
+  throw new Error(
+    `Wikimedia has no record of ${subject} from ${first} to ${last}. Check the wiki and the title's spelling and capitals.`,
+  );
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { servePageviewsApi } from "../../simulator/pageviews_api.ts";
+import { serveWikipedia } from "../../simulator/wikipedia.ts";
 import { withFile } from "../../testing/user_files.ts";
 import { fetchArticleViews } from "./article_views.ts";
 import { readAttentionFile } from "./read_file.ts";
@@ -61,8 +62,14 @@ Deno.test("article views survive a refusal, fill quiet days and name an unknown 
   await using api = servePageviewsApi((project, title) =>
     project === "de.wikipedia" && title === "AC/DC live" ? views : undefined
   );
+  await using wikipedia = serveWikipedia();
   const request = {
-    settings: parseSettings({ PAGEVIEWS_API_URL: api.url }),
+    settings: parseSettings({
+      PAGEVIEWS_API_URL: api.url,
+      WIKIPEDIA_API_URL: wikipedia.url,
+      WIKIDATA_RATE: "60000",
+      WIKI_CONTACT: "tests@example.org",
+    }),
     wiki: "dewiki",
     signal: new AbortController().signal,
   };

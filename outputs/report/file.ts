@@ -61,7 +61,13 @@ export async function reportFile(
 ): Promise<ReportFile> {
   const { country, topic, period } = await scopeOf(sql, question);
   const simulated = await isSimulated(sql);
-  const body = await content(sql, question, format, simulated);
+  // A report is of a country and topic, even when a share's symbol chose them.
+  const body = await content(
+    sql,
+    { ...question, country, topic },
+    format,
+    simulated,
+  );
   const name = [
     "editwire",
     country === "*" ? "world" : country,

@@ -14,6 +14,7 @@ import {
   type Grid,
   marketGrid,
 } from "../../signals/markets/grid.ts";
+import { moveOver } from "../../signals/markets/moves.ts";
 import type { Question } from "../../signals/markets/question.ts";
 import {
   rollingCorrelation,
@@ -30,6 +31,8 @@ const HOURLY_CHART = 14 * DAY;
 
 export interface MarketSection {
   grid: Grid;
+  /** Over the period, as a fraction. */
+  move: number | null;
   /** The scope's own test, and each topic's when the scope is all of them. */
   finding: StoredFinding;
   byTopic: StoredFinding[];
@@ -69,6 +72,7 @@ async function marketSection(
   const tested = pairings.map(examine);
   return {
     grid,
+    move: await moveOver(sql, market!, period),
     finding: findingsOf(tested.slice(0, 1))[0]!,
     byTopic: findingsOf(tested.slice(1)).sort((a, b) =>
       (a.p ?? 2) - (b.p ?? 2)

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
+import { timeTicks } from "../../shared/charts/scales.ts";
 import { DAY, type Span } from "../../shared/time/time.ts";
 import { dayOfAlert } from "../../signals/markets/around_alerts.ts";
 import { isKnown, knownSteps } from "../../signals/statistics/series.ts";
-import { Chart, linePath, timeTicks } from "./chart.tsx";
+import { Chart, linePath } from "./chart.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { MarketSection, Report } from "./gather.ts";
 import { Table } from "./table.tsx";
@@ -148,6 +149,7 @@ export function Coverage({ report }: { report: Report }): JSX.Element {
               decimal(market.finding.n)
             } trading days have both series.`
             : "None."}
+          {market?.grid.doubts.map((doubt) => ` Note: ${doubt}.`)}
         </dd>
       </dl>
     </section>

@@ -3,7 +3,12 @@ import { renderToString } from "preact-render-to-string";
 import { MOST_ALERTS } from "../../signals/markets/around_alerts.ts";
 import { LEVEL } from "../../signals/markets/lag_profile.ts";
 import { placeName } from "../../signals/markets/question.ts";
-import { isKnown, mean, sum } from "../../signals/statistics/series.ts";
+import {
+  isKnown,
+  knownSteps,
+  mean,
+  sum,
+} from "../../signals/statistics/series.ts";
 import { Alerts } from "./alerts.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { Report } from "./gather.ts";
@@ -14,54 +19,91 @@ import { AroundAlerts, Tests, VERDICTS } from "./verdicts.tsx";
 /** The page loads nothing and runs nothing. */
 export const REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
-function Summary({ report }: { report: Report }): JSX.Element {
+function Figures({ report }: { report: Report }): JSX.Element {
   const { scope, market, attention, alerts, unit } = report;
   const counts = attention.counts.filter(isKnown);
-  const closes = market?.grid.closes ?? [];
-  // The first return is from the close before the period, where there is one.
-  const move = Math.log(closes.at(-1)! / closes[0]!) +
-    (market?.grid.returns[0] || 0);
   const figures = [
     [unit, decimal(counts.length > 0 ? sum(counts) : null)],
     [
       "Alerts",
       decimal(alerts.length) + (alerts.length === MOST_ALERTS ? "+" : ""),
     ],
-    [scope.market?.name ?? "Market", change(move)],
+    [scope.market?.name ?? "Market", change(Math.log1p(market?.move ?? NaN))],
     [
       "Period recorded",
       `${decimal(Math.floor(mean(attention.coverage) * 1000) / 10, 1)}%`,
     ],
   ];
+  return (
+    <dl class="figures">
+      {figures.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Verdict({ report }: { report: Report }): JSX.Element {
+  const { scope, market } = report;
   const noPrices = scope.market
     ? `The store has no prices of ${scope.market.name} in this period.`
     : "No market stands for this country or topic.";
   return (
-    <>
-      <div class="verdict">
-        <h2>
-          {VERDICTS[market?.finding.verdict ?? "too-little-data"]}
-          {market?.byTopic.length ? ", all topics together" : ""}
-        </h2>
-        <p>{market?.finding.sentence ?? noPrices}</p>
-        {market?.byTopic.filter(({ q }) => q !== null && q < LEVEL).map((
-          { topic, sentence },
-        ) => (
-          <p key={topic}>
-            <b>On {topic} alone.</b> {sentence}
-          </p>
-        ))}
-      </div>
-      <dl class="figures">
-        {figures.map(([label, value]) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
-    </>
+    <div class="verdict">
+      <h2>
+        {VERDICTS[market?.finding.verdict ?? "too-little-data"]}
+        {market?.byTopic.length ? ", all topics together" : ""}
+      </h2>
+      <p>{market?.finding.sentence ?? noPrices}</p>
+      {market?.byTopic.filter(({ q }) => q !== null && q < LEVEL).map((
+        { topic, sentence },
+      ) => (
+        <p key={topic}>
+          <b>On {topic} alone.</b> {sentence}
+        </p>
+      ))}
+    </div>
   );
+}
+
+/** What happened, for a period that has something to tell but is too short for a verdict. */
+function Highlights({ report }: { report: Report }): JSX.Element {
+  const { scope, market, calendar, attention: { counts }, alerts } = report;
+  const [busiest] = knownSteps(counts).sort((a, b) => counts[b]! - counts[a]!);
+  const peak = calendar.times[busiest ?? -1];
+  const [strongest] = alerts;
+  const move = market?.move ?? null;
+  return (
+    <div class="verdict">
+      <h2>In short</h2>
+      <p>
+        {peak !== undefined && counts[busiest!]! > 0 &&
+          `The busiest ${calendar.step} was ${date(peak)}${
+            calendar.step === "hour" ? ` from ${clock(peak)} UTC` : ""
+          }, with ${decimal(counts[busiest!])} ${report.unit.toLowerCase()}. `}
+        {strongest
+          ? (
+            <>
+              The strongest alert was on <bdi>{strongest.title}</bdi>, on{" "}
+              {date(strongest.detected_at)}.
+            </>
+          )
+          : "No alert was raised."}
+        {move !== null &&
+          ` ${scope.market?.name} moved ${change(Math.log1p(move))}.`}
+      </p>
+    </div>
+  );
+}
+
+/** Whether the page opens with what happened, and says only later that no test was possible. */
+function leadsWithHighlights({ market, attention, alerts }: Report): boolean {
+  const isTested = market && market.finding.verdict !== "too-little-data";
+  return !isTested &&
+    (attention.counts.some(isKnown) || alerts.length > 0 || market !== null);
 }
 
 const METHOD = {
@@ -84,6 +126,7 @@ function Page(
   const title = `${placeName(country)}: ${
     topic === "all" ? "all topics" : topic
   }`;
+  const isUntested = leadsWithHighlights(report);
   const dates = `${date(period.from)} to ${date(period.to - 1)}`;
   return (
     <html lang="en">
@@ -114,7 +157,10 @@ function Page(
           <p class="quiet">{dates} · made {date(made)} {clock(made)} UTC</p>
         </header>
         <main>
-          <Summary report={report} />
+          {isUntested
+            ? <Highlights report={report} />
+            : <Verdict report={report} />}
+          <Figures report={report} />
           <section>
             <h2>The period</h2>
             <AttentionChart report={report} />
@@ -125,6 +171,16 @@ function Page(
             <AroundAlerts study={market.study} />
           )}
           <Alerts report={report} />
+          {isUntested && (
+            <section>
+              <h2>Does attention move the market?</h2>
+              <p>
+                {market
+                  ? `No test was made. ${market.finding.sentence}`
+                  : "No test was made, since there are no prices for this period."}
+              </p>
+            </section>
+          )}
           <Coverage report={report} />
           <section>
             <h2>Method</h2>

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
+import { timeTicks } from "../../shared/charts/scales.ts";
 import type { Span } from "../../shared/time/time.ts";
 import type { EventStudy } from "../../signals/markets/event_study.ts";
 import type { Finding, Verdict } from "../../signals/markets/findings.ts";
 import type { StoredFinding } from "../../signals/markets/from_store.ts";
 import { LEVEL } from "../../signals/markets/lag_profile.ts";
 import { type RollingPoint, WINDOW } from "../../signals/markets/rolling.ts";
-import { Chart, IntervalChart, linePath, timeTicks } from "./chart.tsx";
+import { Chart, IntervalChart, linePath } from "./chart.tsx";
 import { decimal, probability } from "./format.ts";
 import type { MarketSection } from "./gather.ts";
 import { Table } from "./table.tsx";

@@ -1,6 +1,8 @@
 import type { Sql } from "../../db/postgres/connect.ts";
 import { readSpikes, type Spike } from "../../db/spikes/reads.ts";
+import type { Listed } from "../../shared/domain/alert_filter.ts";
 import type { Span } from "../../shared/time/time.ts";
+import type { Article } from "./article_attention.ts";
 import { coverageOf } from "./coverage.ts";
 import { type EventStudy, eventStudy } from "./event_study.ts";
 import { type Grid, marketGrid } from "./grid.ts";
@@ -11,14 +13,22 @@ import { StoredAttention } from "./stored_attention.ts";
 /** When there are more alerts than this, only the latest are read. */
 export const MOST_ALERTS = 10_000;
 
+function listedOf({ qid, wiki, title }: Article): Listed {
+  const none = { symbols: [], countries: [], topics: [] };
+  return { ...none, items: qid ? [qid] : [], articles: [`${wiki}:${title}`] };
+}
+
 /** The alerts raised in a scope, the strongest first. */
 export async function alertsIn(
   sql: Sql,
-  { country, topic, period }: Scope,
+  { country, topic, article, period }: Scope,
 ): Promise<Spike[]> {
-  const alerts = await readSpikes(sql, {
+  const filter = article ? { listed: listedOf(article) } : {
     countries: country === "*" ? undefined : [country],
     topics: topic === "all" ? undefined : [topic],
+  };
+  const alerts = await readSpikes(sql, {
+    ...filter,
     from: new Date(period.from),
     to: new Date(period.to),
     limit: MOST_ALERTS,
@@ -40,9 +50,10 @@ export function studyOf(
   const watched = coverageOf(grid.windows, recorded).map((share) =>
     share === 1
   );
-  const days = alerts.map((alert) => dayOfAlert(grid, alert)).filter((day) =>
-    day >= 0
-  );
+  // Weekly or monthly prices do not show the days around an alert.
+  const days = grid.step === "day"
+    ? alerts.map((alert) => dayOfAlert(grid, alert)).filter((day) => day >= 0)
+    : [];
   return eventStudy({ ...grid, watched }, days);
 }
 

@@ -33,6 +33,8 @@ export interface Finding {
   verdict: Verdict;
   step: Step;
   sentence: string;
+  /** What was doubted, left out or assumed in either series. Each has no capital or full stop. */
+  warnings: string[];
   profile: LagTest[];
 }
 
@@ -57,6 +59,7 @@ export interface Pairing extends Wording {
   attention: Series;
   outcome: Outcome;
   timeline: Timeline;
+  warnings?: string[];
 }
 
 function verdictOf(lag: number, q: number): Verdict {
@@ -118,6 +121,7 @@ export function judge(tested: readonly Examined[]): Finding[] {
           n: profile.n,
         })
         : tooLittleSentence(profile, step),
+      warnings: pairing.warnings ?? [],
       profile: profile.tests,
     };
   });

@@ -1,6 +1,7 @@
 // The tests of stored attention, as plain JSON for the command line, the API and the dashboard.
 import type { Sql } from "../../db/postgres/connect.ts";
 import { lacksHours, type Market } from "../../shared/domain/markets.ts";
+import { pairArticle } from "./article_attention.ts";
 import {
   examine,
   type Examined,
@@ -18,12 +19,15 @@ import {
 import { requiredMarket, type Scope, scopeOf } from "./scope.ts";
 import { StoredAttention } from "./stored_attention.ts";
 import { editsOutcome, marketOutcome } from "./surprises.ts";
+import { isIntraday } from "./timeline.ts";
 
 interface TestedPair {
   country_code: string;
   topic: string;
   /** Null in a test against edits. */
   symbol: string | null;
+  /** The title of the article that was tested in place of the country and topic. */
+  article: string | null;
 }
 
 export type StoredFinding = Finding & TestedPair;
@@ -55,6 +59,7 @@ export async function pairingsOf(
     country_code: country,
     topic,
     symbol: market?.symbol ?? null,
+    article: null,
     attention: series[measure === "news" ? 0 : i]!.rates,
     outcome: prices ?? editsOutcome(edits[i]!.rates, seasons),
     timeline,
@@ -62,7 +67,8 @@ export async function pairingsOf(
     against: market?.name ?? "edits",
     trading: market !== null,
     // Where the hours are unknown, the cut at midnight may fall well after the close.
-    wholeDays: step === "day" && market !== null && lacksHours(market),
+    wholeDays: !isIntraday(step) && market !== null && lacksHours(market),
+    warnings: timeline.doubts,
   }));
 }
 
@@ -70,18 +76,28 @@ export function findingsOf(
   tested: Examined<Pairing & TestedPair>[],
 ): StoredFinding[] {
   return judge(tested).map((finding, i) => {
-    const { country_code, topic, symbol } = tested[i]!.pairing;
-    return { ...finding, country_code, topic, symbol };
+    const { country_code, topic, symbol, article } = tested[i]!.pairing;
+    // Pages and assistants show the sentence alone, so it carries the doubts.
+    const sentence = [
+      finding.sentence,
+      ...finding.warnings.map((warning) => `Note: ${warning}.`),
+    ].join(" ");
+    return { ...finding, sentence, country_code, topic, symbol, article };
   });
 }
 
+/** The one test that a scope asks for, as a list of one. */
 async function onePairing(
   sql: Sql,
-  question: Question,
+  scope: Scope,
 ): Promise<(Pairing & TestedPair)[]> {
-  const scope = await scopeOf(sql, question);
-  const { country, topic, against, step, period } = scope;
+  const { country, topic, article, against, measure, step, period } = scope;
   const market = against === "edits" ? null : requiredMarket(scope);
+  if (market && article && measure !== "news") {
+    const tested = { country_code: country, topic, symbol: market.symbol };
+    return (await pairArticle(sql, market, article, { measure, step, period }))
+      .map((pairing) => ({ ...pairing, ...tested, article: article.title }));
+  }
   const stored = await StoredAttention.open(sql, step, period);
   return await pairingsOf(
     sql,
@@ -96,7 +112,8 @@ export async function correlate(
   sql: Sql,
   question: Question,
 ): Promise<StoredFinding> {
-  return findingsOf((await onePairing(sql, question)).map(examine))[0]!;
+  const scope = await scopeOf(sql, question);
+  return findingsOf((await onePairing(sql, scope)).map(examine))[0]!;
 }
 
 export async function correlateRolling(
@@ -104,7 +121,7 @@ export async function correlateRolling(
   question: Question,
   options: RollingOptions = {},
 ): Promise<RollingPoint[]> {
-  return (await onePairing(sql, question))
+  return (await onePairing(sql, await scopeOf(sql, question)))
     .flatMap((pairing) => rollingCorrelation(pairing, options));
 }
 

@@ -6,16 +6,19 @@ import { readTopicLabels, topicNamed } from "../../db/topics/labels.ts";
 import { COUNTRY_CODES } from "../../shared/domain/countries.ts";
 import { findMarket, type Market } from "../../shared/domain/markets.ts";
 import { DAY, floorTo, type Span } from "../../shared/time/time.ts";
+import { type Article, articleOf } from "./article_attention.ts";
 import {
   type Measure,
   placeName,
   type Question,
   QuestionError,
 } from "./question.ts";
-import type { Step } from "./timeline.ts";
+import { isIntraday, type Step } from "./timeline.ts";
 
 /** In days: the period when none is given, and the longest that may be asked for. */
 const PERIODS = {
+  month: { usual: 11_000, longest: 11_000 },
+  week: { usual: 3653, longest: 11_000 },
   day: { usual: 3653, longest: 11_000 },
   hour: { usual: 365, longest: 1100 },
   minute: { usual: 30, longest: 92 },
@@ -28,6 +31,8 @@ export interface Scope {
   topic: string;
   /** Null when nothing stands for the country or topic, or edits take the market's place. */
   market: Market | null;
+  /** The article that takes the place of the country and topic, for a share that was named alone. */
+  article: Article | null;
   measure: Measure;
   against: "market" | "edits";
   step: Step;
@@ -51,13 +56,15 @@ async function periodFor(
   sql: Sql,
   question: Question,
   step: Step,
+  hasHistory: boolean,
 ): Promise<Span> {
   const { usual, longest } = PERIODS[step];
   const stored = await readEditSpan(sql);
-  // News may be stored for times without edits.
-  const newsAlone = question.measure === "news" && question.against !== "edits";
-  const edits = newsAlone ? null : stored;
-  const days = edits || newsAlone ? usual : EMPTY_STORE_DAYS;
+  // News, and a company's fetched history, may be stored for times without edits.
+  const isApart = hasHistory ||
+    question.measure === "news" && question.against !== "edits";
+  const edits = isApart ? null : stored;
+  const days = edits || isApart ? usual : EMPTY_STORE_DAYS;
   const end = edits ? Math.ceil(+edits.to / DAY) * DAY : Date.now();
   const to = +(question.to ?? Math.max(end, +(question.from ?? 0) + DAY));
   const from = +(question.from ?? Math.max(
@@ -97,21 +104,26 @@ export async function scopeOf(sql: Sql, question: Question): Promise<Scope> {
   if (measure === "news" && step === "minute") {
     throw new QuestionError(
       "step",
-      "must be hour or day for news, which comes by the quarter-hour",
+      "must be an hour or longer for news, which comes by the quarter-hour",
     );
   }
-  const [listed, priced, labels, period] = await Promise.all([
+  const [listed, priced, labels] = await Promise.all([
     listMarkets(sql),
-    readPricedSymbols(sql, step === "day" ? "1d" : "1m"),
+    readPricedSymbols(sql, isIntraday(step) ? "1m" : "1d"),
     readTopicLabels(sql),
-    periodFor(sql, question, step),
   ]);
   const rank = (m: Market) =>
-    (priced.has(m.symbol) ? 0 : 2) + (m.kind === "share" ? 1 : 0);
+    (priced.has(m.symbol) ? 0 : 2) +
+    (m.kind === "share" && !m.benchmark ? 1 : 0);
   const markets = listed.toSorted((a, b) => rank(a) - rank(b))
     .map((market) => ({ ...market, priced: priced.has(market.symbol) }));
   const named = symbol ? marketNamed(markets, symbol) : null;
   const tied = question.country || question.topic ? null : named;
+
+  // An article's days are whole, and it has no news of its own.
+  const article = tied && measure !== "news" && !isIntraday(step)
+    ? await articleOf(sql, tied)
+    : null;
 
   const country = (question.country ?? tied?.country_code ?? "*").toUpperCase();
   if (country !== "*" && !COUNTRY_CODES.includes(country)) {
@@ -138,11 +150,13 @@ export async function scopeOf(sql: Sql, question: Question): Promise<Scope> {
       country === "*" ? m.topic === topic : m.country_code === country
     ) ??
     null;
+  const period = await periodFor(sql, question, step, !!article?.qid);
   const topics = labels.filter(({ enabled }) => enabled).map(({ key }) => key);
   return {
     country,
     topic,
     market,
+    article,
     measure,
     against,
     step,

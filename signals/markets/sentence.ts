@@ -76,7 +76,7 @@ export function sentenceFor(
   }
   if (wholeDays && lead?.lag === 1) {
     parts.push(
-      "Warning: a whole day's count overlaps the hours after the close, so this lead may be a reaction to news that the market could only price the next day.",
+      `Warning: a whole ${step}'s count overlaps the hours after the close, so this lead may be a reaction to news that the market could only price the next ${step}.`,
     );
   }
   return parts.join(" ");

@@ -1,20 +1,49 @@
 import { DAY, floorTo, HOUR, MINUTE } from "../../shared/time/time.ts";
 import type { Series } from "../statistics/series.ts";
 
-export const STEP_LENGTHS = { day: DAY, hour: HOUR, minute: MINUTE };
-export type Step = keyof typeof STEP_LENGTHS;
+/** From the finest to the coarsest. */
+export const STEPS = ["minute", "hour", "day", "week", "month"] as const;
+export type Step = typeof STEPS[number];
+export type LongStep = "week" | "month";
+export type ShortStep = Exclude<Step, LongStep>;
+
+/** A month's is its mean length. */
+export const STEP_LENGTHS: Record<Step, number> = {
+  minute: MINUTE,
+  hour: HOUR,
+  day: DAY,
+  week: 7 * DAY,
+  month: 30.44 * DAY,
+};
+
+export function isLong(step: Step): step is LongStep {
+  return step === "week" || step === "month";
+}
+
+export function isIntraday(step: Step): step is "minute" | "hour" {
+  return step === "minute" || step === "hour";
+}
+
+export function coarsest(steps: Step[]): Step {
+  return STEPS.findLast((step) => steps.includes(step)) ?? "day";
+}
+
+/** The finest step that holds a value, of a series with several a day that are `spacing` apart. */
+export function stepHolding(spacing: number): ShortStep {
+  return spacing > HOUR ? "day" : spacing > MINUTE ? "hour" : "minute";
+}
 
 export const MAX_LAG = 5;
 
 /** Longer than any holiday: a return across such a hole is not one day's. */
-const LONGEST_CLOSURE = 12 * DAY;
+export const LONGEST_CLOSURE = 12 * DAY;
 
 /** The steps that two series share. */
 export interface Timeline {
   step: Step;
-  /** Epoch milliseconds: a trading date's midnight in UTC, or the start of an hour or minute. */
+  /** Epoch milliseconds: a trading date's midnight in UTC, or the start of any other step. */
   times: number[];
-  /** Steps in one season have the same place in the weekly or daily rhythm. */
+  /** Steps in one season have the same place in the daily, weekly or yearly rhythm. */
   seasons: number[];
 }
 
@@ -28,12 +57,22 @@ export interface Price {
   /** As in `Timeline.times`. */
   time: number;
   close: number;
+  /** The return into this price is left out. */
+  doubted?: boolean;
+}
+
+function seasonOf(step: Step, date: Date): number {
+  if (step === "month") return date.getUTCMonth();
+  // Both readers and traders are away in the week of Christmas.
+  if (step === "week") {
+    const christmas = Date.UTC(date.getUTCFullYear(), 11, 26) - +date;
+    return Number(christmas >= 0 && christmas < 7 * DAY);
+  }
+  return step === "day" ? date.getUTCDay() : date.getUTCHours();
 }
 
 export function timelineOf(step: Step, times: number[]): Timeline {
-  const seasons = times.map((time) =>
-    step === "day" ? new Date(time).getUTCDay() : new Date(time).getUTCHours()
-  );
+  const seasons = times.map((time) => seasonOf(step, new Date(time)));
   return { step, times, seasons };
 }
 
@@ -59,13 +98,17 @@ function dropFilledWeekdays(closes: Map<number, number>): void {
  */
 export function marketTimeline(
   prices: readonly Price[],
-  step: Step,
+  step: ShortStep,
   { from = -Infinity, to = Infinity } = {},
 ): MarketTimeline {
   const length = STEP_LENGTHS[step];
   const closes = new Map(
     prices.toSorted((a, b) => a.time - b.time)
       .map(({ time, close }) => [floorTo(time, length), close]),
+  );
+  const doubted = new Set(
+    prices.filter((price) => price.doubted)
+      .map(({ time }) => floorTo(time, length)),
   );
   if (step === "day") dropFilledWeekdays(closes);
   const rows: (Price & { change: number })[] = [];
@@ -77,7 +120,8 @@ export function marketTimeline(
         rows.push({ time: last.time + k * length, close: NaN, change: NaN });
       }
     }
-    const joined = gap <= (step === "day" ? LONGEST_CLOSURE : length);
+    const joined = gap <= (step === "day" ? LONGEST_CLOSURE : length) &&
+      !doubted.has(time);
     const change = last && joined && close > 0 && last.close > 0
       ? Math.log(close / last.close)
       : NaN;
@@ -94,5 +138,8 @@ export function marketTimeline(
 
 /** A step's date, or its time, in ISO 8601. */
 export function stepLabel(step: Step, time: number): string {
-  return new Date(time).toISOString().slice(0, step === "day" ? 10 : undefined);
+  return new Date(time).toISOString().slice(
+    0,
+    isIntraday(step) ? undefined : 10,
+  );
 }

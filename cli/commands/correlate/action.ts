@@ -48,6 +48,13 @@ function rollingOptions({ rolling, lag }: Flags): RollingOptions {
   return { window: rolling === true ? undefined : rolling, lag };
 }
 
+/** Series that share their prices share those warnings, which are given once. */
+function warnOf(tests: { warnings?: string[] }[]): void {
+  for (const warning of new Set(tests.flatMap((one) => one.warnings ?? []))) {
+    log.warn(warning);
+  }
+}
+
 async function fromStore(
   sql: Sql,
   flags: Flags,
@@ -68,6 +75,7 @@ async function fromStore(
   const findings = flags.scan || !named
     ? await scan(sql, question, signal)
     : [await correlate(sql, question)];
+  if (!flags.scan && named) warnOf(findings);
   if (findings.length === 0) {
     log.warn(
       "No market has prices to test against: run `feeds`, or `import prices`",
@@ -84,8 +92,9 @@ async function fromGiven(
   const market = sql
     ? await marketInStore(sql, run)
     : await marketInFile(flags.prices ?? "", flags);
-  const series = await givenAttention(market, run);
+  const series = await givenAttention(sql, market, run);
   const pairings = pairGiven(series, market, flags);
+  warnOf(pairings);
   if (flags.rolling) {
     return rollingTable(
       pairings.flatMap((one) => rollingCorrelation(one, rollingOptions(flags))),

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { WINDOW } from "../../../signals/markets/rolling.ts";
-import { MAX_LAG } from "../../../signals/markets/timeline.ts";
+import { MAX_LAG, STEPS } from "../../../signals/markets/timeline.ts";
 import { wholeNumberArgument } from "../../arguments.ts";
 import {
   formatOption,
@@ -9,6 +9,13 @@ import {
   withScope,
   zoneOption,
 } from "../../options.ts";
+
+function datingOption(flag: string, side: string): Option {
+  return new Option(
+    `${flag} <edge>`,
+    `whether weekly or monthly ${side} are dated by each period's start or end`,
+  ).choices(["start", "end"]);
+}
 
 export function addCorrelateCommand(program: Command): void {
   withScope(program.command("correlate"))
@@ -24,7 +31,11 @@ export function addCorrelateCommand(program: Command): void {
           "prices",
         ]),
     )
-    .addOption(stepOption("the unit of a lag; by default trading days"))
+    .addOption(
+      stepOption(
+        "the unit of a lag; by default trading days, or the files' own",
+      ).choices(STEPS),
+    )
     .addOption(
       new Option(
         "--scan",
@@ -83,6 +94,9 @@ export function addCorrelateCommand(program: Command): void {
         ",",
       ]),
     )
+    .addOption(datingOption("--attention-dates", "values of attention"))
+    .addOption(datingOption("--price-dates", "prices"))
+    .option("--sheet <name>", "the sheet to read in a workbook")
     .addOption(zoneOption("the zone of the files' times that name none"))
     .option("--encoding <name>", "the files' encoding, such as windows-1251")
     .addOption(formatOption())

@@ -2,27 +2,31 @@
 // store or an outside service.
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
+import { wikimediaBudget } from "../../../db/wikimedia/budget.ts";
 import { readAttentionFile } from "../../../feeds/attention/read_file.ts";
 import { fetchClosedBars, fetchViewSeries } from "../../../feeds/on_demand.ts";
-import { newMarket } from "../../../feeds/prices/catalogue.ts";
+import { kindOfSymbol, newMarket } from "../../../feeds/prices/catalogue.ts";
 import {
   type PriceFileOptions,
   readPriceFile,
 } from "../../../feeds/prices/read_file.ts";
+import { WikimediaBudget } from "../../../shared/net/wikimedia_budget.ts";
 import { UsageError } from "../../../shared/errors.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
-import {
-  type Bar,
-  findMarket,
-  type Market,
-} from "../../../shared/domain/markets.ts";
+import { findMarket, type Market } from "../../../shared/domain/markets.ts";
 import type { Settings } from "../../../shared/settings/settings.ts";
-import type { GivenSeries } from "../../../signals/markets/given_series.ts";
+import type {
+  GivenOptions,
+  GivenSeries,
+  PricedMarket,
+} from "../../../signals/markets/given_series.ts";
 import type { Measure, Question } from "../../../signals/markets/question.ts";
 import { requiredMarket, scopeOf } from "../../../signals/markets/scope.ts";
+import { isIntraday } from "../../../signals/markets/timeline.ts";
+import { articleOf } from "../../../signals/markets/article_attention.ts";
 
 export interface InputFlags
-  extends Omit<Question, "measure">, PriceFileOptions {
+  extends Omit<Question, "measure">, PriceFileOptions, GivenOptions {
   measure?: Measure | "views";
   article?: string[];
   wiki?: string;
@@ -36,9 +40,7 @@ export interface Run {
   signal: AbortSignal;
 }
 
-interface GivenMarket {
-  name: string;
-  bars: Bar[];
+interface GivenMarket extends PricedMarket {
   /** The article that the market is tied to. */
   wiki?: string | null;
   title?: string | null;
@@ -64,7 +66,11 @@ export async function marketInFile(
       }): pick one with --symbol`,
     );
   }
-  return { name: only.symbol ?? "the market", bars: only.bars };
+  const { symbol, bars, dating, facts } = only;
+  const kind = facts?.kind ?? kindOfSymbol(symbol ?? "");
+  // --time-zone gives the clock of the file's times, which need not be the exchange's.
+  const time_zone = flags.timeZone ? undefined : facts?.time_zone;
+  return { name: symbol ?? "the market", bars, dating, kind, time_zone };
 }
 
 /** The market's stored prices. If the store has no daily prices yet, they are fetched and not kept. */
@@ -81,14 +87,22 @@ export async function marketInStore(
         name: symbol,
       }) as Market
     : requiredMarket(await scopeOf(sql, { country, topic }));
-  const interval = step === "day" ? "1d" : "1m";
+  const article = await articleOf(sql, market);
+  const interval = isIntraday(step) ? "1m" : "1d";
   const stored = await readBars(sql, { symbol: market.symbol, interval });
-  if (stored.length > 0 || step !== "day") return { ...market, bars: stored };
+  if (stored.length > 0 || isIntraday(step)) {
+    return { ...market, ...article, bars: stored };
+  }
   log.info(`The store has no prices of ${market.symbol}, so they are fetched`);
-  return { ...market, bars: await fetchClosedBars(market, settings, signal) };
+  return {
+    ...market,
+    ...article,
+    bars: await fetchClosedBars(market, settings, signal),
+  };
 }
 
 export async function givenAttention(
+  sql: Sql | null,
   market: GivenMarket,
   { flags, settings, signal }: Run,
 ): Promise<GivenSeries[]> {
@@ -103,5 +117,15 @@ export async function givenAttention(
     );
   }
   const wiki = flags.wiki ?? (article ? null : market.wiki) ?? "enwiki";
-  return await fetchViewSeries(titles, { settings, wiki, from, to, signal });
+  return await fetchViewSeries(titles, {
+    settings,
+    wiki,
+    from,
+    to,
+    signal,
+    budget: sql
+      ? wikimediaBudget(sql, settings)
+      : new WikimediaBudget(settings),
+    onWarning: (message) => log.warn(message),
+  });
 }

@@ -16,22 +16,40 @@ import {
   type Hours,
   type Market,
 } from "../../../shared/domain/markets.ts";
-import { checkedCountry, checkedWiki } from "../../checks.ts";
+import { withPeriodChanges } from "../../../signals/markets/moves.ts";
+import { checkedCountry, checkedWiki, checkOrder } from "../../checks.ts";
 import { settingsForCommand } from "../../context.ts";
 import { type Format, printMarkedRows, printRows } from "../../output.ts";
 
 const log = createLogger("markets");
 
+interface ListFlags {
+  country?: string;
+  from?: Date;
+  to?: Date;
+  format: Format;
+}
+
 async function printMoves(
   sql: Sql,
   keep: (move: MarketMove) => boolean,
-  format: Format,
+  { format, from, to = new Date() }: ListFlags,
 ): Promise<void> {
   const simulated = await isSimulated(sql);
   if (simulated) log.warn("This store holds simulated data");
-  const moves = (await latestMoves(sql)).filter(keep);
+  const moves = await withPeriodChanges(
+    sql,
+    (await latestMoves(sql, to)).filter(keep),
+    from ? { from: +from, to: +to } : null,
+  );
+  for (const { symbol, doubt } of moves) {
+    if (doubt) log.warn(`${symbol}: ${doubt}`);
+  }
   if (format !== "table") {
-    return await printMarkedRows(moves, format, MOVE_COLUMNS, simulated);
+    return await printMarkedRows(moves, format, [
+      ...MOVE_COLUMNS,
+      "period_change",
+    ], simulated);
   }
   const percent = (change: number | null) =>
     change && Number((change * 100).toFixed(2));
@@ -44,6 +62,7 @@ async function printMoves(
       day: move.day,
       price: move.price && Number(move.price.toPrecision(7)),
       "change %": percent(move.change),
+      ...from && { "period %": percent(move.period_change) },
       "shares %": percent(move.shares_change),
       feed: move.tracked
         ? [move.feed_state, move.feed_detail].filter(Boolean).join(": ")
@@ -54,14 +73,15 @@ async function printMoves(
 }
 
 export async function list(
-  flags: { country?: string; format: Format },
+  flags: ListFlags,
 ): Promise<void> {
+  checkOrder(flags.from, flags.to);
   const country = checkedCountry(flags.country);
   await using store = await openStore(settingsForCommand());
   await printMoves(
     store.sql,
     (move) => !country || move.country_code === country,
-    flags.format,
+    flags,
   );
 }
 
@@ -75,6 +95,8 @@ interface AddFlags {
   timeZone?: string;
   hours?: Omit<Hours, "time_zone">;
   twelveData?: string;
+  benchmark?: boolean;
+  offline?: boolean;
   format: Format;
 }
 
@@ -87,6 +109,7 @@ export async function add(given: string, flags: AddFlags): Promise<void> {
     name: flags.name,
     kind: flags.kind,
     country_code,
+    benchmark: flags.benchmark,
     topic: flags.topic,
     ...flags.article
       ? { wiki, title: flags.article.replaceAll("_", " ").trim() }
@@ -95,7 +118,7 @@ export async function add(given: string, flags: AddFlags): Promise<void> {
     ...flags.hours,
     twelve_data_symbol: flags.twelveData,
   });
-  await printMoves(store.sql, (move) => move.symbol === symbol, flags.format);
+  await printMoves(store.sql, (move) => move.symbol === symbol, flags);
 }
 
 export async function remove(

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { endArgument, momentArgument } from "../../arguments.ts";
 import { formatOption, kindOption, zoneOption } from "../../options.ts";
 
 const commands = () => import("./action.ts");
@@ -20,6 +21,16 @@ export function addMarketsCommand(program: Command): void {
   markets.command("list", { isDefault: true })
     .description("show each market's latest price and the state of its feed")
     .option("--country <code>", "only this country's")
+    .option(
+      "--from <time>",
+      "also show each move since this date, or a span ago such as 30d",
+      momentArgument,
+    )
+    .option(
+      "--to <time>",
+      "show what was known by the end of this date",
+      endArgument,
+    )
     .addOption(formatOption())
     .action(async (flags) => (await commands()).list(flags));
 
@@ -28,6 +39,7 @@ export function addMarketsCommand(program: Command): void {
     .argument("<symbol>", "as Yahoo Finance writes it, such as SAP.DE")
     .option("--name <name>", "what to call it")
     .option("--country <code>", "tie it to a country")
+    .option("--benchmark", "let it stand for its country")
     .option("--topic <key>", "tie it to a topic")
     .option("--article <title>", "tie it to an article")
     .option("--wiki <wiki>", "the article's Wikipedia", "enwiki")
@@ -38,6 +50,7 @@ export function addMarketsCommand(program: Command): void {
       "the exchange's hours, such as 09:30-16:00",
       hoursArgument,
     )
+    .option("--offline", "do not check that the symbol and article exist")
     .option("--twelve-data <symbol>", "its symbol at Twelve Data")
     .addOption(formatOption())
     .action(async (symbol, flags) => (await commands()).add(symbol, flags));

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { STEPS } from "../../../signals/markets/timeline.ts";
 import { measureOption, stepOption, withScope } from "../../options.ts";
 
 export function addReportCommand(program: Command): void {
@@ -8,7 +9,8 @@ export function addReportCommand(program: Command): void {
     )
     .addOption(measureOption())
     .addOption(
-      stepOption("the rows of CSV, JSON and Parquet; by default trading days"),
+      stepOption("the rows of CSV, JSON and Parquet; by default trading days")
+        .choices(STEPS),
     )
     .addOption(
       new Option(

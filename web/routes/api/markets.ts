@@ -6,6 +6,8 @@ import {
   MOVE_COLUMNS,
   readBars,
 } from "../../../db/feeds/markets.ts";
+import { countriesIn } from "../../../shared/domain/regions.ts";
+import { withPeriodChanges } from "../../../signals/markets/moves.ts";
 import type { Context } from "../../route.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { barRow, moveRow } from "../../server/api/market_rows.ts";
@@ -20,11 +22,13 @@ import {
   listParameters,
   narrowing,
   parseQuery,
+  regions,
   topics,
 } from "../../server/http/parameters.ts";
 
 const MOVES = {
   country: countries.optional(),
+  region: regions.optional(),
   topic: topics.optional(),
   ...listParameters,
   cursor: cursorOf(z.tuple([keyTime, keyText])),
@@ -39,11 +43,12 @@ const BARS = {
 
 async function moves(ctx: Context): Promise<Response> {
   const { sql } = ctx.state.services;
-  const { country, topic, from, to, limit, format, cursor } = parseQuery(
-    ctx.url,
-    MOVES,
-  );
-  const codes = narrowing(country, "*");
+  const { country, region, topic, from, to, limit, format, cursor } =
+    parseQuery(
+      ctx.url,
+      MOVES,
+    );
+  const codes = countriesIn({ country, region });
   const keys = narrowing(await knownTopics(sql, topic), "all");
   const at = cursor?.[0] ?? to ?? new Date();
   const rows = (await latestMoves(sql, at)).filter((move) =>
@@ -51,11 +56,14 @@ async function moves(ctx: Context): Promise<Response> {
     (!keys || keys.includes(move.topic ?? "")) &&
     (!from || (move.priced_at !== null && move.priced_at >= from))
   );
+  const first = rows.findIndex(({ symbol }) => symbol === cursor?.[1]) + 1;
   return listResponse(ctx, {
     name: "markets",
-    columns: MOVE_COLUMNS,
-    rows: rows.slice(
-      rows.findIndex(({ symbol }) => symbol === cursor?.[1]) + 1,
+    columns: [...MOVE_COLUMNS, "period_change"],
+    rows: await withPeriodChanges(
+      sql,
+      rows.slice(first, first + limit + 1),
+      from ? { from: +from, to: +at } : null,
     ),
     limit,
     format,

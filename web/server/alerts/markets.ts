@@ -1,8 +1,10 @@
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
 import type { Spike } from "../../../db/spikes/reads.ts";
-import { closeOf, type Market } from "../../../shared/domain/markets.ts";
+import type { Market } from "../../../shared/domain/markets.ts";
+import { soundPrices } from "../../../shared/prices/sound_prices.ts";
 import { DAY, HOUR, MINUTE } from "../../../shared/time/time.ts";
+import { soundCloses } from "../../../signals/markets/moves.ts";
 
 const DAYS_AROUND = 21 * DAY;
 const MINUTES_AROUND = 3 * HOUR;
@@ -27,11 +29,14 @@ export interface MarketAround {
   fifth_close: number | null;
   closes: Price[];
   minutes: Price[];
+  /** What was doubted in these prices, with its dates. */
+  doubts: string[];
 }
 
-/** The article's own share first, then its countries' indices, then its topics' commodities. */
+/** The shares that it names first, then its countries' indices, then its topics' commodities. */
 function marketsOf(alert: Spike, markets: Market[]): Market[] {
-  const own = markets.filter(({ wiki, title }) =>
+  const own = markets.filter(({ symbol, wiki, title }) =>
+    alert.symbols?.includes(symbol) ||
     alert.evidence.pages.some((p) => p.wiki === wiki && p.title === title)
   );
   const indices = alert.country_codes.flatMap((code) =>
@@ -59,20 +64,22 @@ async function pricesAround(
   moment: number,
 ): Promise<MarketAround> {
   const { symbol, name } = market;
-  const read = async (interval: "1d" | "1m", reach: number) => {
-    const [from, to] = [new Date(moment - reach), new Date(moment + reach)];
-    return (await readBars(sql, { symbol, interval, from, to })).map((
-      { day, ts, close },
-    ): Price => [
-      interval === "1d" ? +closeOf(day, market) : +ts + MINUTE,
-      close,
-    ])
-      .filter(([at]) => at <= Date.now());
-  };
-  const [closes, minutes] = await Promise.all([
-    read("1d", DAYS_AROUND),
-    read("1m", MINUTES_AROUND),
+  const [daily, bars] = await Promise.all([
+    soundCloses(sql, market, {
+      from: moment - DAYS_AROUND,
+      to: Math.min(moment + DAYS_AROUND, Date.now()),
+    }),
+    readBars(sql, {
+      symbol,
+      interval: "1m",
+      from: new Date(moment - MINUTES_AROUND),
+      to: new Date(moment + MINUTES_AROUND),
+    }),
   ]);
+  const { closes } = daily;
+  const minutes = soundPrices(bars, market).prices
+    .map(({ bar, close }): Price => [+bar.ts + MINUTE, close])
+    .filter(([at]) => at <= Date.now());
   const last = closes.findLastIndex(([at]) => at <= moment);
   const hourFrom = (start: number) =>
     start + HOUR > Date.now() ? null : changeOver(
@@ -91,6 +98,7 @@ async function pricesAround(
     next_close: changeOver(closes, last, 1),
     fifth_close: changeOver(closes, last, 5),
     closes,
+    doubts: daily.doubts,
     // The end of a session hours away says nothing about the alert.
     minutes: minutes.some(([at]) => Math.abs(at - moment) <= HOUR)
       ? minutes

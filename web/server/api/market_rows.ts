@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { STEPS } from "../../../signals/markets/timeline.ts";
 import { day, flag, real, row, text, time, whole } from "./fields.ts";
 
 export const moveRow = row("MarketMove", {
@@ -27,6 +28,14 @@ export const moveRow = row("MarketMove", {
   checked_at: time.nullable(),
   daily_at: time.nullable(),
   twelve_data_symbol: text.nullable(),
+  benchmark_chosen: flag,
+  stands_in_for: text.nullable().describe("The index whose place it takes"),
+  named_at: time.nullable(),
+  retry_at: time.nullable(),
+  doubt: text.nullable().describe("Why the latest price or move is doubted"),
+  period_change: real.nullable().describe(
+    "With from: the move from the last close before the period to its last",
+  ),
 });
 
 export const barRow = row("Bar", {
@@ -66,11 +75,13 @@ export const findingRow = row("Finding", {
   p: real.nullable(),
   q: real.nullable(),
   verdict: z.enum(["leads", "coincides", "follows", "none", "too-little-data"]),
-  step: z.enum(["day", "hour", "minute"]),
+  step: z.enum(STEPS),
   country_code: text.nullable(),
   topic: text.nullable(),
   symbol: text.nullable(),
+  article: text.nullable().describe("Tested in place of the country and topic"),
   sentence: text,
+  warnings: z.array(text).describe("What was doubted or left out"),
   profile: z.array(z.object(lagTest)),
 });
 

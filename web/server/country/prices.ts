@@ -4,6 +4,7 @@ import { listMarkets } from "../../../db/feeds/markets.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { HOUR, type Span } from "../../../shared/time/time.ts";
 import { marketGrid } from "../../../signals/markets/grid.ts";
+import { moveOver } from "../../../signals/markets/moves.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { badParameter } from "../http/errors.ts";
 import { stepFor } from "./attention.ts";
@@ -13,6 +14,10 @@ export interface Prices {
   closes: Point[];
   /** From the daily close before, as fractions. */
   returns: Point[];
+  /** The move over the period as a fraction, the same as in its report. */
+  change: number | null;
+  /** What was doubted in the period's prices, with its dates. */
+  doubts: string[];
 }
 
 /** The markets with prices, and the one asked for or else the one that stands for the country. */
@@ -29,7 +34,8 @@ export async function chooseMarket(
   const own = offered.filter((market) => market.country_code === country);
   const market = symbol
     ? markets.find((m) => m.symbol.toLowerCase() === symbol.toLowerCase())
-    : own.find(({ kind }) => kind !== "share") ?? own[0];
+    : own.find(({ kind, benchmark }) => benchmark || kind !== "share") ??
+      own[0];
   if (symbol && !market) throw badParameter("symbol", "is no known market");
   return { market: market ?? null, offered };
 }
@@ -39,7 +45,7 @@ export async function loadPrices(
   market: Market,
   span: Span,
 ): Promise<Prices> {
-  async function pricesBy(step: "day" | "hour"): Promise<Prices> {
+  async function pricesBy(step: "day" | "hour") {
     const grid = await marketGrid(sql, market, step, span);
     const pointsOf = (values: ArrayLike<number>) =>
       grid.windows.map(({ to }, i): Point => {
@@ -49,13 +55,15 @@ export async function loadPrices(
     return {
       closes: pointsOf(grid.closes),
       returns: pointsOf(grid.returns.map(Math.expm1)),
+      doubts: grid.doubts,
     };
   }
-  const [daily, hourly] = await Promise.all([
+  const [daily, hourly, change] = await Promise.all([
     pricesBy("day"),
     stepFor(span) === HOUR ? pricesBy("hour") : null,
+    moveOver(sql, market, span),
   ]);
   // Minute prices may cover only part of the span, so the daily closes stay among them.
   const closes = new Map([...hourly?.closes ?? [], ...daily.closes]);
-  return { ...daily, closes: [...closes].sort(([a], [b]) => a - b) };
+  return { ...daily, change, closes: [...closes].sort(([a], [b]) => a - b) };
 }

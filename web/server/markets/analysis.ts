@@ -6,6 +6,7 @@ import {
   MEASURES,
   QuestionError,
 } from "../../../signals/markets/question.ts";
+import { STEPS } from "../../../signals/markets/timeline.ts";
 import { briefCache } from "../brief_cache.ts";
 import { badParameter, HttpError } from "../http/errors.ts";
 import { keyText, listParameters } from "../http/parameters.ts";
@@ -23,7 +24,7 @@ export const questionParameters = {
   topic: keyText.optional(),
   symbol: keyText.optional(),
   measure: oneOf(Object.keys(MEASURES) as Measure[]).optional(),
-  step: oneOf(["day", "hour", "minute"]).optional(),
+  step: oneOf(STEPS).optional(),
   from: listParameters.from,
   to: listParameters.to,
 };
