@@ -25,6 +25,8 @@ export interface ParquetRow {
 export interface ParquetOptions extends Pick<ByteOptions, "onProgress"> {
   /** Chooses among the file's column names. The others are not decoded. */
   columns?(names: string[]): string[];
+  /** Refuses a file with more rows times columns than this, before decoding any. */
+  maxValues?: number;
 }
 
 /** Whether a file starts as Parquet does. A pipe never counts, since Parquet is read from its end. */
@@ -126,6 +128,13 @@ export async function* readParquet(
     ) => [element.name, timeLength(element)]),
   );
   const columns = options.columns?.([...lengths.keys()]) ?? [...lengths.keys()];
+  const { maxValues = Infinity } = options;
+  if (Number(metadata.num_rows) * columns.length > maxValues) {
+    throw new FileError(
+      path,
+      `it is over the limit of ${maxValues / 1e6} million values; split it`,
+    );
+  }
 
   let rowStart = 0;
   for (const group of metadata.row_groups) {
