@@ -2,6 +2,7 @@ import { revisionId } from "../../shared/domain/edit.ts";
 import type { HiddenParts } from "../../shared/domain/log_event.ts";
 import { isHiddenName } from "../../shared/domain/people.ts";
 import { DAY } from "../../shared/time/time.ts";
+import { WITHDRAW_BULLETINS } from "../bulletins/withdrawn.ts";
 import { hideInRejected } from "../edits/rejected.ts";
 import { asEditWriter } from "../edits/writes.ts";
 import type { Sql, Transaction } from "../postgres/connect.ts";
@@ -53,7 +54,8 @@ async function hideQuotes(
     tx`wiki = ${wiki} and rev_id = any (${ids}::text[]::bigint[])`;
   const [{ quotes }] = await tx<[{ quotes: number }]>`
     with additions as (delete from wm_addition where ${among()} returning rev_id),
-    bulletins as (delete from wm_bulletin where ${among()} returning rev_id),
+    bulletins as (delete from wm_bulletin where ${among()} returning *),
+    withdrawn as (${tx.unsafe(WITHDRAW_BULLETINS)}),
     headlines as (
       update wm_spike set headline = null, headline_detail = null, seq = nextval('wm_change_seq')
       where headline_detail ->> 'wiki' = ${wiki} and headline_detail ->> 'rev_id' = any (${ids}::text[])
