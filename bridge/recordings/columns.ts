@@ -15,26 +15,49 @@ const COLUMNS = {
   wiki: "wiki database dbname wiki_db wiki_id wiki_name",
   host:
     "server_name meta_domain domain host channel server_url site project title_url meta_uri wiki_url url language lang",
-  title: "title page_title rc_title article_title article page page_name",
-  namespace: "namespace ns page_namespace namespace_id rc_namespace",
+  title:
+    "title page_title page_page_title rc_title article_title article page page_name",
+  namespace:
+    "namespace ns page_namespace namespace_id page_namespace_id rc_namespace",
   type: "type change_type edit_type rc_type",
   isNew: "is_new new",
   user:
-    "user user_text user_name editor author contributor performer_user_text rev_user_text event_user_text",
-  comment: "comment summary edit_summary rev_comment event_comment",
-  bot: "bot is_bot is_robot robot performer_user_is_bot rc_bot",
-  minor: "minor is_minor rev_minor_edit rc_minor",
+    "user user_text user_name editor author contributor revision_editor_user_text performer_user_text rev_user_text event_user_text",
+  comment:
+    "comment summary edit_summary rev_comment revision_comment event_comment",
+  bot:
+    "bot is_bot is_robot robot performer_user_is_bot performer_is_bot rc_bot",
+  minor: "minor is_minor rev_minor_edit revision_is_minor_edit rc_minor",
   patrolled: "patrolled is_patrolled",
-  oldLength: "length_old old_len old_length old_size",
-  newLength: "length_new new_len new_length new_size rev_len",
+  oldLength:
+    "length_old old_len old_length old_size prior_state_revision_rev_size",
+  newLength: "length_new new_len new_length new_size rev_len revision_rev_size",
   delta:
     "delta size_diff size_change byte_change bytes_changed length_change length_diff",
   added: "added",
   removed: "removed deleted",
   oldRevision:
-    "revision_old rev_old old_revid old_revision parent_id rev_parent_id",
-  newRevision: "revision_new rev_new revid new_revision revision_id revision",
+    "revision_old rev_old old_revid old_revision parent_id rev_parent_id revision_rev_parent_id",
+  newRevision:
+    "revision_new rev_new revid new_revision revision_id revision_rev_id revision",
   scriptPath: "server_script_path",
+  logType: "log_type",
+  logAction: "log_action",
+  logId: "log_id",
+  logParams: "log_params",
+  logTarget: "log_params_target",
+  // Wikimedia's other streams.
+  stream: "meta_stream schema",
+  changeKind: "page_change_kind",
+  changeTime: "dt revision_rev_dt",
+  item: "page_wikibase_item_id",
+  isRedirect: "page_is_redirect",
+  oldTitle: "prior_state_page_page_title",
+  oldNamespace: "prior_state_page_namespace_id",
+  revertMethod: "revision_revert_method rev_revert_details_rev_revert_method",
+  textVisible: "revision_is_content_visible visibility_text",
+  commentVisible: "revision_is_comment_visible visibility_comment",
+  userVisible: "revision_is_editor_visible visibility_user",
   ...mapPlaceColumns((column) => column),
   page_facts: "page_facts",
   _lookup: "lookup",
@@ -52,7 +75,15 @@ for (const [field, names] of Object.entries(COLUMNS) as [Field, string][]) {
     USES.set(name, [...USES.get(name) ?? [], { field, rank }])
   );
 }
-const NESTED = new Set(["meta", "length", "revision", "performer"]);
+const NESTED = new Set(
+  "meta length revision performer page visibility revision_editor revision_revert rev_revert_details prior_state prior_state_page prior_state_revision"
+    .split(" ").map(columnName),
+);
+
+/** Whether `fieldsOf` reads anything from a column. */
+export function isKnownColumn(name: string): boolean {
+  return USES.has(columnName(name)) || NESTED.has(columnName(name));
+}
 
 export const EDIT_TABLE: TableShape = {
   isHeader(names) {

@@ -1,9 +1,11 @@
 import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import { isArticleTitle } from "../../shared/domain/namespaces.ts";
+import { OTHER_NAMESPACE } from "../../shared/domain/log_event.ts";
 import type { DateReader } from "../../shared/files/dates.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import { type Fields, fieldsOf } from "./columns.ts";
 import { isBotName, type Site, siteOf } from "./names.ts";
+import { changeOf, logFieldsOf } from "./page_change.ts";
 import { placementOf } from "./placement.ts";
 import { codeOf, flagOf, integerOf, keywordOf, textOf } from "./values.ts";
 
@@ -18,8 +20,8 @@ export type Converted =
   | { problem: string }
   | { ambiguousDate: string };
 
-// Stands for any namespace known only by name: all that matters is that it is not 0.
-const OTHER_NAMESPACE = 100;
+/** A spreadsheet shows a long number so, and saves only the digits that it shows. */
+const SCIENTIFIC = /^\d([.,]\d+)?e\+?\d+$/i;
 const ARTICLE_NAMESPACE = /^\(?(main|mainspace|articles?)\)?$/i;
 
 /** Whether a record is an event exactly as the stream sends it. */
@@ -27,7 +29,7 @@ export function isStreamEvent(record: unknown): record is RawEvent {
   if (!isRecord(record) || !isRecord(record.meta)) return false;
   return record.meta.domain === "canary" ||
     typeof record.meta.dt === "string" && typeof record.type === "string" &&
-      /^[a-z\d]+$/.test(record.type) &&
+      /^[a-z\d]+$/.test(record.type) && typeof record.log_params !== "string" &&
       typeof record.namespace === "number" && typeof record.wiki === "string";
 }
 
@@ -49,7 +51,17 @@ export function toEvent(record: unknown, file: FileContext): Converted {
       problem: title ? "it has no time" : "it has no title and no time",
     };
   }
-  const time = file.dates.read(date);
+  const exact = SCIENTIFIC.test(date)
+    ? integerOf(date.replace(",", "."))?.toString()
+    : date;
+  if (!exact) {
+    return {
+      problem: `its time ${
+        excerpt(date)
+      } has been rounded, as a spreadsheet does to long numbers, and its last digits are lost; use the original file, or save it with that column formatted as a whole number`,
+    };
+  }
+  const time = file.dates.read(exact);
   if (time === "ambiguous") return { ambiguousDate: date };
   if (time === null) {
     const order = file.dates.order ? ` in ${file.dates.order} order` : "";
@@ -111,13 +123,17 @@ export function toEvent(record: unknown, file: FileContext): Converted {
     server_script_path: codeOf(fields.scriptPath),
     wiki: site.wiki,
   };
+  if (event.type === "log") Object.assign(event, logFieldsOf(fields));
+  Object.assign(event, changeOf(fields, event));
   if ("page_country_code" in fields) Object.assign(event, placementOf(fields));
   return { event };
 }
 
 /** The time of a record, which a spreadsheet may spread over a date and a time column. */
 function dateOf(fields: Fields): string | undefined {
-  const date = codeOf(fields.time);
+  // A page's change gives the time at which it happened, beside the time at which it was received.
+  const date = codeOf(fields.changeKind ? fields.changeTime : null) ??
+    codeOf(fields.time);
   const clock = codeOf(fields.clock);
   const day = codeOf(fields.day);
   if (date) return date;

@@ -1,4 +1,6 @@
 import { hostOfWiki, wikiOfHost } from "../../shared/domain/wikis.ts";
+import { UsageError } from "../../shared/errors.ts";
+import { excerpt } from "../../shared/files/errors.ts";
 
 export interface Site {
   wiki?: string;
@@ -20,6 +22,17 @@ export function siteOf(text: string): Site | null {
     ? `${id}wiki`
     : id;
   return { wiki, server_name: hostOfWiki(wiki) ?? undefined };
+}
+
+/** The Wikipedia that the flag `--wiki` names. */
+export function checkedSite(name: string): Required<Site> {
+  const { wiki, server_name } = siteOf(name) ?? {};
+  if (wiki && server_name) return { wiki, server_name };
+  throw new UsageError(
+    `--wiki takes a Wikipedia such as enwiki or de.wikipedia.org: got ${
+      excerpt(name)
+    }`,
+  );
 }
 
 const BOT_ENDING = /bot(?:[ _-]?\d+|[ _](?:[ivx]+|ng))?$/i;

@@ -1,19 +1,22 @@
 import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
-import { UsageError } from "../../shared/errors.ts";
 import { DateReader } from "../../shared/files/dates.ts";
 import { excerpt, FileError, type Problem } from "../../shared/files/errors.ts";
 import { createLogger } from "../../shared/telemetry/log.ts";
 import { type FileContext, isStreamEvent, toEvent } from "./event.ts";
 import { readRecords } from "./formats.ts";
-import { ApiRevisions, revisionsOfPages } from "./history.ts";
+import {
+  ApiRevisions,
+  type HistoryOptions,
+  revisionsOfPages,
+} from "./history.ts";
 import type { Found } from "./json.ts";
-import { type Site, siteOf } from "./names.ts";
+import { checkedSite } from "./names.ts";
 
 export type Recorded =
   | { line: number; event: RawEvent }
   | { line: number; problem: string };
 
-export interface RecordingOptions {
+export interface RecordingOptions extends HistoryOptions {
   /** For records that name no wiki: `enwiki`, `en` or `en.wikipedia.org`. */
   wiki?: string;
   /** For Action API revisions that were saved without their page. */
@@ -67,16 +70,6 @@ export async function* readRecording(
     first
       ? `no edits were found (line ${first.line}: ${first.problem})`
       : "it holds no events",
-  );
-}
-
-function checkedSite(wiki: string): Site {
-  const site = siteOf(wiki);
-  if (site?.wiki && site.server_name) return site;
-  throw new UsageError(
-    `--wiki takes a Wikipedia such as enwiki or de.wikipedia.org: got ${
-      excerpt(wiki)
-    }`,
   );
 }
 
