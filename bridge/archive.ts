@@ -3,20 +3,19 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { describeError } from "../shared/errors.ts";
-import type { Logger } from "../shared/telemetry/log.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
 
 /** Keeps the raw stream as hourly files of gzipped JSON Lines, which `replay` reads. */
 export class Archive {
   #folder: string;
-  #log: Logger;
+  #stage: Stage;
   #lines = new Map<string, string[]>();
   #file: { hour: string; path: string } | null = null;
-  #failing = false;
   #flushing: Promise<void> = Promise.resolve();
 
-  constructor(folder: string, log: Logger) {
+  constructor(folder: string, stage: Stage) {
     this.#folder = folder;
-    this.#log = log;
+    this.#stage = stage;
   }
 
   /** Adds events to the file of the hour that the stream has reached. */
@@ -30,8 +29,8 @@ export class Archive {
   }
 
   /**
-   * Writes what has been added. A failure is logged and those events are not archived; the pipeline
-   * goes on.
+   * Writes what has been added. After a failure those events are not archived, and the stage is
+   * degraded; the pipeline goes on.
    */
   flush(): Promise<void> {
     const hours = this.#lines;
@@ -42,14 +41,13 @@ export class Archive {
           await this.#append(hour, lines.join(""));
         }
       } catch (error) {
-        if (!this.#failing) {
-          this.#log.error(
-            `Events are missing from the archive until this is mended: ${
-              describeError(error)
-            }`,
-          );
-        }
-        this.#failing = true;
+        this.#stage.count("archive_failures_total");
+        this.#stage.setTrouble(
+          "the archive",
+          `Events are missing from the archive until this is mended: ${
+            describeError(error)
+          }`,
+        );
         this.#file = null;
       }
     });
@@ -73,7 +71,6 @@ export class Archive {
     await Deno.writeFile(this.#file.path, await promisify(gzip)(text), {
       append: true,
     });
-    if (this.#failing) this.#log.info("Archiving again");
-    this.#failing = false;
+    this.#stage.setTrouble("the archive", null);
   }
 }

@@ -4,6 +4,7 @@ import { LOCKS, type Sql } from "../db/postgres/connect.ts";
 import { recordGap } from "../db/status/gaps.ts";
 import { whileLeading } from "../db/postgres/leader.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
+import { type LogEvent, logEventOf } from "../shared/domain/log_event.ts";
 import {
   type PlacedEdit,
   unlocatedReason,
@@ -16,6 +17,7 @@ import { userAgent } from "../shared/net/user_agent.ts";
 import { deadlineFor, sleep } from "../shared/async/waiting.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
 import { Archive } from "./archive.ts";
+import { CheckpointKeeper } from "./checkpoint.ts";
 import { Outbox } from "./outbox.ts";
 import { StreamPosition } from "./position.ts";
 import { Revisitor } from "./revisit.ts";
@@ -34,6 +36,8 @@ export interface BridgeOptions {
   stage: Stage;
   /** Hands edits to the next stage, retrying until they are safe or `giveUp` aborts. */
   send(edits: PlacedEdit[], giveUp: AbortSignal): Promise<unknown>;
+  /** The same for moves, protections and deletions, which come in the order of the stream. */
+  sendLog(entries: LogEvent[], giveUp: AbortSignal): Promise<unknown>;
   /** Overrides the checkpoint. */
   since?: Date;
   timing?: { silenceMs?: number; maxWaitMs?: number; revisitMs?: number };
@@ -55,17 +59,23 @@ class Bridge {
   #options: BridgeOptions;
   #position: StreamPosition;
   #outbox = new Outbox();
+  #logOutbox = new Outbox<LogEvent>();
   #recentIds = new LRUCache<string, true>({ max: 50_000 });
-  /** The event time of each edit that is read and not yet safe with the next stage. */
+  /** The event time of each edit or log entry that is read and not yet safe with the next stage. */
   #unfinished = new Map<string, number>();
-  #savedAt: number | null = null;
+  #checkpoint: CheckpointKeeper;
   #archive: Archive | null;
 
   constructor(options: BridgeOptions, position: StreamPosition) {
     const folder = options.settings.EDITWIRE_ARCHIVE_DIR;
     this.#options = options;
     this.#position = position;
-    this.#archive = folder ? new Archive(folder, options.stage.log) : null;
+    this.#archive = folder ? new Archive(folder, options.stage) : null;
+    this.#checkpoint = new CheckpointKeeper(
+      options.sql,
+      options.stage,
+      position,
+    );
   }
 
   async run(signal: AbortSignal): Promise<void> {
@@ -120,6 +130,7 @@ class Bridge {
     });
     try {
       for await (const payloads of stream) {
+        this.#position.awaitingSince = null;
         for (const payload of payloads) this.#take(parseOrNull(payload), room);
         stage.count("events_seen_total", payloads.length);
         stage.gauge("events_in_flight", this.#unfinished.size);
@@ -127,12 +138,15 @@ class Bridge {
         if (newest !== null) stage.reached(newest);
         this.#archive?.add(payloads, newest ?? Date.now());
         // Without a first checkpoint, a crash would start again from "now".
-        if (this.#savedAt === null) await this.#saveCheckpoint();
+        if (!this.#checkpoint.hasTried) await this.#saveCheckpoint();
         await this.#outbox.waitForSpace(signal);
+        await this.#logOutbox.waitForSpace(signal);
+        this.#position.awaitingSince = Date.now();
       }
     } finally {
       room.releaseAll();
       this.#outbox.close();
+      this.#logOutbox.close();
     }
   }
 
@@ -141,33 +155,58 @@ class Bridge {
     const filtered = filterEvent(event);
     this.#position.pass(event, filtered.kind === "edit");
     if (filtered.kind === "dropped") {
-      return stage.count("events_dropped_total", 1, filtered.reason);
-    }
-    const { meta_id, dt } = filtered.edit;
+      const entry = logEventOf(event);
+      if (entry && this.#begin(entry)) this.#takeLogged(entry);
+      stage.count("events_dropped_total", 1, filtered.reason);
+    } else if (this.#begin(filtered.edit)) {
+      room.admit(filtered.edit, filtered.event);
+    } else stage.count("events_dropped_total", 1, "duplicate");
+  }
+
+  #takeLogged(entry: LogEvent): void {
+    const { wiki, title, target } = entry;
+    this.#logOutbox.add(entry);
+    if (!target) return;
+    // The item moves with its article, and a new article at the old title must not inherit it.
+    this.#options.resolver.forget({ wiki, title });
+    this.#options.resolver.forget({ wiki, title: target });
+  }
+
+  /** Notes an event as unfinished. False if it has been read before. */
+  #begin({ meta_id, dt }: { meta_id: string; dt: string }): boolean {
     if (this.#recentIds.has(meta_id) || this.#unfinished.has(meta_id)) {
-      return stage.count("events_dropped_total", 1, "duplicate");
+      return false;
     }
     this.#recentIds.set(meta_id, true);
     this.#unfinished.set(meta_id, Date.parse(dt));
-    room.admit(filtered.edit, filtered.event);
+    return true;
   }
 
   async #deliver(
     send: (edits: PlacedEdit[]) => Promise<unknown>,
     giveUp: AbortSignal,
   ): Promise<void> {
-    const { stage } = this.#options;
+    const { stage, sendLog } = this.#options;
+    const deliverEdits = async (edits: PlacedEdit[]) => {
+      await send(edits);
+      for (const { edit, placement } of edits) {
+        this.#unfinished.delete(edit.meta_id);
+        const reason = unlocatedReason(placement);
+        if (reason) stage.count("events_unlocated_total", 1, reason);
+        else stage.count("events_sent_total");
+      }
+      stage.gauge("events_in_flight", this.#unfinished.size);
+    };
+    const deliverLog = async (entries: LogEvent[]) => {
+      await sendLog(entries, giveUp);
+      for (const { meta_id } of entries) this.#unfinished.delete(meta_id);
+      stage.gauge("events_in_flight", this.#unfinished.size);
+    };
     try {
-      await this.#outbox.deliver(async (edits) => {
-        await send(edits);
-        for (const { edit, placement } of edits) {
-          this.#unfinished.delete(edit.meta_id);
-          const reason = unlocatedReason(placement);
-          if (reason) stage.count("events_unlocated_total", 1, reason);
-          else stage.count("events_sent_total");
-        }
-        stage.gauge("events_in_flight", this.#unfinished.size);
-      });
+      await Promise.all([
+        this.#outbox.deliver(deliverEdits),
+        this.#logOutbox.deliver(deliverLog),
+      ]);
     } catch (error) {
       if (!giveUp.aborted) throw error;
       stage.log.warn(
@@ -183,22 +222,7 @@ class Bridge {
     );
     const checkpoint = this.#position.checkpoint(oldest);
     await this.#archive?.flush();
-    if (!checkpoint || checkpoint.getTime() === this.#savedAt) return;
-    const { sql, stage } = this.#options;
-    try {
-      for (const gap of [...this.#position.gaps]) {
-        await recordGap(sql, gap);
-        this.#position.gaps.delete(gap);
-        stage.log.warn(
-          `Edits from ${gap.started_at.toISOString()} to ${gap.ended_at.toISOString()} are missing; the stream keeps about seven days`,
-        );
-      }
-      await saveCheckpoint(sql, checkpoint);
-      this.#savedAt = checkpoint.getTime();
-    } catch {
-      // An older checkpoint only means more repeats, and the next save is a second away.
-      this.#savedAt = NaN;
-    }
+    await this.#checkpoint.save(checkpoint);
   }
 
   #logHeartbeat(): void {
@@ -219,8 +243,8 @@ class Bridge {
  * Reads the live stream, places each edit and passes it to `send`, until `signal` aborts. The
  * command line's bridge worker calls it. Only one bridge reads at a time; any other stands by.
  *
- * Every edit is sent at least once: the checkpoint never passes an edit that `send` has not
- * accepted, so a restart repeats edits and loses none. Time that the stream no longer holds is
+ * Every edit and log entry is sent at least once: the checkpoint never passes one that has not
+ * been accepted, so a restart repeats some and loses none. Time that the stream no longer holds is
  * recorded as a gap. While `send` is behind, reading pauses.
  *
  * A broken stream is reconnected. Any other failure marks the stage as down, and the bridge starts

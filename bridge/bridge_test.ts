@@ -9,7 +9,7 @@ import { startWikidata } from "../simulator/wikidata.ts";
 import { Tagger } from "../tagger/tagger.ts";
 import { scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
-import { anEvent } from "../testing/edits.ts";
+import { aLogEvent, anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { quietStage, resolverFor } from "../testing/stages.ts";
 import { runBridge } from "./bridge.ts";
@@ -57,6 +57,7 @@ async function world(events) {
       resolver,
       stage,
       send: (batch, giveUp) => tagger.store(batch, giveUp),
+      sendLog: (entries, giveUp) => tagger.storeLog(entries, giveUp),
       since: START,
       ...options,
       timing: { revisitMs: 100, ...options.timing },
@@ -234,6 +235,85 @@ Deno.test("edits that the stream no longer has are recorded as a gap", async () 
     started_at: since,
     ended_at: START,
   }]);
+});
+
+Deno.test("a gap is removed once its edits have been read after all", async () => {
+  await using w = await world(edits(100));
+  await w.sql`insert into wm_gap values
+    (${new Date(+START + 10_000)}, ${new Date(
+    +START + 60_000,
+  )}), ('2026-02-01', ${START})`;
+  const { stop } = w.startBridge();
+  await w.stored("100 done DE");
+  await stop();
+  assert.deepEqual([...await w.sql`select ended_at from wm_gap`], [{
+    ended_at: START,
+  }]);
+});
+
+Deno.test("a move counts as dropped, and renames the edits before it", async () => {
+  const move = aLogEvent("move/move", {
+    dt: "2026-03-01T12:01:00Z",
+    title: "Draft of Bönn",
+    log_params: { target: "Bönn" },
+  });
+  await using w = await world([
+    ...edits(3, { title: "Draft of Bönn" }),
+    move,
+    move,
+  ]);
+  const { stage, stop } = w.startBridge();
+  await w.stored("3 done DE");
+  await stop();
+  assert.deepEqual([...await w.sql`select distinct title from wm_edit`], [{
+    title: "Bönn",
+  }]);
+  assert.equal((await w.sql`table wm_log_event`).length, 1);
+  assert.deepEqual(stage.report().metrics.events_dropped_total, {
+    "not-an-edit": 2,
+  });
+});
+
+const inTopic = (topic, events) =>
+  events.map((event) => ({ ...event, meta: { ...event.meta, topic } }));
+
+Deno.test("stopping while one datacentre runs ahead of the other loses nothing, and leaves no gap", async () => {
+  const before = inTopic(
+    "eqiad",
+    [0, 1000, 2000, 3000].flatMap((from) => edits(5, { from })),
+  );
+  await using w = await world([
+    ...before,
+    ...inTopic("codfw", edits(20, { from: 3005 })),
+  ]);
+  Object.assign(w.stream.faults, { topicChunk: 10, cutAfterEvents: 10 });
+  const first = w.startBridge();
+  await w.stored("10 done DE");
+  await first.stop();
+  assert.deepEqual(await loadCheckpoint(w.sql), START);
+
+  w.stream.faults.cutAfterEvents = null;
+  const second = w.startBridge({ since: undefined });
+  await w.stored("40 done DE");
+  await second.stop();
+  assert.deepEqual([...await w.sql`table wm_gap`], []);
+});
+
+Deno.test("a checkpoint that cannot be saved shows in the log, the metrics and health, until it can", async () => {
+  await using w = await world(edits(2));
+  await w.sql`alter table wm_checkpoint add constraint refusing check (false)`;
+  const { stage } = w.startBridge({ since: undefined });
+  await eventually(() => assert.ok(w.stream.connections.length > 0));
+  w.stream.publish(...edits(1));
+  await eventually(() => assert.equal(stage.report().state, "degraded"));
+  assert.match(
+    stage.report().detail,
+    /Cannot save the stream's position.*refusing/,
+  );
+  assert.ok(stage.lines.includes(stage.report().detail));
+  assert.ok(stage.total("checkpoint_failures_total") >= 3);
+  await w.sql`alter table wm_checkpoint drop constraint refusing`;
+  await eventually(() => assert.equal(stage.report().state, "ok"));
 });
 
 Deno.test("the archive holds the raw stream by the hour, across restarts, in files that replay reads", async () => {

@@ -1,5 +1,10 @@
 import { eventOfEdit } from "../shared/domain/edit.ts";
-import { editTopics, type OutgoingRecord } from "../shared/kafka/client.ts";
+import { eventOfLog, type LogEvent } from "../shared/domain/log_event.ts";
+import {
+  editTopics,
+  logTopic,
+  type OutgoingRecord,
+} from "../shared/kafka/client.ts";
 import { type PlacedEdit, withPlacement } from "../shared/domain/placement.ts";
 import type { Settings } from "../shared/settings/settings.ts";
 import { pageKey } from "../shared/domain/wikis.ts";
@@ -27,5 +32,17 @@ export function recordOf(
     topic: placed.placement.page_country_code ? located : unlocated,
     key: pageKey(placed.edit),
     value: serialise(placed),
+  };
+}
+
+/** Keyed by wiki, so that a page's moves and deletions stay in order whatever it is called. */
+export function logRecordOf(
+  entry: LogEvent,
+  settings: Settings,
+): OutgoingRecord {
+  return {
+    topic: logTopic(settings),
+    key: entry.wiki,
+    value: JSON.stringify(eventOfLog(entry)),
   };
 }

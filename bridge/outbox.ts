@@ -13,17 +13,17 @@ const BATCH_SIZE = 2000;
 const GATHER = 25;
 
 /**
- * The queue of edits for the next stage. One send runs at a time, and takes what gathered during
+ * The queue of edits, or of log entries, for the next stage. One send runs at a time, and takes what gathered during
  * the last.
  */
-export class Outbox {
-  #ready: PlacedEdit[] = [];
+export class Outbox<Item = PlacedEdit> {
+  #ready: Item[] = [];
   #added = new Notifier();
   #taken = new Notifier();
   #closed = false;
 
-  add(edit: PlacedEdit): void {
-    this.#ready.push(edit);
+  add(item: Item): void {
+    this.#ready.push(item);
     this.#added.notify();
   }
 
@@ -40,7 +40,7 @@ export class Outbox {
   }
 
   /** Sends until the outbox is closed and empty. */
-  async deliver(send: Send): Promise<void> {
+  async deliver(send: (items: Item[]) => Promise<unknown>): Promise<void> {
     while (this.#ready.length > 0 || !this.#closed) {
       if (this.#ready.length === 0) await this.#added.wait();
       if (this.#ready.length < BATCH_SIZE && !this.#closed) await sleep(GATHER);

@@ -6,6 +6,8 @@ import {
   type RawEvent,
 } from "../shared/domain/edit.ts";
 import { describeError } from "../shared/errors.ts";
+import { type LogEvent, logEventOf } from "../shared/domain/log_event.ts";
+import { FileError } from "../shared/files/errors.ts";
 import type { Logger } from "../shared/telemetry/log.ts";
 import {
   carriedPlacement,
@@ -13,9 +15,10 @@ import {
   type UnlocatedReason,
   unlocatedReason,
 } from "../shared/domain/placement.ts";
-import { SECOND } from "../shared/time/time.ts";
+import { MINUTE, SECOND } from "../shared/time/time.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
 import { pageKey } from "../shared/domain/wikis.ts";
+import { recordedItem } from "./recordings/page_change.ts";
 import type { Recorded } from "./recordings/read.ts";
 
 const BATCH_SIZE = 4000;
@@ -27,6 +30,12 @@ const MAX_WAITING = 20_000;
  * makes progress.
  */
 const LONGEST_HOLD = 5 * SECOND;
+/**
+ * Log entries are held for longer, and then applied in the order of their times: a deletion hides
+ * for good, so it should not go ahead of an earlier move in a later file.
+ */
+const LONGEST_LOG_HOLD = MINUTE;
+const MAX_LOG_ENTRIES = 50_000;
 const PROBLEMS_SHOWN = 100;
 
 export interface ReplayCounts {
@@ -42,19 +51,29 @@ export interface ReplayCounts {
 export interface ReplayOptions {
   resolver: Resolver;
   store(edits: PlacedEdit[]): Promise<(WriteResult | "rejected")[]>;
+  storeLog?(entries: LogEvent[]): Promise<void>;
   log: Logger;
   signal: AbortSignal;
 }
 
+/** The item that a recording names serves wherever Wikidata has given none. */
+function withRecordedItem(placed: PlacedEdit): PlacedEdit {
+  const { event, placement } = placed;
+  const page_qid = placement.page_qid ? null : recordedItem(event);
+  return page_qid
+    ? { ...placed, placement: { ...placement, page_qid } }
+    : placed;
+}
+
 /**
- * Filters, places and stores the edits of recordings. The `replay` command calls `read` for each
+ * Filters, places and stores the edits of recordings, and applies their log entries. The `replay` command calls `read` for each
  * file, and then `finish`.
  *
  * Memory stays bounded. The store recognises edits that it already has, so a replay can safely be
  * repeated, also after an interruption.
  *
  * A bad line is logged and counted as dropped. If a file cannot be read to its end, its earlier
- * edits are kept and `read` returns the reason. A failure of `store` is thrown by `read` or
+ * edits are kept and `read` returns the reason, as it does if no event of a file is readable. A failure of `store` is thrown by `read` or
  * `finish`.
  */
 export class Replay {
@@ -71,6 +90,9 @@ export class Replay {
   #waiting = new Map<string, { edit: Edit; event: RawEvent }[]>();
   #waitingEdits = 0;
   #flushedAt = Date.now();
+  #entries: LogEvent[] = [];
+  #entriesSince = Infinity;
+  #readableCount = 0;
   #writing: Promise<void> = Promise.resolve();
 
   constructor(options: ReplayOptions) {
@@ -84,6 +106,8 @@ export class Replay {
   ): Promise<string | null> {
     const { log, signal } = this.#options;
     let problems = 0;
+    let firstProblem: string | undefined;
+    const before = this.#readableCount;
     let failure: string | null = null;
     const batches = async function* () {
       try {
@@ -95,19 +119,31 @@ export class Replay {
     for await (const batch of batches()) {
       for (const record of batch) {
         const problem = this.#take(record);
-        if (problem && ++problems <= PROBLEMS_SHOWN) {
-          log.warn(`${name}, line ${record.line}: ${problem}`);
-        }
+        if (!problem) continue;
+        const placed = `line ${record.line}: ${problem}`;
+        firstProblem ??= placed;
+        if (++problems <= PROBLEMS_SHOWN) log.warn(`${name}, ${placed}`);
       }
       const crowded = this.#waiting.size >= PAGES_PER_ROUND ||
         this.#waitingEdits >= MAX_WAITING;
       if (crowded || Date.now() - this.#flushedAt > LONGEST_HOLD) {
         await this.#flush();
       } else if (this.#ready.length >= BATCH_SIZE) await this.#write();
+      if (
+        this.#entries.length >= MAX_LOG_ENTRIES ||
+        Date.now() - this.#entriesSince > LONGEST_LOG_HOLD
+      ) {
+        await this.#writeLog();
+      }
       if (signal.aborted) break;
     }
     if (problems > PROBLEMS_SHOWN) {
       log.warn(`${name}: ${problems - PROBLEMS_SHOWN} more bad lines`);
+    }
+    if (firstProblem && this.#readableCount === before && !signal.aborted) {
+      failure ??=
+        new FileError(name, `no event in it is readable (${firstProblem})`)
+          .message;
     }
     return failure;
   }
@@ -116,6 +152,7 @@ export class Replay {
   async finish(): Promise<void> {
     await this.#flush();
     await this.#writing;
+    await this.#writeLog();
   }
 
   #count(
@@ -128,7 +165,7 @@ export class Replay {
     }
   }
 
-  /** Returns what is wrong with a malformed record. */
+  /** Returns what is wrong with a record that cannot be read. */
   #take(record: Recorded): string | undefined {
     this.counts.seen++;
     const filtered = "event" in record ? filterEvent(record.event) : {
@@ -138,14 +175,25 @@ export class Replay {
     } as const;
     if (filtered.kind === "dropped") {
       this.#count("dropped", filtered.reason);
-      return filtered.problem;
+      if (filtered.problem) return filtered.problem;
+      if (filtered.reason === "no-title") return "it has no title";
+      if (filtered.reason !== "canary") this.#readableCount++;
+      const entry = "event" in record && logEventOf(record.event);
+      if (entry && this.#entries.push(entry) === 1) {
+        this.#entriesSince = Date.now();
+      }
+      return;
     }
+    this.#readableCount++;
     const { edit, event } = filtered;
+    // One title may belong to several items in turn.
+    const item = recordedItem(event);
     const placement = carriedPlacement(event) ??
-      this.#options.resolver.known(edit);
+      (item ? null : this.#options.resolver.known(edit));
     if (placement) return void this.#ready.push({ edit, event, placement });
-    const edits = this.#waiting.get(pageKey(edit)) ?? [];
-    this.#waiting.set(pageKey(edit), edits);
+    const key = `${item ?? ""} ${pageKey(edit)}`;
+    const edits = this.#waiting.get(key) ?? [];
+    this.#waiting.set(key, edits);
     edits.push({ edit, event });
     this.#waitingEdits++;
   }
@@ -158,8 +206,9 @@ export class Replay {
       await Promise.all(
         pages.slice(i, i + PAGES_PER_ROUND).map(async (edits) => {
           if (!edits[0]) return;
+          const { edit: { wiki, title }, event } = edits[0];
           const lookup = this.#options.resolver.lookUp(
-            edits[0].edit,
+            { wiki, title, item: recordedItem(event) ?? undefined },
             edits.length,
           );
           await lookup.done;
@@ -183,8 +232,15 @@ export class Replay {
     }
   }
 
+  async #writeLog(): Promise<void> {
+    this.#entriesSince = Infinity;
+    if (this.#entries.length > 0) {
+      await this.#options.storeLog?.(this.#entries.splice(0));
+    }
+  }
+
   async #store(edits: PlacedEdit[]): Promise<void> {
-    const results = await this.#options.store(edits);
+    const results = await this.#options.store(edits.map(withRecordedItem));
     edits.forEach(({ placement }, i) => {
       if (results[i] === "unchanged") {
         return this.#count("dropped", "duplicate");

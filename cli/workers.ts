@@ -10,6 +10,7 @@ import type { Settings } from "../shared/settings/settings.ts";
 import { Stage } from "../shared/telemetry/stage.ts";
 import { runBeside, runTogether, type Task } from "../shared/async/tasks.ts";
 import { Resolver } from "../shared/wikidata/resolver.ts";
+import { ItemFollowUp } from "../tagger/item_follow_up.ts";
 import { Tagger } from "../tagger/tagger.ts";
 
 /** A long-running part of the pipeline, with the stages that it reports on. */
@@ -23,10 +24,10 @@ export interface WorkerContext {
   sql: Sql;
 }
 
-type Send = BridgeOptions["send"];
+type NextStage = Pick<BridgeOptions, "send" | "sendLog">;
 
 function bridgeInto(
-  send: Send,
+  next: NextStage,
   { settings, sql }: WorkerContext,
   since?: Date,
 ): Worker {
@@ -40,7 +41,12 @@ function bridgeInto(
         stage: wikidata,
         mode: "live",
       });
-      await runBridge({ settings, sql, resolver, stage, send, since }, signal);
+      const followUp = new ItemFollowUp({ settings, sql, resolver });
+      await runBeside(
+        () =>
+          runBridge({ settings, sql, resolver, stage, since, ...next }, signal),
+        [(stop) => followUp.run(stop)],
+      );
     },
   };
 }
@@ -54,7 +60,10 @@ export function inProcessPipeline(
   stage.setState("ok");
   const tagger = new Tagger(context.sql, stage);
   const bridge = bridgeInto(
-    (edits, giveUp) => tagger.store(edits, giveUp),
+    {
+      send: (edits, giveUp) => tagger.store(edits, giveUp),
+      sendLog: (entries, giveUp) => tagger.storeLog(entries, giveUp),
+    },
     context,
     since,
   );
@@ -67,18 +76,32 @@ export async function kafkaBridge(
   since?: Date,
 ): Promise<Worker> {
   const { KafkaWriter } = await import("../shared/kafka/client.ts");
-  const { recordOf } = await import("../bridge/kafka_records.ts");
+  const { logRecordOf, recordOf } = await import("../bridge/kafka_records.ts");
   const stage = new Stage("kafka");
   const writer = new KafkaWriter(context.settings, stage);
-  const send: Send = (edits, giveUp) =>
-    writer.send(edits.map((edit) => recordOf(edit, context.settings)), giveUp);
-  const bridge = bridgeInto(send, context, since);
+  const { settings } = context;
+  const bridge = bridgeInto(
+    {
+      send: (edits, giveUp) =>
+        writer.send(edits.map((edit) => recordOf(edit, settings)), giveUp),
+      sendLog: (entries, giveUp) =>
+        writer.send(
+          entries.map((entry) => logRecordOf(entry, settings)),
+          giveUp,
+        ),
+    },
+    context,
+    since,
+  );
   return {
     stages: [...bridge.stages, stage],
     async run(signal) {
       await using _ = writer;
       // The empty send connects to Kafka early. It fails only on shutdown, when the bridge stops too.
-      await Promise.all([send([], signal).catch(() => {}), bridge.run(signal)]);
+      await Promise.all([
+        writer.send([], signal).catch(() => {}),
+        bridge.run(signal),
+      ]);
     },
   };
 }

@@ -59,6 +59,7 @@ export function startStream(options: StreamOptions = {}): StreamSimulator {
     retryAfterSeconds: 1,
     eventsPerSecond: null,
     chunkBytes: null,
+    topicChunk: null,
   };
 
   function connect(offset: number | null): Response {

@@ -1,5 +1,6 @@
 import type { RejectedRecord } from "../db/edits/rejected.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
+import { type LogEvent, logEventOf } from "../shared/domain/log_event.ts";
 import {
   consumeEdits,
   type ConsumeOptions,
@@ -14,8 +15,8 @@ import type { Tagger } from "./tagger.ts";
 
 const decoder = new TextDecoder();
 
-/** The edit in a Kafka record, or what is wrong with it. */
-function readRecord(value: Uint8Array): PlacedEdit | string {
+/** The edit or log entry in a Kafka record, or what is wrong with it. */
+function readRecord(value: Uint8Array): PlacedEdit | LogEvent | string {
   let parsed: unknown;
   try {
     parsed = JSON.parse(decoder.decode(value));
@@ -23,7 +24,9 @@ function readRecord(value: Uint8Array): PlacedEdit | string {
     return "it is not JSON";
   }
   const filtered = filterEvent(parsed);
-  if (filtered.kind === "dropped") return filtered.problem ?? filtered.reason;
+  if (filtered.kind === "dropped") {
+    return logEventOf(parsed) ?? filtered.problem ?? filtered.reason;
+  }
   const { edit, event } = filtered;
   // Another producer may write plain events; the bridge places them later.
   return { edit, event, placement: carriedPlacement(event) ?? PENDING };
@@ -32,12 +35,15 @@ function readRecord(value: Uint8Array): PlacedEdit | string {
 /** Reads each record as it is asked for, so that few parsed events are alive at once. */
 function* editsIn(
   records: IncomingRecord[],
+  entries: LogEvent[],
   rejections: RejectedRecord[],
 ): Generator<PlacedEdit> {
   for (const { source, value } of records) {
     const read = readRecord(value);
-    if (typeof read !== "string") yield read;
-    else rejections.push({ source, problem: read, record: value });
+    if (typeof read === "string") {
+      rejections.push({ source, problem: read, record: value });
+    } else if ("edit" in read) yield read;
+    else entries.push(read);
   }
 }
 
@@ -46,9 +52,17 @@ export function tagFromKafka(
   tagger: Tagger,
   options: ConsumeOptions,
 ): Promise<void> {
-  return consumeEdits(options, async (records) => {
+  let lastCall: Promise<unknown> = Promise.resolve();
+  return consumeEdits(options, (records) => {
+    const entries: LogEvent[] = [];
     const rejections: RejectedRecord[] = [];
-    await tagger.store(editsIn(records, rejections), options.signal);
-    await tagger.reject(rejections, options.signal);
+    // Calls overlap, and the log is to be applied in order.
+    const earlier = Promise.allSettled([lastCall]).then(() => {});
+    return lastCall = (async () => {
+      await tagger.store(editsIn(records, entries, rejections), options.signal);
+      await earlier;
+      await tagger.storeLog(entries, options.signal);
+      await tagger.reject(rejections, options.signal);
+    })();
   });
 }

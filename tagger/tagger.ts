@@ -3,9 +3,12 @@ import { LRUCache } from "lru-cache";
 import { isDataError, type Sql } from "../db/postgres/connect.ts";
 import { writeEdits, type WriteResult } from "../db/edits/writes.ts";
 import { type RejectedRecord, setAside } from "../db/edits/rejected.ts";
+import { writeLogEvents } from "../db/log_events/writes.ts";
 import { saveSubjects, subjectOf } from "../db/topics/subjects.ts";
 import { enabledTopics } from "../db/topics/topics.ts";
 import { describeError } from "../shared/errors.ts";
+import { eventOfLog, type LogEvent } from "../shared/domain/log_event.ts";
+import { recordedRevert } from "../shared/domain/recorded_revert.ts";
 import type { PlacedEdit } from "../shared/domain/placement.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";
 import { HOUR, SECOND } from "../shared/time/time.ts";
@@ -62,10 +65,18 @@ export class Tagger {
     return results;
   }
 
+  /** Stores moves, protections and deletions and applies them, with the same promises as `store`. */
+  async storeLog(entries: LogEvent[], giveUp: AbortSignal): Promise<void> {
+    if (entries.length === 0) return;
+    await this.#withRetry(() => this.#writeLog(entries), giveUp);
+    this.#stage.setState("ok");
+  }
+
   /** Counts records that cannot be stored, and keeps them in `wm_rejected`. */
   async reject(records: RejectedRecord[], giveUp: AbortSignal): Promise<void> {
     for (const record of records) {
       await this.#withRetry(() => this.#setAside(record), giveUp);
+      this.#stage.setState("ok");
     }
   }
 
@@ -108,10 +119,10 @@ export class Tagger {
     const dictionary = await this.#withRetry(() => this.#dictionary(), giveUp);
     const tagged: TaggedEdit[] = [];
     for (const placed of edits) {
+      const next = tagEdit(placed, dictionary);
+      if (placed.event.revert) next.row.purpose = recordedRevert(placed);
       // Yields the thread now and then, so that the previous batch's write can go on.
-      if (tagged.push(tagEdit(placed, dictionary)) % EDITS_PER_TURN === 0) {
-        await setImmediate();
-      }
+      if (tagged.push(next) % EDITS_PER_TURN === 0) await setImmediate();
     }
     const results = await this.#withRetry(
       () => this.#write(tagged, turn),
@@ -134,6 +145,25 @@ export class Tagger {
     }
     await saveSubjects(this.#sql, unsaved);
     for (const [subject, facts] of unsaved) this.#saved.set(subject, facts);
+  }
+
+  async #writeLog(entries: LogEvent[]): Promise<void> {
+    try {
+      const stored = await writeLogEvents(this.#sql, entries);
+      this.#stage.count("log_events_stored_total", stored);
+    } catch (error) {
+      const [first] = entries;
+      if (!first || !isDataError(error)) throw error;
+      if (entries.length > 1) {
+        for (const entry of entries) await this.#writeLog([entry]);
+        return;
+      }
+      await this.#setAside({
+        source: `log/${first.meta_id}`,
+        problem: describeError(error),
+        record: new TextEncoder().encode(JSON.stringify(eventOfLog(first))),
+      });
+    }
   }
 
   /** Halves a batch that Postgres refuses until the one edit at fault is found. */

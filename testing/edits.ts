@@ -40,6 +40,19 @@ export function anEvent(
   };
 }
 
+/** A made-up entry of the log, such as `aLogEvent("move/move", { log_params: { target } })`. */
+export function aLogEvent(kind, fields = {}) {
+  const [log_type, log_action] = kind.split("/");
+  const { length: _, revision: __, ...event } = anEvent({
+    type: "log",
+    log_type,
+    log_action,
+    log_params: [],
+    ...fields,
+  });
+  return { log_id: event.id, ...event };
+}
+
 /** An edit as the bridge hands it on, placed in `countries`. */
 export function aPlacedEdit(
   { countries = [], placement = {}, ...fields } = {},

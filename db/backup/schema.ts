@@ -16,8 +16,8 @@ export interface Sequence {
   next: string;
 }
 
-/** Rows that mean nothing in another store: its own migrations, and its workers' heartbeats. */
-const NOT_DATA = ["wm_migration", "wm_stage"];
+/** Rows that mean nothing in another store: its own migrations, and its workers' heartbeats and requests. */
+const NOT_DATA = ["wm_migration", "wm_stage", "wikimedia_budget"];
 
 const CREATED =
   /\b(?:create (?:unlogged )?(?:table|sequence)(?: if not exists)?|rename to)\s+"?(\w+)/gi;

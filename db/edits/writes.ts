@@ -36,6 +36,13 @@ const REVISABLE = [
   "topic_reasons",
 ] as const satisfies (keyof EditRow)[];
 
+/** An item that a recording named stays, also when Wikidata no longer knows the title. */
+const REVISED = REVISABLE.map((column) =>
+  column === "page_qid"
+    ? "page_qid = coalesce(i.page_qid, e.page_qid)"
+    : `${column} = i.${column}`
+).join(", ");
+
 /** Rows travel as one JSON parameter, whatever their number. */
 const INCOMING = "json_populate_recordset(null::wm_edit, $1::text::json)";
 
@@ -94,7 +101,7 @@ export async function reviseEdits(
     `with incoming as (select * from ${INCOMING}),
     after as (
       update wm_edit e
-      set ${REVISABLE.map((column) => `${column} = i.${column}`).join(", ")},
+      set ${REVISED},
         -- An event that is sent again still holds what has been hidden since.
         raw = case when i.raw is null then null
           when e.comment_hidden or e.hidden_editor is not null then e.raw

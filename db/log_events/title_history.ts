@@ -18,7 +18,8 @@ export class TitleHistory {
   #byTitle: Map<string, LogEvent[]>;
 
   constructor(readonly entries: LogEvent[]) {
-    this.#byTitle = Map.groupBy(entries.toSorted(inLogOrder), pageKey);
+    this.#byTitle = Map.groupBy(entries, pageKey);
+    for (const own of this.#byTitle.values()) own.sort(inLogOrder);
   }
 
   /** `title` is the one under which the edit was made. */

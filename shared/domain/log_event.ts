@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { cleanText } from "../text/clean.ts";
+import { SECOND } from "../time/time.ts";
 import {
   filterEvent,
   hashedId,
@@ -202,9 +203,17 @@ export function eventOfLog(entry: LogEvent): RawEvent {
   };
 }
 
-/** Sorts entries into the order in which they happened. */
+/** Whether the two can only have happened in this order, if they came within a moment. */
+function makesWayFor(a: LogEvent, b: LogEvent): boolean {
+  return a.action === "delete" && b.target === a.title ||
+    a.action === "move" && b.action === "delete" && a.title === b.title;
+}
+
+/** Sorts a wiki's entries into the order in which they happened, which within a second `dt` may not show. */
 export function inLogOrder(a: LogEvent, b: LogEvent): number {
-  return Date.parse(a.dt) - Date.parse(b.dt) ||
-    (a.details.log_id ?? 0) - (b.details.log_id ?? 0) ||
+  const apart = Date.parse(a.dt) - Date.parse(b.dt);
+  if (Math.abs(apart) >= SECOND) return apart;
+  return Number(makesWayFor(b, a)) - Number(makesWayFor(a, b)) ||
+    (a.details.log_id ?? NaN) - (b.details.log_id ?? NaN) || apart ||
     Number(a.meta_id > b.meta_id) - Number(a.meta_id < b.meta_id);
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import kafkajs, { type Kafka, type Producer } from "kafkajs";
 import { describeError } from "../errors.ts";
+import { addCodecs } from "./codecs.ts";
 import { kafkaSecurity } from "./security.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
@@ -25,6 +26,8 @@ requestQueue.scheduleCheckPendingRequests = function () {
   if (this.pending.length > 0) scheduleCheck.call(this);
 };
 
+addCodecs();
+
 export function editTopics(
   settings: Settings,
 ): { located: string; unlocated: string } {
@@ -32,6 +35,15 @@ export function editTopics(
     located: settings.KAFKA_TOPIC,
     unlocated: `${settings.KAFKA_TOPIC}-unlocated`,
   };
+}
+
+/** Log entries have a topic of their own, so that readers of the others meet only edits. */
+export function logTopic(settings: Settings): string {
+  return `${settings.KAFKA_TOPIC}-log`;
+}
+
+export function allTopics(settings: Settings): string[] {
+  return [...Object.values(editTopics(settings)), logTopic(settings)];
 }
 
 export function kafkaClient(settings: Settings): Kafka {
@@ -54,15 +66,19 @@ export async function createTopics(
   try {
     await admin.connect();
     const existing = await admin.listTopics();
-    const topics = Object.values(editTopics(settings))
+    const topics = allTopics(settings)
       .filter((topic) => !existing.includes(topic))
       .map((topic) => ({
         topic,
         numPartitions: PARTITIONS,
-        // kafkajs cannot read what a broker recompresses with anything but gzip.
+        // Recompressing would cost the broker and every reader time.
         configEntries: [{ name: "compression.type", value: "producer" }],
       }));
-    if (topics.length > 0) await admin.createTopics({ topics });
+    if (topics.length === 0) return;
+    await admin.createTopics({ topics }).catch((cause) => {
+      const names = topics.map(({ topic }) => topic).join(", ");
+      throw new Error(`cannot create ${names}`, { cause });
+    });
   } finally {
     await admin.disconnect();
   }
@@ -116,6 +132,7 @@ export class KafkaWriter implements AsyncDisposable {
   #settings: Settings;
   #stage: Stage;
   #producer: Promise<Producer> | null = null;
+  #lastSend: Promise<unknown> = Promise.resolve();
 
   constructor(settings: Settings, stage: Stage) {
     this.#settings = settings;
@@ -126,7 +143,14 @@ export class KafkaWriter implements AsyncDisposable {
    * Retries until the brokers have every record, or `giveUp` aborts. With no records, it only
    * connects.
    */
-  async send(records: OutgoingRecord[], giveUp: AbortSignal): Promise<void> {
+  send(records: OutgoingRecord[], giveUp: AbortSignal): Promise<void> {
+    // One at a time, or a failure of one would close the connection under another.
+    const sending = this.#lastSend.then(() => this.#send(records, giveUp));
+    this.#lastSend = Promise.allSettled([sending]);
+    return sending;
+  }
+
+  async #send(records: OutgoingRecord[], giveUp: AbortSignal): Promise<void> {
     for (const chunk of records.length > 0 ? withinSizeLimit(records) : [[]]) {
       const topicMessages = [...Map.groupBy(chunk, (record) => record.topic)]
         .map(([topic, messages]) => ({ topic, messages }));
@@ -149,6 +173,7 @@ export class KafkaWriter implements AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     const producer = this.#producer;
     this.#producer = null;
+    // Whatever broke the connection has been reported by `send`.
     await producer?.then((connected) => connected.disconnect()).catch(() => {});
   }
 

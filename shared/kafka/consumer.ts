@@ -1,5 +1,6 @@
 import type { Consumer, EachBatchPayload, TopicPartitionOffset } from "kafkajs";
-import { createTopics, editTopics, kafkaClient, reportDown } from "./client.ts";
+import { describeError } from "../errors.ts";
+import { allTopics, createTopics, kafkaClient, reportDown } from "./client.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { runBeside, runTogether } from "../async/tasks.ts";
@@ -14,6 +15,8 @@ const COMMIT_INTERVAL = SECOND / 4;
  */
 const GATHER = 10;
 const MOST_PARTITIONS_AT_ONCE = 64;
+/** Commits fail for a moment in every rebalance, so only a longer failure is trouble. */
+const COMMIT_PATIENCE = 5 * SECOND;
 
 export interface IncomingRecord {
   /** `topic/partition/offset` */
@@ -33,6 +36,9 @@ export interface ConsumeOptions {
   signal: AbortSignal;
 }
 
+/** A failure of the handler, for which Kafka is not to blame. */
+class HandlerError extends Error {}
+
 type Batch = EachBatchPayload["batch"];
 
 function recordsOf({ topic, partition, messages }: Batch): IncomingRecord[] {
@@ -49,6 +55,8 @@ function recordsOf({ topic, partition, messages }: Batch): IncomingRecord[] {
  */
 class Intake {
   #consumer: Consumer;
+  #stage: Stage;
+  #commitsFailSince: number | null = null;
   #gathered: Batch[] = [];
   #added = new Notifier();
   #taken = new Notifier();
@@ -57,8 +65,9 @@ class Intake {
   #offsets = new Map<string, TopicPartitionOffset>();
   #handled = new Notifier();
 
-  constructor(consumer: Consumer) {
+  constructor(consumer: Consumer, stage: Stage) {
     this.#consumer = consumer;
+    this.#stage = stage;
     // A partition's new owner reads again from its last commit.
     consumer.on(consumer.events.GROUP_JOIN, () => this.#offsets = new Map());
   }
@@ -139,8 +148,18 @@ class Intake {
       for (const [key, end] of sent) {
         if (offsets.get(key) === end) offsets.delete(key);
       }
-    } catch {
-      // It is tried again; and an offset left behind only means repeats.
+      this.#commitsFailSince = null;
+      this.#stage.setTrouble("commits to Kafka", null);
+    } catch (error) {
+      this.#stage.count("offset_commit_failures_total");
+      this.#commitsFailSince ??= Date.now();
+      if (Date.now() - this.#commitsFailSince < COMMIT_PATIENCE) return;
+      this.#stage.setTrouble(
+        "commits to Kafka",
+        `Cannot commit offsets to Kafka (${
+          describeError(error)
+        }). Edits are stored, but a restart will read them again.`,
+      );
     }
   }
 }
@@ -150,6 +169,7 @@ async function consumeOnce(
   consumer: Consumer,
   { settings, stage, signal }: ConsumeOptions,
   handle: HandleRecords,
+  lastFailure: unknown,
 ): Promise<void> {
   const crashed = Promise.withResolvers<never>();
   crashed.promise.catch(() => {});
@@ -157,11 +177,29 @@ async function consumeOnce(
     consumer.events.CRASH,
     ({ payload }) => crashed.reject(payload.error),
   );
-  consumer.on(consumer.events.GROUP_JOIN, () => stage.setState("ok"));
-  const intake = new Intake(consumer);
+  // Joining the group does not show that what failed now works: the same record may come next.
+  let isProven = false;
+  const prove = () => {
+    if (!isProven) stage.setState("ok");
+    isProven = true;
+  };
+  consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+    const isIdle = Object.values(payload.memberAssignment).flat().length === 0;
+    if (!lastFailure || isIdle) prove();
+  });
+  consumer.on(consumer.events.FETCH, ({ payload }) => {
+    if (!(lastFailure instanceof HandlerError) || !payload.numberOfBatches) {
+      prove();
+    }
+  });
+  const handleAndProve: HandleRecords = (records) =>
+    handle(records).then(prove, (cause) => {
+      throw new HandlerError("Cannot store records from Kafka", { cause });
+    });
+  const intake = new Intake(consumer, stage);
   await consumer.connect();
   await consumer.subscribe({
-    topics: Object.values(editTopics(settings)),
+    topics: allTopics(settings),
     fromBeginning: settings.KAFKA_STARTING_OFFSETS === "earliest",
   });
   await consumer.run({
@@ -172,13 +210,13 @@ async function consumeOnce(
   });
   await runBeside(() =>
     runTogether(signal, [
-      (stop) => intake.deliver(handle, stop),
+      (stop) => intake.deliver(handleAndProve, stop),
       (stop) => Promise.race([crashed.promise, sleep(Infinity, stop)]),
     ]), [(finished) => intake.keepCommitting(finished)]);
 }
 
 /**
- * Passes the records of both edit topics to `handle`, until `signal` aborts. Each tagger calls it,
+ * Passes the records of the edit topics and the log topic to `handle`, until `signal` aborts. Each tagger calls it,
  * and the consumer group shares the partitions among them.
  *
  * Every record is handled at least once: its offset is committed only after `handle` has resolved
@@ -192,6 +230,7 @@ export async function consumeEdits(
   handle: HandleRecords,
 ): Promise<void> {
   const { settings, stage, signal } = options;
+  let lastFailure: unknown = null;
   await retry(async () => {
     const kafka = kafkaClient(settings);
     await createTopics(kafka, settings);
@@ -205,14 +244,20 @@ export async function consumeEdits(
       retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
     });
     try {
-      await consumeOnce(consumer, options, handle);
+      await consumeOnce(consumer, options, handle, lastFailure);
     } finally {
+      // The failure that broke the connection is the one to report.
       await consumer.disconnect().catch(() => {});
     }
   }, {
     signal,
-    onFailure: (error) =>
-      signal.aborted ? undefined : reportDown(stage, settings, error),
+    onFailure(error) {
+      lastFailure = error;
+      if (signal.aborted) return;
+      if (error instanceof HandlerError) {
+        stage.setState("down", `${describeError(error)}. Retrying.`);
+      } else reportDown(stage, settings, error);
+    },
   }).catch((error) => {
     if (!signal.aborted) throw error;
   });

@@ -16,6 +16,11 @@ export interface StreamFaults {
   eventsPerSecond: number | null;
   /** Sends this many bytes at a time, splitting frames and characters. */
   chunkBytes: number | null;
+  /**
+   * Gives each new connection its history this many events of one datacentre at a time. The real
+   * service reads 7,700 or more, so one can run hours ahead of the other.
+   */
+  topicChunk: number | null;
 }
 
 export interface Source {
@@ -38,6 +43,11 @@ async function* frames(
   cut: AbortSignal,
 ): AsyncGenerator<Uint8Array> {
   yield encoder.encode(":ok\n\n");
+  const history = faults.topicChunk
+    ? [...log.inChunks(offset, faults.topicChunk)].reverse()
+    : [];
+  if (history.length > 0) offset = log.end;
+  const nextFrame = () => log.frame(history.at(-1) ?? offset);
   let sent = 0;
   let due = 0;
   while (!cut.aborted && sent < (faults.cutAfterEvents ?? Infinity)) {
@@ -46,13 +56,14 @@ async function* frames(
       return;
     }
     offset = Math.max(offset, log.start);
-    const frame = faults.silent ? null : log.frame(offset);
+    while ((history.at(-1) ?? Infinity) < log.start) history.pop();
+    const frame = faults.silent ? null : nextFrame();
     if (frame === null) {
       await published.wait(IDLE_POLL_MS, cut);
       continue;
     }
     yield encoder.encode(frame);
-    offset++;
+    if (history.pop() === undefined) offset++;
     sent++;
     if (faults.eventsPerSecond) {
       // Timers are coarse, so a small delay is made up by sending sooner. A long pause is not.
@@ -61,7 +72,7 @@ async function* frames(
       if (due > now) await sleep(due - now, cut);
     }
   }
-  const next = encoder.encode(log.frame(offset) ?? UNFINISHED_FRAME);
+  const next = encoder.encode(nextFrame() ?? UNFINISHED_FRAME);
   yield next.subarray(0, Math.floor(next.length * 0.75));
 }
 

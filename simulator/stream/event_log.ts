@@ -9,6 +9,8 @@ interface Entry {
   /** Epoch milliseconds of `meta.dt`. */
   time: number;
   data: string;
+  /** The datacentre's topic, from `meta.topic`. */
+  topic: string;
 }
 
 /** The retained events, in the order published, addressed by offset as in Kafka. */
@@ -34,7 +36,7 @@ export class EventLog {
   append(event: RawEvent | string): void {
     const time = timeOf(event) ?? this.#lastTime;
     const data = typeof event === "string" ? event : JSON.stringify(event);
-    this.#entries.set(this.#end++, { time, data });
+    this.#entries.set(this.#end++, { time, data, topic: topicOf(event) });
     this.#lastTime = time;
     while (this.#entries.size > this.capacity) {
       this.#entries.delete(this.#start++);
@@ -48,6 +50,20 @@ export class EventLog {
       if (entry.time >= earliest) return offset;
     }
     return this.#end;
+  }
+
+  /**
+   * The offsets from `start` to the end as a client that is catching up gets them: `chunk` at a time
+   * from each topic in turn. The topic that began last comes first, which is the worst order.
+   */
+  *inChunks(start: number, chunk: number): Generator<number> {
+    const offsets = [...this.#entries.keys()].filter((at) => at >= start);
+    const topics = [
+      ...Map.groupBy(offsets, (at) => this.#entries.get(at)?.topic).values(),
+    ].reverse();
+    for (let from = 0; from < offsets.length; from += chunk) {
+      for (const topic of topics) yield* topic.slice(from, from + chunk);
+    }
   }
 
   /** The event at `offset` as server-sent text; null when there is none. */
@@ -70,4 +86,9 @@ function timeOf(event: RawEvent | string): number | null {
     : isRecord(event.meta) && event.meta.dt;
   const time = typeof dt === "string" ? Date.parse(dt) : NaN;
   return Number.isNaN(time) ? null : time;
+}
+
+function topicOf(event: RawEvent | string): string {
+  const topic = isRecord(event) && isRecord(event.meta) && event.meta.topic;
+  return typeof topic === "string" ? topic : TOPIC;
 }
