@@ -46,7 +46,7 @@ create table wm_company_history (
   progress real not null default 0,
   -- When Wikidata was last asked what links to the company.
   linked_at timestamptz,
-  due_at timestamptz not null default now(),
+  due_at timestamptz not null default 'epoch',
   failures integer not null default 0,
   problem text
 );
@@ -67,3 +67,9 @@ create table wm_company_day (
 );
 
 create index wm_company_day_unusual on wm_company_day (qid, day) where unusual;
+
+-- The markets that are polled for a list. One that was tracked before stays so when the list drops it.
+create table wm_watch_market (
+  symbol text primary key,
+  was_tracked boolean not null
+);

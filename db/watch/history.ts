@@ -70,3 +70,15 @@ export async function readFailedHistories(
       where problem is not null group by qid, problem order by 1`,
   ];
 }
+
+type Progress = Pick<History, "qid" | "progress" | "views_to" | "problem">;
+
+/** How far each followed company is, by its item. */
+export async function readProgress(
+  sql: Queryable,
+): Promise<Map<string, Progress>> {
+  const rows = await sql<Progress[]>`
+    select qid, coalesce(progress, 0) as progress, views_to, problem
+    from wm_watched_company left join wm_company_history using (qid)`;
+  return new Map(rows.map((row) => [row.qid, row]));
+}

@@ -48,20 +48,42 @@ export async function listNames(sql: Queryable): Promise<string[]> {
   return rows.map(({ list }) => list);
 }
 
-/** Adds an entry. One that is already there keeps whatever `entry` does not know. */
+type Entry = Pick<Watched, "kind" | "value"> & Partial<Watched>;
+
+/** Adds entries, all or none. One that is already there keeps whatever the new one does not know. */
 export async function saveWatched(
   sql: Queryable,
   list: string,
-  entry: Pick<Watched, "kind" | "value"> & Partial<Watched>,
+  entries: Entry | Entry[],
 ): Promise<void> {
-  const { kind, value, label, page_qid, wiki, title } = entry;
   await sql`
     insert into wm_watch as old (list, kind, value, label, page_qid, wiki, title)
-    values (${list}, ${kind}, ${value}, ${label ?? null}, ${page_qid ?? null},
-      ${wiki ?? null}, ${title ?? null})
+    select distinct on (kind, value) ${list}, kind, value, label, page_qid, wiki, title
+    from json_populate_recordset(null::wm_watch, ${
+    JSON.stringify([entries].flat())
+  }::text::json)
     on conflict (list, kind, value) do update
     set label = coalesce(excluded.label, old.label),
       page_qid = coalesce(excluded.page_qid, old.page_qid)`;
+}
+
+/** The symbols and items that were added without a check. */
+export async function readUnchecked(sql: Queryable): Promise<WatchRow[]> {
+  return [
+    ...await sql<WatchRow[]>`
+      select * from wm_watch where kind in ('symbol', 'item') and label is null`,
+  ];
+}
+
+/** Notes what an unchecked entry turned out to be. One that was removed meanwhile stays removed. */
+export async function saveChecked(
+  sql: Queryable,
+  { kind, value }: Entry,
+  { label, page_qid }: Pick<Watched, "label" | "page_qid">,
+): Promise<void> {
+  await sql`
+    update wm_watch set label = ${label}, page_qid = ${page_qid}
+    where kind = ${kind} and value = ${value}`;
 }
 
 export async function deleteWatched(

@@ -11,7 +11,7 @@ import { excerpt } from "../../shared/files/errors.ts";
 
 const ITEM =
   /^(?:(?:https?:\/\/)?(?:www\.|m\.)?wikidata\.org\/(?:wiki|entity)\/)?(Q[1-9]\d{0,11})(?:[#?].*)?$/i;
-const SYMBOL = /^\$?([A-Z0-9^][A-Z0-9&.=/ -]{0,23})$/i;
+const SYMBOL = /^\$?([A-Z0-9^][A-Z0-9&.:=/ -]{0,23})$/i;
 const NOT_IN_TITLES = /[<>[\]{}|\p{Cc}]/u;
 
 export function entryOf(

@@ -48,5 +48,21 @@ export function addWatchCommand(program: Command): void {
     .action(async (things, flags) => (await commands()).add(things, flags));
 
   withThings(watch.command("remove").description("stop following things"))
+    .option("--all", "empty the list")
     .action(async (things, flags) => (await commands()).remove(things, flags));
+
+  watch.command("import")
+    .description("follow the shares in a broker's positions file")
+    .argument(
+      "<file>",
+      "a broker's export, or one symbol a line; - for standard input",
+    )
+    .addOption(listOption("the list; by default, default"))
+    .option(
+      "--offline",
+      "match only with the companies that the store knows, and take other symbols on trust",
+    )
+    .option("--encoding <name>", "such as windows-1252; by default detected")
+    .addOption(formatOption())
+    .action(async (file, flags) => (await commands()).importFile(file, flags));
 }

@@ -1,14 +1,13 @@
 // Reads a broker's export, or a plain list of symbols, for `watch import`. It asks no service.
 import { FileError, type Problem } from "../../../shared/files/errors.ts";
-import { type Line, splitLines } from "../../../shared/files/lines.ts";
-import { readText, type TextOptions } from "../../../shared/files/text.ts";
+import type { Line } from "../../../shared/files/lines.ts";
+import { isWorkbook } from "../../../shared/files/read_workbook.ts";
+import type { TextOptions } from "../../../shared/files/text.ts";
 import { isIsin, type Security, underlyingOf } from "../spelling.ts";
-import { isHeading } from "./columns.ts";
+import { sheetLines, textLines } from "./source.ts";
 import { cellsOf, type Row, separatorOf, tablesIn } from "./tables.ts";
 
-export const MOST_POSITIONS = 5000;
-const MOST_LINES = 200_000;
-const LONGEST_LINE = 100_000;
+const MOST_POSITIONS = 5000;
 
 export interface Position extends Security {
   line: number;
@@ -131,20 +130,9 @@ export async function readPositions(
   path: string,
   options: TextOptions = {},
 ): Promise<{ positions: Position[]; problems: Problem[] }> {
-  const [lines, problems]: [Line[], Problem[]] = [[], []];
-  const text = readText(path, { ...options, isKnownWord: isHeading });
-  for await (const batch of splitLines(text, LONGEST_LINE)) {
-    for (const item of batch) {
-      if (item.line > MOST_LINES) {
-        throw new FileError(
-          path,
-          `it is over the limit of ${MOST_LINES} lines`,
-        );
-      }
-      if ("problem" in item) problems.push(item);
-      else if (item.text.trim()) lines.push(item);
-    }
-  }
+  const { lines, problems } = await isWorkbook(path)
+    ? await sheetLines(path)
+    : await textLines(path, options);
   const distinct = Map.groupBy(
     positionsIn(lines),
     ({ symbol, isin, name, currency }) =>
