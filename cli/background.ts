@@ -51,8 +51,19 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
   return workers;
 }
 
-/** The feeds that EDITWIRE_FEEDS names. */
+/** The jobs that ask outside services: followed companies' histories, and the polled feeds. */
 export async function feedWorkers(context: WorkerContext): Promise<Worker[]> {
+  const workers = [
+    leader(context, "history", async (stage, signal) => {
+      const { HistoryFeed } = await import("../feeds/companies/feed.ts");
+      await new HistoryFeed({ ...context, stage }, signal).run();
+    }),
+  ];
+  return [...workers, ...await polledFeeds(context)];
+}
+
+/** The feeds that EDITWIRE_FEEDS names. */
+export async function polledFeeds(context: WorkerContext): Promise<Worker[]> {
   const workers: Worker[] = [];
   if (context.settings.EDITWIRE_FEEDS.includes("prices")) {
     const { PriceFeed } = await import("../feeds/prices/feed.ts");

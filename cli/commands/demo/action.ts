@@ -14,7 +14,7 @@ import {
   type DemoWorld,
   startDemoWorld,
 } from "../../../simulator/demo/world.ts";
-import { analysisWorkers, feedWorkers } from "../../background.ts";
+import { analysisWorkers, feedWorkers, polledFeeds } from "../../background.ts";
 import { settingsForCommand, shutdownSignal } from "../../context.ts";
 import { FIPS_OF_ISO, importFiles } from "./files.ts";
 import { lookUpPages } from "./filing.ts";
@@ -91,7 +91,7 @@ export async function demo(): Promise<void> {
       `The history is complete after ${seconds} s. A story is about to break`,
     );
     world.breakStories();
-    const news = await feedWorkers({
+    const news = await polledFeeds({
       sql,
       settings: { ...settings, EDITWIRE_FEEDS: ["gdelt"] },
     });
