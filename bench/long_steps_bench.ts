@@ -27,7 +27,7 @@ const TRIALS: [string, file: string, year: number, number, LongStep, Kind][] = [
   ["Ibovespa", "yahoo-bovespa.csv", 1997, 2, "week", "additive"],
   ["DAX", "yfinance-history-dax.csv", 2004, 20, "month", "views"],
   ["FTSE 100", "investing-ftse100.csv", 2008, 12, "month", "additive"],
-  ["Nifty 50", "investing-nifty50.csv", 2015, 6, "month", "counts"],
+  ["Nifty 50", "investing-nifty50.csv", 2015, 5, "month", "counts"],
 ];
 
 function trial(

@@ -88,3 +88,42 @@ Deno.test("article views survive a refusal, fill quiet days and name an unknown 
     /Unknown wiki/,
   );
 });
+
+Deno.test("an article's views are summed over its titles, whichever is asked for", async () => {
+  const views = {
+    Meta: [point(14, 90)],
+    Facebook: [point(12, 80), point(14, 5)],
+  };
+  await using api = servePageviewsApi((_, title) => views[title]);
+  await using wikipedia = serveWikipedia();
+  wikipedia.pages.addPage({ wiki: "enwiki", title: "Meta" });
+  for (const title of ["Facebook", "Unread"]) {
+    wikipedia.pages.addPage({ wiki: "enwiki", title, redirect: "Meta" });
+  }
+  const warnings = [];
+  const viewsOf = (title) =>
+    fetchArticleViews({
+      settings: parseSettings({
+        PAGEVIEWS_API_URL: api.url,
+        WIKIPEDIA_API_URL: wikipedia.url,
+        WIKIDATA_RATE: "60000",
+      }),
+      wiki: "en",
+      title,
+      signal: new AbortController().signal,
+      onWarning: (warning) => warnings.push(warning),
+    });
+  for (const title of ["Meta", "Facebook"]) {
+    assert.deepEqual(await viewsOf(title), [
+      point(12, 80),
+      point(13, 0),
+      point(14, 95),
+    ]);
+  }
+  wikipedia.refusals.push(503);
+  assert.deepEqual(await viewsOf("Meta"), views.Meta);
+  assert.match(
+    warnings.join("\n"),
+    /redirects to "Meta".*\n.*are not counted: HTTP 503/,
+  );
+});

@@ -73,3 +73,26 @@ Deno.test("R's and pandas's words for a missing number are no number, and stay t
     assert.equal(parseEvent(cells.with(0, word), false).rule, "id");
   }
 });
+
+Deno.test("codes get back the zero that a spreadsheet took, and a rounded time is named", () => {
+  const cells = SOUND.trimEnd().split("\t");
+  for (const saved of ["42 42 4", "431 43 4", "10 10 1", "111 11 1"]) {
+    const { event } = parseEvent(
+      cells.toSpliced(26, 3, ...saved.split(" ")),
+      false,
+    );
+    assert.deepEqual(
+      [event.event_code, event.event_base_code, event.event_root_code],
+      saved.split(" ").map((code) => `0${code}`),
+    );
+  }
+  const { event } = parseEvent(
+    cells.toSpliced(26, 3, "111", "111", "11"),
+    false,
+  );
+  assert.equal(event.event_code, "111");
+  assert.match(
+    parseEvent(cells.with(59, "2.02503E+13"), false).reason,
+    /spreadsheet has rounded/,
+  );
+});

@@ -14,6 +14,8 @@ export const LEVEL = 0.05;
 
 const FEWEST_STEPS = 60;
 const FEWEST_PER_SEASON = 5;
+/** Five years of a monthly export share only 59 months with the same years' returns. */
+const FEWEST_MONTHS = 48;
 /** A test needs this many steps that differ from the usual value, which for a quiet series is zero. */
 export const FEWEST_ACTIVE = 10;
 
@@ -60,7 +62,9 @@ export function lagProfile(
   const seasons = new Set(timeline.seasons.filter(shared)).size;
   const size = {
     n: values.length,
-    needed: Math.max(FEWEST_STEPS, FEWEST_PER_SEASON * seasons),
+    needed: timeline.step === "month"
+      ? FEWEST_MONTHS
+      : Math.max(FEWEST_STEPS, FEWEST_PER_SEASON * seasons),
   };
   const usual = quantile(values, 0.5);
   const active = values.filter((value) => value !== usual).length;
