@@ -18,7 +18,7 @@ import {
 } from "../../../shared/domain/markets.ts";
 import { withPeriodChanges } from "../../../signals/markets/moves.ts";
 import { checkedCountry, checkedWiki, checkOrder } from "../../checks.ts";
-import { settingsForCommand } from "../../context.ts";
+import { settingsForCommand, shutdownSignal } from "../../context.ts";
 import { type Format, printMarkedRows, printRows } from "../../output.ts";
 
 const log = createLogger("markets");
@@ -103,7 +103,24 @@ interface AddFlags {
 export async function add(given: string, flags: AddFlags): Promise<void> {
   const country_code = checkedCountry(flags.country);
   const wiki = checkedWiki(flags.wiki);
-  await using store = await openStore(settingsForCommand());
+  const settings = settingsForCommand();
+  await using store = await openStore(settings);
+  const title = flags.article?.replaceAll("_", " ").trim();
+  let page = title ? { wiki, title } : undefined;
+  if (!flags.offline) {
+    const { checkedTie, checkSymbol } = await import(
+      "../../../feeds/watch/market_check.ts"
+    );
+    const options = {
+      sql: store.sql,
+      settings,
+      signal: shutdownSignal(),
+      onWarning: (message: string) => log.warn(message),
+    };
+    page &&= await checkedTie(page, options);
+    // A symbol for the keyed provider need not be Yahoo's.
+    if (!flags.twelveData) await checkSymbol(given.trim(), options);
+  }
   const symbol = await trackMarket(store.sql, {
     symbol: given.trim(),
     name: flags.name,
@@ -111,9 +128,7 @@ export async function add(given: string, flags: AddFlags): Promise<void> {
     country_code,
     benchmark: flags.benchmark,
     topic: flags.topic,
-    ...flags.article
-      ? { wiki, title: flags.article.replaceAll("_", " ").trim() }
-      : {},
+    ...page,
     time_zone: flags.timeZone,
     ...flags.hours,
     twelve_data_symbol: flags.twelveData,
