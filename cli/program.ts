@@ -6,6 +6,7 @@ import { addCorrelateCommand } from "./commands/correlate/command.ts";
 import { addDemoCommand } from "./commands/demo/command.ts";
 import { addDoctorCommand } from "./commands/doctor/command.ts";
 import { addFeedsCommand } from "./commands/feeds/command.ts";
+import { addForgetCommand } from "./commands/forget/command.ts";
 import { addImportDumpsCommand } from "./commands/import/dumps/command.ts";
 import { addImportGdeltCommand } from "./commands/import/gdelt/command.ts";
 import { addImportPageviewsCommand } from "./commands/import/pageviews/command.ts";
@@ -60,6 +61,7 @@ export function editwireProgram(): Command {
   addQuestionsCommand(program);
   addMcpCommand(program);
   addDoctorCommand(program);
+  addForgetCommand(program);
   addBackupCommand(program);
   addRestoreCommand(program);
   return program;

@@ -38,6 +38,8 @@ export const METRICS = {
   revisions_waiting: { help: "Revisions whose text is still to be read" },
   revision_failures_total: { help: "Failed attempts to read revisions" },
   bulletins_total: { help: "Bulletins issued" },
+  disk_free_bytes: { help: "Free space on the disk of the store" },
+  disk_days_left: { help: "Days of live running until that disk is full" },
   webhooks_total: {
     help: "Alerts and bulletins posted to webhooks",
     label: "outcome",
