@@ -8,7 +8,7 @@ import type {
 } from "../../shared/domain/revision_change.ts";
 import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { isNumber, stemsOf } from "../../shared/text/stems.ts";
-import { closesLife, quoteOf } from "./news.ts";
+import { closesLife, quoteOf, tellsOfDeath } from "./news.ts";
 import { type Recency, recencyOf } from "./recency.ts";
 import { DEATH, EVENT, looksLikeVandalism } from "./wording.ts";
 
@@ -28,7 +28,7 @@ function freshness(passage: TracedPassage, recency: Recency): number {
     names === "past" || names === "last-month" || isSetInPast ||
     passage.kind === "field"
   ) return 0;
-  const isEvent = DEATH.test(text) || EVENT.test(text);
+  const isEvent = tellsOfDeath(passage) || EVENT.test(text);
   if (cites === "fresh") {
     // A source of today on an old sentence is usually an obituary, cited for a life's details.
     if (isEvent && (grewFrom === null || names || stems.some(isNumber))) {

@@ -51,19 +51,21 @@ function newsworthiness(
 ): number {
   const { text, stems, kind, grewFrom, everKeptBy } = passage;
   if (looksLikeVandalism(text)) return 0;
-  const { names, isDateNew, isSetInPast, cites } = recencyOf(
+  const { names, isDateNew, isYearless, isSetInPast, cites } = recencyOf(
     passage,
     +dt,
     languageOfWiki(wiki),
   );
   const isDeath = tellsOfDeath(passage);
   const isEvent = isDeath || EVENT.test(text);
-  const isFull = stems.length >= FEWEST_STEMS;
-  const isDated = names === "day" && isDateNew;
+  const isFull = stems.length >= (kind === "field" ? 2 : FEWEST_STEMS);
+  const isDated = names === "day" && isDateNew &&
+    (!isYearless || isEvent || cites === "fresh");
   if (isDated && (isFull || isDeath) && !UPKEEP.test(text)) {
     if (cites === "fresh") return 5 + Number(isEvent);
     // Anyone can write today's date, so without a source someone must vouch for it.
-    const isVouchedFor = cites === "undated" || author === "registered" ||
+    const isVouchedFor = cites === "undated" || cites === "recent" ||
+      author === "registered" ||
       everKeptBy > 0;
     if (isVouchedFor && (kind !== "field" || isDeath)) {
       return 3 + Number(isEvent);
@@ -79,6 +81,9 @@ function newsworthiness(
     if (isRecent) return 3 + Number(isEvent);
     if (isEvent) return isAside ? FAINT : 3;
     if (grewFrom === null && names !== "last-month") return FAINT;
+  }
+  if (cites === "recent" && isNewSource && names !== "last-month") {
+    return isEvent || grewFrom === null ? FAINT : 0;
   }
   const isLate = (names === "week" || names === "month") && isDateNew;
   return cites === "undated" && isLate && isEvent ? FAINT : 0;

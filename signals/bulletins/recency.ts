@@ -5,11 +5,12 @@ import {
   isWholeDay,
   type WrittenDate,
 } from "../../shared/text/written_dates.ts";
-import { JUST_NOW, SINCE } from "./wording.ts";
+import { BACKGROUND, JUST_NOW } from "./wording.ts";
 
 /** Editors trail the news by hours or days, and in the east their date is a day ahead of UTC. */
 const FRESH_DAYS = { from: -1, to: 3 };
 const FRESH_SOURCE_DAYS = { from: -1, to: 2 };
+const RECENT_SOURCE_DAYS = 7;
 const RECENT_DAYS = 10;
 const LATELY_DAYS = 45;
 
@@ -23,8 +24,10 @@ export interface Recency {
   isDateNew: boolean;
   /** It names no date, and its paragraph is about the past. */
   isSetInPast: boolean;
-  /** Its newest source. `undated` ones may be fresh. */
-  cites: "fresh" | "undated" | "old" | null;
+  /** That date has no year, so it may be a day that comes every year. */
+  isYearless: boolean;
+  /** Its newest source: of the last two days, the last week, no stated day, or older. */
+  cites: "fresh" | "recent" | "undated" | "old" | null;
 }
 
 /** Null for the future, which says nothing of when a plan was announced. */
@@ -44,12 +47,13 @@ function nearness(date: WrittenDate, time: number): Recency["names"] {
 function freshest({ sources }: Passage, time: number): Recency["cites"] {
   const ages = sources.map(({ date, period, isNew }) => {
     const age = period ? ageInDays(period, time) : 0;
-    if (age < FRESH_SOURCE_DAYS.from || age > FRESH_SOURCE_DAYS.to) {
+    if (age < FRESH_SOURCE_DAYS.from || age > RECENT_SOURCE_DAYS) {
       return "old";
     }
-    return date ? "fresh" : isNew ? "undated" : "old";
+    if (date) return age <= FRESH_SOURCE_DAYS.to ? "fresh" : "recent";
+    return isNew ? "undated" : "old";
   });
-  return (["fresh", "undated", "old"] as const)
+  return (["fresh", "recent", "undated", "old"] as const)
     .find((age) => ages.includes(age)) ?? null;
 }
 
@@ -60,8 +64,9 @@ export function recencyOf(
 ): Recency {
   const { text, setting } = passage;
   const found = findDates(text, language)
-    .filter(({ index }) =>
-      !SINCE.test(text.slice(Math.max(0, index - 45), index))
+    .filter(({ date, index }) =>
+      ageInDays(date, time) <= LATELY_DAYS ||
+      !BACKGROUND.test(text.slice(Math.max(0, index - 50), index))
     )
     .map(({ date }) => date);
   // A day without a year belongs to the year that was last named.
@@ -84,6 +89,7 @@ export function recencyOf(
     isDateNew: judged.some((d) =>
       d.names === names && passage.dates.includes(d.date)
     ),
+    isYearless: judged.every((d) => d.names !== names || d.date[0] === "-"),
     isSetInPast: found.length === 0 && setting !== null &&
       ageInDays(setting, time) > LATELY_DAYS,
     cites: freshest(passage, time),

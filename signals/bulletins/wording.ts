@@ -52,9 +52,9 @@ export const JUST_NOW = wording([
   "gestern ayer ontem ieri gisteren вчера",
 ]);
 
-/** What comes just before a year that is only a comparison: "the worst since 1990". */
-export const SINCE =
-  /(?<!\p{L})(?:since|seit|depuis|desde|dal|sinds|sedan|siden|(?:founded|established|built) in) (?:\S{1,12} ){0,2}$/iu;
+/** What comes before a year that is only background: "the worst since 1990", "who joined in 2015". */
+export const BACKGROUND =
+  /(?<!\p{L})(?:(?:since|seit|depuis|desde|dal|sinds|sedan|siden) (?:\S{1,12} ){0,2}|(?:which|who) [^,.]{0,40})$/u;
 
 const ABUSE = wording([
   "fuck* shit* bitch* cunt* dick penis poop* butt ass(?:hole)?s? sucks? stupid idiots? dumb losers? retard* fag* nigg(?:er|a)s? gay_lol boobs farts? " +

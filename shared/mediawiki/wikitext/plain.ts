@@ -29,7 +29,7 @@ const FILE =
   /\.(?:jpe?g|png|svg|gif|tiff?|webp|webm|og[gva]|pdf|mp[34]|wav)\b/i;
 /** Any language's name for a category, a file or another wiki, which unlike a title has no space after it. */
 const NOT_SHOWN =
-  /^(?:(?:category|file|image|kategorie|catégorie)\s*:|[\p{L}\p{M} -]{2,20}:\S)/iu;
+  /^(?:(?:category|file|image|kategorie|catégorie)\s*:|[\p{L}\p{M} -]{2,20}:(?:\S|$))/iu;
 const SISTER_SITE = /^(?:w|wikt|wiktionary|s|q|d|wikipedia|wp|commons):/i;
 const BRACKETED_ADDRESS =
   /\[((?:https?:)?\/\/[^\s[\]]{1,2000})(?:\s([^[\]]{0,500}))?\]/gi;

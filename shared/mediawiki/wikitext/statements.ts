@@ -37,8 +37,13 @@ function tidy(raw: string): string {
     .replace(new RegExp(`(?<=\\S)${UNKNOWN}+|^[ ${UNKNOWN}]+`, "g"), "")
     .replace(new RegExp(`\\((?:[ ,;:]|${UNKNOWN}){1,30}`, "g"), "(")
     .trimEnd().replace(new RegExp(` ${UNKNOWN}$`), "").replaceAll(UNKNOWN, "…")
-    .replace(/ ?(?:\( ?\)|（）|\[ ?\])/g, "").replace(/ {2,}/g, " ")
-    .replace(/ (?=[,.](?: |$)|\))/g, "").replace(/^[ ,.;:]+/, "");
+    .replace(/[ ,;]{1,9}\)/g, ")")
+    // Footnote marks come with text that was copied from a rendered page.
+    .replace(/ ?(?:\(\)|（）|\[(?:\d{0,3}| |citation needed)\])/g, "").replace(
+      / {2,}/g,
+      " ",
+    )
+    .replace(/ (?=[,.](?: |$))/g, "").replace(/^[ ,.;:]+/, "");
 }
 
 function cut(text: string, most: number): string {
@@ -123,7 +128,7 @@ export function readBlock(wikitext: string, language: string): Block {
   const [bullets = ""] = /^[*#:;]+/.exec(expanded) ?? [];
   const isHeading = expanded.startsWith("=");
   const isProse = !isHeading && !bullets.includes(";") &&
-    !/^(?::*\{\||[|!]|#\p{Lu}{4}|#redirect|[*#:]+ *\[(?:http|\/\/))/u.test(
+    !/^(?::*\{\||[|!]|#\p{Lu}{4}|#redirect|[*#].*\[(?:http|\/\/))/u.test(
       expanded,
     );
   const kind = /[*#]/.test(bullets) ? "item" : "sentence";
