@@ -1,0 +1,108 @@
+import { closeSync, createReadStream, openSync, writeFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { type Page, pageKey } from "../../shared/domain/wikis.ts";
+import { describeError } from "../../shared/errors.ts";
+import { applyDelta, type Delta, deltaOf } from "./delta.ts";
+
+export interface SpooledRevision {
+  id: number;
+  /** Zero for a new page. */
+  parent: number;
+  /** Still escaped as XML. */
+  text: string;
+}
+
+const BUFFERED = 256_000;
+/** Of a new page with no second revision, only the opening is quoted. */
+const OPENING_LENGTH = 20_000;
+
+/**
+ * Keeps the texts of XML histories until `replay` knows which of them it wants, which is only once
+ * it has found the alerts. A pipe cannot be read twice, so they go to a temporary file, each as its
+ * difference from the one before.
+ */
+export class TextSpool implements Disposable {
+  /** Why texts were lost, such as a full disk. The edits do not depend on them, so nothing is thrown. */
+  failure: string | null = null;
+  #file: number | undefined;
+  #buffer = "";
+  #page = "";
+  #last = "";
+  /** A page's first revision is of no use alone, and a dump of current pages has nothing else. */
+  #first: SpooledRevision | null = null;
+
+  add(page: Page, revision: SpooledRevision): void {
+    if (this.failure) return;
+    if (pageKey(page) !== this.#page) {
+      this.#endPage();
+      [this.#page, this.#first] = [pageKey(page), revision];
+      return;
+    }
+    if (this.#first) this.#beginPage(this.#first);
+    this.#write(revision);
+  }
+
+  #beginPage(first: SpooledRevision): void {
+    this.#buffer += `${JSON.stringify(this.#page)}\n`;
+    [this.#first, this.#last] = [null, ""];
+    this.#write(first);
+  }
+
+  #endPage(): void {
+    if (this.#first?.parent !== 0) return;
+    const text = this.#first.text.slice(0, OPENING_LENGTH);
+    this.#beginPage({ ...this.#first, text });
+  }
+
+  #write({ id, parent, text }: SpooledRevision): void {
+    this.#buffer += `${
+      JSON.stringify([id, parent, deltaOf(this.#last, text)])
+    }\n`;
+    this.#last = text;
+    if (this.#buffer.length > BUFFERED) this.#flush();
+  }
+
+  #flush(): void {
+    const lines = this.#buffer;
+    this.#buffer = "";
+    if (!lines || this.failure) return;
+    try {
+      if (this.#file === undefined) {
+        const path = Deno.makeTempFileSync({ prefix: "editwire-texts-" });
+        this.#file = openSync(path, "r+");
+        // Without a name, the file goes with the process, however that ends.
+        Deno.removeSync(path);
+      }
+      writeFileSync(this.#file, lines);
+    } catch (error) {
+      this.failure = describeError(error);
+    }
+  }
+
+  /** The revisions of the pages whose `pageKey` is wanted, in the order in which they came. */
+  async *read(
+    isWanted: (page: string) => boolean,
+  ): AsyncGenerator<SpooledRevision & { page: string }> {
+    this.#endPage();
+    this.#flush();
+    if (this.#file === undefined || this.failure) return;
+    const input = createReadStream("", {
+      fd: this.#file,
+      start: 0,
+      autoClose: false,
+    });
+    let [page, text] = ["", ""];
+    for await (const line of createInterface({ input })) {
+      if (line.startsWith('"')) [page, text] = [JSON.parse(line), ""];
+      else if (isWanted(page)) {
+        const [id, parent, delta]: [number, number, Delta] = JSON.parse(line);
+        text = applyDelta(text, delta);
+        yield { page, id, parent, text };
+      }
+    }
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#file !== undefined) closeSync(this.#file);
+  }
+}
