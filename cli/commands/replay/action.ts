@@ -6,6 +6,8 @@ import { Replay } from "../../../bridge/replay.ts";
 import { countEditors } from "../../../db/counts/editor_counts.ts";
 import { openStore } from "../../../db/postgres/store.ts";
 import { answerStore } from "../../../db/edits/wikidata_answers.ts";
+import { ReplayedTexts } from "../../../feeds/revisions/replay.ts";
+import { counted } from "../../../shared/text/clean.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
 import {
   describeBytes,
@@ -14,11 +16,13 @@ import {
 import { Stage } from "../../../shared/telemetry/stage.ts";
 import { Resolver } from "../../../shared/wikidata/resolver.ts";
 import { followReplay } from "../../../signals/spikes/replayed.ts";
+import { ItemFollowUp } from "../../../tagger/item_follow_up.ts";
 import { Tagger } from "../../../tagger/tagger.ts";
 import { settingsForCommand, shutdownSignal } from "../../context.ts";
 import { type Format, print, printRows } from "../../output.ts";
+import { textWork } from "../../texts.ts";
 
-interface Flags extends Omit<RecordingOptions, "onProgress"> {
+interface Flags extends Omit<RecordingOptions, "onProgress" | "onText"> {
   offline?: boolean;
   format: Format;
 }
@@ -40,13 +44,23 @@ export async function replay(
   });
   signal.addEventListener("abort", () => resolver[Symbol.asyncDispose]());
   const tagger = new Tagger(store.sql, new Stage("tagger"));
+  const followUp = new ItemFollowUp({ settings, sql: store.sql, resolver });
   const alerts = await followReplay(store.sql);
+  using texts = settings.EDITWIRE_TEXTS === "off" ? null : new ReplayedTexts(
+    textWork({ sql: store.sql, settings }, new Stage("texts")),
+    { offline, wiki: reading.wiki },
+  );
+  await texts?.begin();
   const run = new Replay({
     resolver,
     store: (edits) => {
-      for (const { edit } of edits) alerts.note(edit.dt);
+      for (const { edit } of edits) {
+        alerts.note(edit.dt);
+        texts?.note(edit.dt);
+      }
       return tagger.store(edits, signal);
     },
+    storeLog: (entries) => tagger.storeLog(entries, signal),
     log,
     signal,
   });
@@ -67,15 +81,27 @@ export async function replay(
         place = `${name}, ${describeBytes(read, total)}`;
       const failure = await run.read(
         name,
-        readRecording(file, { ...reading, onProgress }),
+        readRecording(file, {
+          ...reading,
+          onProgress,
+          onText: texts?.keep.bind(texts),
+        }),
       );
       if (failure) failures.push(failure);
     }
     await run.finish();
+    await followUp.finish(signal);
     await countEditors(store.sql, signal);
   }
   const sensitivity = settings.EDITWIRE_SENSITIVITY;
   const spikes = await alerts.detect({ sensitivity, signal });
+  if (texts) {
+    using _ = showProgress(() => `${counted(texts.done, "revision")} read`);
+    const issued = await texts.finish(signal);
+    if (issued > 0) log.info(`Issued ${counted(issued, "bulletin")}`);
+  }
+  // Again, for the tickers of the new alerts and bulletins.
+  await followUp.finish(signal);
   if (signal.aborted) {
     failures.push(
       "Interrupted. What was read is stored; replay again for the rest",

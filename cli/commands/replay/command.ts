@@ -6,9 +6,9 @@ export function addReplayCommand(program: Command): void {
     .description("run recorded events through the pipeline")
     .argument(
       "<file...>",
-      "JSON Lines, SSE text, a JSON array, CSV, TSV or an XML history dump; plain, gzip or bzip2; - for standard input",
+      "JSON Lines, SSE text, a JSON array, CSV, TSV, Parquet or an XML history dump; plain, gzip or bzip2; - for standard input",
     )
-    .option("--offline", "make no Wikidata lookups")
+    .option("--offline", "ask nothing of Wikidata or Wikipedia")
     .option("--title <title>", "the page of API revisions that name none")
     .option(
       "--wiki <wiki>",
