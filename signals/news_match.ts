@@ -1,3 +1,5 @@
+import { type ScopedAlert, scopeOf } from "../db/additions/alert_scope.ts";
+import { readAlertAdditions } from "../db/additions/reads.ts";
 import { type NewsCoverage, newsCoverage } from "../db/feeds/news.ts";
 import { type Candidate, readCandidates } from "../db/feeds/news_candidates.ts";
 import type { Queryable } from "../db/postgres/snapshot.ts";
@@ -10,6 +12,7 @@ import {
   QUARTER,
 } from "../shared/domain/news.ts";
 import { HOUR, MINUTE } from "../shared/time/time.ts";
+import { alreadyPublished } from "./bulletins/published.ts";
 
 export interface Story {
   /** Always http or https. */
@@ -28,9 +31,12 @@ export interface Story {
 export interface AlertNews {
   /** `no-data`: no news was imported for that time. `no-words`: the titles offer nothing to search for. */
   status: "matched" | "weak" | "no-match" | "no-words" | "no-data";
-  /** Null unless `matched`; `unknown` when an earlier story could lie in a missing quarter-hour. */
+  /**
+   * Null unless `matched`; `unknown` when an earlier story could lie in a missing quarter-hour.
+   * It is `news` whenever editors were citing the story.
+   */
   earlier: "wikipedia" | "news" | "neither" | "unknown" | null;
-  /** From the alert to the first strong match: positive when Wikipedia was earlier. */
+  /** From the alert to the first strong match: positive when the alert came before GDELT had it. */
   lead_minutes: number | null;
   /** All of this in a sentence. */
   summary: string;
@@ -47,7 +53,7 @@ type Alert =
     Spike,
     "kind" | "title" | "country_codes" | "started_at" | "detected_at"
   >
-  & { evidence: { pages: { title: string }[] } };
+  & ScopedAlert;
 
 interface NewsTerms {
   title: string;
@@ -151,15 +157,14 @@ async function whoWasEarlier(
       earlier: "wikipedia",
       lead_minutes,
       summary:
-        `Wikipedia was earlier: the alert came ${span} before GDELT's first matching story.`,
+        `The alert came ${span} before GDELT's first matching story. That is a lead over GDELT only.`,
     };
 }
 
-/** The news that shares words with an alert's articles, and which of the two came first. */
-export async function newsForAlert(
+async function gdeltNews(
   sql: Queryable,
   alert: Alert,
-  now = new Date(),
+  now: Date,
 ): Promise<AlertNews> {
   const from = new Date(+alert.started_at - BEFORE);
   const to = new Date(Math.min(+alert.detected_at + AFTER, +now + QUARTER));
@@ -230,5 +235,28 @@ export async function newsForAlert(
     status: "no-match",
     summary:
       `No matching news in the ${coverage.imported} of ${coverage.quarters} quarter-hours that were imported.`,
+  };
+}
+
+/** The news that shares words with an alert's articles, and who had the story first. */
+export async function newsForAlert(
+  sql: Queryable,
+  alert: Alert,
+  now = new Date(),
+): Promise<AlertNews> {
+  const news = await gdeltNews(sql, alert, now);
+  const published = alreadyPublished(
+    await readAlertAdditions(sql, scopeOf(alert)),
+  );
+  if (!published) return news;
+  const gdelt = news.earlier === "wikipedia"
+    ? `GDELT's first matching story came ${
+      duration(news.lead_minutes ?? 0)
+    } after the alert.`
+    : news.summary;
+  return {
+    ...news,
+    earlier: news.earlier && "news",
+    summary: `${published.summary} ${gdelt}`,
   };
 }
