@@ -4,7 +4,7 @@ import { entity } from "../simulator/entity.ts";
 import { servePageviewsApi } from "../simulator/pageviews_api.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
 import { serveWikipedia } from "../simulator/wikipedia.ts";
-import { serveYahoo } from "../simulator/yahoo.ts";
+import { serveYahoo, YAHOO_LIMITS } from "../simulator/yahoo.ts";
 import { aDay } from "./bars.ts";
 
 export const NYSE = "Q13677";
@@ -80,8 +80,10 @@ export function companyWorld({ entities = FIRMS, limited = false } = {}) {
     closes_at: "16:00:00",
     bars: pastCloses(400),
   };
-  const yahoo = serveYahoo((name) =>
-    tickers.has(name) || name === "FUND" ? { name, ...listing } : undefined
+  const yahoo = serveYahoo(
+    (name) =>
+      tickers.has(name) || name === "FUND" ? { name, ...listing } : undefined,
+    { limits: limited ? YAHOO_LIMITS : [] },
   );
   const variables = {
     WIKIDATA_API_URL: wikidata.url,

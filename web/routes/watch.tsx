@@ -110,7 +110,7 @@ export default function WatchPage({ data, url }: PageProps<Data>) {
   return (
     <Page
       title="Watch"
-      lead="What touches the things that you hold, newest news first."
+      lead="What touches your holdings, newest news first."
       actions={<Refresh target="board" />}
     >
       <div class="watch-bar">

@@ -2,9 +2,9 @@ import { DAY } from "../../../shared/time/time.ts";
 import { formatCount, formatEdits } from "../../client/format.ts";
 import type { Holding } from "../../server/companies/holdings.ts";
 import { Move } from "../Figures.tsx";
-import { Sparkline } from "../Sparkline.tsx";
 import { Badge } from "../State.tsx";
 import { companyAddress } from "../Tickers.tsx";
+import { ReaderBars } from "./ReaderBars.tsx";
 import { AlertStory, BulletinStory } from "./Stories.tsx";
 import { formatMultiple, formatPrice } from "./words.ts";
 
@@ -108,15 +108,17 @@ function Row({ holding }: { holding: Holding }) {
           : <strong>{symbol}</strong>}
         <bdi>{company?.name ?? market?.name}</bdi>
       </p>
-      {Price(holding)}
+      <Price {...holding} />
       <div class="holding-attention">
-        {recent_views.length > 0 && <Sparkline values={recent_views} />}
+        {recent_views.length > 0 && (
+          <ReaderBars views={recent_views} usual={holding.usual_views} />
+        )}
         <p class="note">
-          {Readers(holding)}
+          <Readers {...holding} />
           {edits > 0 && <span>{formatEdits(edits)} in 24 h</span>}
         </p>
       </div>
-      {Latest(holding)}
+      <Latest {...holding} />
     </li>
   );
 }

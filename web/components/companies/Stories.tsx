@@ -24,11 +24,7 @@ interface Shown {
 function Reason({ links, qid }: { links: SymbolLink[]; qid?: string }) {
   const link = links.find((one) => one.qid === qid);
   return link && link.relation !== "self"
-    ? (
-      <span>
-        as <bdi>{link.reason}</bdi>
-      </span>
-    )
+    ? <bdi class="told-reason">{link.name}, {link.reason}</bdi>
     : null;
 }
 
@@ -42,8 +38,8 @@ export function BulletinStory(
         <Outside href={articleUrl(bulletin)}>
           <bdi>{bulletin.title}</bdi>
         </Outside>
-        <Reason links={bulletin.symbol_links} qid={qid} />
         <Age at={at} />
+        <Reason links={bulletin.symbol_links} qid={qid} />
       </p>
       <Quote {...bulletin} url={revisionUrl(bulletin)} brief={brief} />
     </div>
@@ -63,8 +59,8 @@ export function AlertStory(
         <a href={`/alerts/${id}`}>
           <bdi>{title}</bdi>
         </a>
-        <Reason links={alert.symbol_links} qid={qid} />
         <Age at={at} />
+        <Reason links={alert.symbol_links} qid={qid} />
       </p>
       {headline && detail && (
         <Quote

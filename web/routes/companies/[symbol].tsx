@@ -34,7 +34,7 @@ import {
   rangeParameters,
 } from "../../server/http/page.ts";
 
-const STORIES_SHOWN = 6;
+const STORIES_SHOWN = 3;
 
 interface Data {
   record: CompanyRecord;
@@ -77,7 +77,7 @@ function About({ holding: { company }, page }: CompanyRecord) {
       {company && `Listed as ${company.symbols.join(", ")}. `}
       {country && (
         <>
-          Based in <a href={`/countries/${country}`}>{countryName(country)}</a>.
+          Country: <a href={`/countries/${country}`}>{countryName(country)}</a>.
           {" "}
         </>
       )}
@@ -109,7 +109,6 @@ function News({ holding: { symbol, company }, stories, days }: CompanyRecord) {
     <div class="company-news">
       <Panel
         title="Alerts and bulletins"
-        note={stories.length > STORIES_SHOWN && `The latest ${STORIES_SHOWN}`}
         actions={<a href={addressOf("/alerts", { symbol })}>All alerts</a>}
       >
         {stories.length > 0
@@ -125,6 +124,15 @@ function News({ holding: { symbol, company }, stories, days }: CompanyRecord) {
               too.
             </State>
           )}
+        {stories.length > STORIES_SHOWN && (
+          <details class="earlier">
+            <summary>{stories.length - STORIES_SHOWN} earlier</summary>
+            <Stories
+              stories={stories.slice(STORIES_SHOWN)}
+              qid={company?.qid}
+            />
+          </details>
+        )}
       </Panel>
       <Panel title="Unusual readership">
         <DataTable
@@ -185,7 +193,7 @@ export default function CompanyPage({ data, url }: PageProps<Data>) {
       <FilterForm>
         <RangeFields {...range.fields} />
       </FilterForm>
-      <Panel title="Price, readers and editors">
+      <Panel title="Attention and the share">
         <HistoryState record={record} here={url.pathname + url.search} />
         <CompanyChart record={record} period={range} />
         {record.prices.doubts.length > 0 && (

@@ -17,7 +17,7 @@ import { inTurn } from "../markets/analysis.ts";
 import { type Holding, loadHoldings, withCompanies } from "./holdings.ts";
 import { loadStories, type Story } from "./stories.ts";
 
-export const MOST_STORIES = 200;
+const MOST_STORIES = 200;
 
 export interface CompanyRecord {
   holding: Holding;
