@@ -51,7 +51,7 @@ export function analysisWorkers(context: WorkerContext): Worker[] {
   return workers;
 }
 
-/** The jobs that ask outside services: followed companies' histories, and the polled feeds. */
+/** The jobs that ask outside services: revisions, followed companies' histories, and the polled feeds. */
 export async function feedWorkers(context: WorkerContext): Promise<Worker[]> {
   const workers = [
     leader(context, "history", async (stage, signal) => {
@@ -59,7 +59,17 @@ export async function feedWorkers(context: WorkerContext): Promise<Worker[]> {
       await new HistoryFeed({ ...context, stage }, signal).run();
     }),
   ];
-  return [...workers, ...await polledFeeds(context)];
+  return [...workers, ...textWorkers(context), ...await polledFeeds(context)];
+}
+
+/** The reader of revisions, which gives headlines and bulletins, unless EDITWIRE_TEXTS is off. */
+export function textWorkers(context: WorkerContext): Worker[] {
+  if (context.settings.EDITWIRE_TEXTS === "off") return [];
+  return [leader(context, "texts", async (stage, signal) => {
+    const { runTexts } = await import("../feeds/revisions/stage.ts");
+    const { textWork } = await import("./texts.ts");
+    await runTexts(textWork(context, stage), signal);
+  })];
 }
 
 /** The feeds that EDITWIRE_FEEDS names. */
