@@ -19,6 +19,7 @@ const STAND_INS = {
   wm_spike_withdrawn: "table analyst_alert_withdrawn",
   wm_addition: "table analyst_addition",
   wm_bulletin: "table analyst_bulletin",
+  wm_item_category: "table analyst_category",
   wm_watch: "table analyst_watch",
   wm_followed: "table analyst_followed",
   wm_store: "table analyst_store",

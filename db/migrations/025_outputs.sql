@@ -71,6 +71,9 @@ select id, wiki, title, page_qid, rev_id, dt, text, sources, standing, country_c
 from wm_bulletin;
 comment on view analyst_bulletin is 'The additions that are news on a followed article or a listed company. Each rests on one edit.';
 
+create view analyst_category as select page_qid, category from wm_item_category;
+comment on view analyst_category is 'The items that are about sport or entertainment.';
+
 create view analyst_watch as select list, kind, value, label from wm_watch;
 comment on view analyst_watch is 'The watchlists: tickers, articles, countries, regions and topics.';
 
@@ -87,6 +90,7 @@ begin
     where oid = 'analyst_alert'::regclass and privilege_type = 'SELECT' and grantee not in (0, relowner)
   loop
     execute format(
-      'grant select on analyst_addition, analyst_bulletin, analyst_watch, analyst_followed to %s', reader);
+      'grant select on analyst_addition, analyst_bulletin, analyst_category, analyst_watch, analyst_followed to %s',
+      reader);
   end loop;
 end $$;

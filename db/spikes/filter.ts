@@ -5,6 +5,7 @@ import type {
   AskedFilter,
   Listed,
 } from "../../shared/domain/alert_filter.ts";
+import type { Category } from "../../shared/domain/companies.ts";
 import { countriesIn } from "../../shared/domain/regions.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { readTopicLabels, topicNamed } from "../topics/labels.ts";
@@ -92,6 +93,24 @@ export async function resolveFilter(
   asked: AskedFilter,
 ): Promise<AlertFilter> {
   return await expandFilter(sql, await checkFilter(sql, asked));
+}
+
+/** `hide`, for pages that are not alerts and so have no `category` of their own. */
+export async function withoutCategories<
+  Page extends { page_qid: string | null },
+>(
+  sql: Queryable,
+  pages: Page[],
+  hide: Category[] | undefined,
+): Promise<Page[]> {
+  if (!hide) return pages;
+  const rows = await sql<{ page_qid: string | null }[]>`
+    select page_qid from wm_item_category where category = any (${hide}::text[])
+      and page_qid = any (${
+    pages.flatMap((page) => page.page_qid ?? [])
+  }::text[])`;
+  const hidden = new Set(rows.map((row) => row.page_qid));
+  return pages.filter(({ page_qid }) => !hidden.has(page_qid));
 }
 
 /** A condition for `where`, on the columns that wm_spike and wm_bulletin share. */

@@ -3,7 +3,7 @@ import { readEditCounts } from "../../db/analyst/activity.ts";
 import { analystQuery } from "../../db/analyst/query.ts";
 import { describeViews, TIME_LIMIT } from "../../db/analyst/session.ts";
 import { readEditSpan } from "../../db/counts/attention.ts";
-import { resolveFilter } from "../../db/spikes/filter.ts";
+import { resolveFilter, withoutCategories } from "../../db/spikes/filter.ts";
 import { readTopicLabels } from "../../db/topics/labels.ts";
 import { DAY, HOUR, SECOND } from "../../shared/time/time.ts";
 import { correlate } from "../../signals/markets/from_store.ts";
@@ -21,19 +21,20 @@ const trending = tool(
     country: input.filters.country,
     region: input.filters.region,
     topic: input.filters.topic,
+    hide: input.filters.hide,
     to: input.moment("The window's end, by default the latest edit stored"),
     limit: input.limit(20),
   },
-  async (sql, { window, to, limit, ...asked }) => ({
-    edits_until: await editsUntil(sql),
-    limit,
-    rows: await readTrending(sql, {
+  async (sql, { window, to, limit, hide, ...asked }) => {
+    const pages = await readTrending(sql, {
       window,
       ...await resolveFilter(sql, asked),
       to,
-      limit: limit + 1,
-    }),
-  }),
+      limit: hide ? MOST_ROWS + limit : limit + 1,
+    });
+    const rows = await withoutCategories(sql, pages, hide);
+    return { edits_until: await editsUntil(sql), limit, rows };
+  },
 );
 
 const USUAL_SPANS = { minute: HOUR, hour: DAY, day: 30 * DAY };

@@ -18,35 +18,36 @@ import {
   newsVolumeRow,
 } from "../../server/api/source_rows.ts";
 import { badParameter } from "../../server/http/errors.ts";
+import { countriesIn } from "../../../shared/domain/regions.ts";
 import { marked } from "../../../shared/domain/simulated_notice.ts";
 import { listResponse } from "../../server/http/lists.ts";
 import {
+  countries,
   cursorOf,
   keyText,
   keyTime,
   listParameters,
   parseQuery,
+  regions,
 } from "../../server/http/parameters.ts";
 
 const COUNTS = {
   by: z.enum(["country", "type", "time"], "must be country, type or time")
     .default("country"),
-  country: z.string().toUpperCase().regex(
-    /^[A-Z]{2}$/,
-    "must be one two-letter ISO code, such as US",
-  ).optional(),
+  country: countries.optional(),
+  region: regions.optional(),
   ...listParameters,
   cursor: cursorOf(z.tuple([keyTime, keyText])),
 };
 
 async function counts(ctx: Context): Promise<Response> {
   const { sql } = ctx.state.services;
-  const { by, country, from, to, limit, format, cursor } = parseQuery(
+  const { by, country, region, from, to, limit, format, cursor } = parseQuery(
     ctx.url,
     COUNTS,
   );
   const query = {
-    country,
+    country: countriesIn({ country, region }),
     ...await newsPeriod(sql, { from, to: cursor?.[0] ?? to }),
   };
   if (by === "time") {
@@ -105,7 +106,7 @@ export const api: Endpoint = {
   parameters: [COUNTS, { alert: keyText }],
   meanings: {
     by: "What events are counted by",
-    country: "One two-letter ISO code",
+    country: "Two-letter ISO codes. By type or time, their events are added up",
     alert: "An alert's id; goes with no other parameter",
   },
   response: z.union([

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { withoutCategories } from "../../../db/spikes/filter.ts";
 import {
   readTrendingQuickly,
   TRENDING_COLUMNS,
@@ -6,6 +7,7 @@ import {
 } from "../../../signals/trending.ts";
 import { countriesIn } from "../../../shared/domain/regions.ts";
 import type { Context } from "../../route.ts";
+import { filterParameters } from "../../server/alerts/query.ts";
 import { trendingRow } from "../../server/api/edit_rows.ts";
 import type { Endpoint } from "../../server/api/endpoint.ts";
 import { listResponse } from "../../server/http/lists.ts";
@@ -19,12 +21,16 @@ import {
   topics,
 } from "../../server/http/parameters.ts";
 
+/** On a day of football, most of the rising pages may be hidden. */
+const HIDDEN_ALLOWED_FOR = 200;
+
 const PARAMETERS = {
   window: z.enum(TRENDING_WINDOWS, `must be ${TRENDING_WINDOWS.join(", ")}`)
     .default("1h"),
   country: countries.optional(),
   region: regions.optional(),
   topic: topics.optional(),
+  hide: filterParameters.hide,
   ...listParameters,
 };
 
@@ -42,7 +48,7 @@ export const api: Endpoint = {
 export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
-    const { window, country, region, topic, from, to, limit, format } =
+    const { window, country, region, topic, hide, from, to, limit, format } =
       parseQuery(
         ctx.url,
         PARAMETERS,
@@ -52,12 +58,13 @@ export const handler = {
       countries: countriesIn({ country, region }),
       topics: narrowing(await knownTopics(sql, topic), "all"),
       to,
-      limit,
+      limit: hide ? limit + HIDDEN_ALLOWED_FOR : limit,
     });
+    const shown = await withoutCategories(sql, rows, hide);
     return listResponse(ctx, {
       name: "trending",
       columns: TRENDING_COLUMNS,
-      rows: rows.filter((page) => !from || page.last_edit_at >= from),
+      rows: shown.filter((page) => !from || page.last_edit_at >= from),
       limit,
       format,
     });
