@@ -85,6 +85,7 @@ export const BULLETIN_TABLE = [
   "sourced",
   "sources",
   "standing",
+  "withdrawn_at",
   "basis",
   "wiki",
   "title",

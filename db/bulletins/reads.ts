@@ -6,13 +6,17 @@ import type { Queryable } from "../postgres/snapshot.ts";
 import { passesFilterSql } from "../spikes/filter.ts";
 
 /** A row of `wm_bulletin`, without its positions. */
-export type StoredBulletin = Bulletin & ItemMarks;
+export type StoredBulletin = Bulletin & ItemMarks & {
+  /** The time of the edit that reverted or removed it. */
+  withdrawn_at: Date | null;
+};
 
 export const BULLETIN_COLUMNS = everyKeyOf<StoredBulletin>({
   id: true,
   text: true,
   sources: true,
   standing: true,
+  withdrawn_at: true,
   dt: true,
   wiki: true,
   title: true,

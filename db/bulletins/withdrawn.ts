@@ -6,4 +6,4 @@ export const WITHDRAW_BULLETINS = `
   select id, wiki, rev_id, title, page_qid, dt, country_codes, topics, symbols, symbol_links,
     category, raised_seq, nextval('wm_change_seq')
   from bulletins
-  on conflict (id) do update set seq = excluded.seq`;
+  on conflict (id) do update set seq = excluded.seq, withdrawn_at = now()`;

@@ -24,7 +24,8 @@ create table wm_bulletin_withdrawn (
   symbol_links jsonb not null,
   category text,
   raised_seq bigint not null,
-  seq bigint not null
+  seq bigint not null,
+  withdrawn_at timestamptz not null default now()
 );
 
 create index wm_bulletin_withdrawn_seq on wm_bulletin_withdrawn (seq);
@@ -32,7 +33,7 @@ create index wm_bulletin_withdrawn_seq on wm_bulletin_withdrawn (seq);
 -- Bulletins as the stream and hooks tell of them: a hidden one has no text, and does not stand.
 create view wm_bulletin_told as
 select id, wiki, rev_id, title, page_qid, dt, country_codes, topics, symbols, symbol_links, category,
-  raised_seq, seq, text, sources, standing
+  raised_seq, seq, withdrawn_at, text, sources, standing
 from wm_bulletin
 union all
 select *, '', '[]', false from wm_bulletin_withdrawn w
@@ -66,8 +67,8 @@ comment on column analyst_addition.sources is 'The references added with it: url
 comment on column analyst_addition.standing is 'False once it is reverted or removed';
 
 create view analyst_bulletin as
-select id, wiki, title, page_qid, rev_id, dt, text, sources, standing, country_codes, topics,
-  symbols, symbol_links, category
+select id, wiki, title, page_qid, rev_id, dt, text, sources, standing, withdrawn_at,
+  country_codes, topics, symbols, symbol_links, category
 from wm_bulletin;
 comment on view analyst_bulletin is 'The additions that are news on a followed article or a listed company. Each rests on one edit.';
 

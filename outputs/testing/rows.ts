@@ -1,5 +1,6 @@
 // Invented alerts, headlines and bulletins, stored without the stages that make them.
 import { asEditWriter } from "../../db/edits/writes.ts";
+import { hideRevisions } from "../../db/log_events/hide.ts";
 import { revisionUrl } from "../../shared/domain/addition.ts";
 
 export const QUOTE = "On Tuesday the regulator grounded the Example 100.";
@@ -59,6 +60,11 @@ export function storeBulletin(sql, fields = {}) {
     ...MAKER,
     ...fields,
   });
+}
+
+export function hideBulletin(sql, { wiki, rev_id }) {
+  const parts = { text: true, comment: true, user: true };
+  return hideRevisions(sql, wiki, [rev_id], parts, "forget");
 }
 
 export function storeAlert(sql, fields = {}) {

@@ -130,7 +130,7 @@ export function bulletinMessage(
     simulated,
     event: {
       type: `bulletin.${type}`,
-      timestamp: first ? bulletin.dt : new Date(),
+      timestamp: first ? bulletin.dt : bulletin.withdrawn_at ?? new Date(),
       data: { ...publishedBulletin(bulletin), ...noticeFor(simulated) },
     },
   };

@@ -8,6 +8,7 @@ import { deliver, receiver } from "../testing/hooks.ts";
 import {
   addHeadline,
   change,
+  hideBulletin,
   QUOTE,
   storeAlert,
   storeBulletin,
@@ -112,13 +113,18 @@ Deno.test("text hidden while a message waits is not sent, and a deleted Discord 
     db.sql,
     `${discord.hook} events=bulletin; ${deleted.hook} events=bulletin`,
   );
-  await storeBulletin(db.sql, { id: "libel", text: "Libel." });
+  const libel = await storeBulletin(db.sql, { text: "Libel." });
   await worker.says(/answered 429/);
   await worker.says(/no such webhook/);
-  await change(db.sql, "wm_bulletin", "libel", { text: "", sources: [] });
-  await storeBulletin(db.sql);
+  await hideBulletin(db.sql, libel);
+  const sent = await storeBulletin(db.sql);
   await db.sql`update wm_webhook set retry_at = now()`;
   await eventually(() => assert.equal(discord.messages.length, 1));
   assert.match(discord.messages[0].text, /On Tuesday/);
+  await hideBulletin(db.sql, sent);
+  await eventually(() =>
+    assert.match(discord.messages[1].text, /^Reverted.*Wikipedia has hidden/s)
+  );
+  assert.doesNotMatch(discord.messages[1].text, /On Tuesday/);
   assert.deepEqual(deleted.statuses, [404]);
 });

@@ -147,3 +147,31 @@ Deno.test("a filtered page is full even when the bounds cut minutes in half", as
     "01:10",
   ]);
 });
+
+Deno.test("hours and days are read after their minutes have gone, for a region too", async () => {
+  await using site = await testSite();
+  await site.write([...EDITS, {
+    dt: "2020-01-02T09:00:00Z",
+    countries: ["PL"],
+  }]);
+  const titles = await site.json(
+    "/api/edits?region=eastern-europe&country=US&to=2020-01-02",
+  );
+  assert.deepEqual(titles.map((row) => row.title), ["C", "B", "A"]);
+  await site.sql`delete from wm_minute`;
+  for (
+    const [query, expected] of Object.entries({
+      "step=day": "02T00 * 1|01T00 * 4",
+      "step=day&from=2020-01-02": "02T00 * 1",
+      "step=hour&to=2020-01-01T12:00Z": "01T11 * 1|01T10 * 1",
+      "step=day&region=eastern-europe": "02T00 PL 1|01T00 UA 1|01T00 RU 2",
+      "step=hour&country=each&region=northern-america": "01T10 US 1",
+    })
+  ) {
+    const rows = await allPages(site, `/api/activity?${query}&limit=1`);
+    const lines = rows.map((r) =>
+      `${r.minute.slice(8, 13)} ${r.country_code} ${r.edits}`
+    );
+    assert.equal(lines.join("|"), expected, query);
+  }
+});

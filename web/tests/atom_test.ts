@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
 import { SaxesParser } from "saxes";
 import { markSimulated } from "../../db/demo/simulated.ts";
+import {
+  addHeadline,
+  storeAlert,
+  storeBulletin,
+} from "../../outputs/testing/rows.ts";
 import { editsFrom, storeAndDetect } from "../../testing/spikes.ts";
 import { testSite } from "../testing/site.ts";
 
@@ -49,4 +54,26 @@ Deno.test("the feed is well formed whatever a title holds, and takes the list's 
   for (const text of parse(await site.text("/alerts.atom")).title) {
     assert.match(text, /^Simulated/);
   }
+});
+
+Deno.test("a quote leads its entry, with its credit, and a reverted bulletin is updated", async () => {
+  await using site = await testSite();
+  const { id } = await storeAlert(site.sql);
+  const before = parse(await site.text("/alerts.atom"));
+  const sources = [{ url: "javascript:alert(1)", host: "x", date: null }];
+  await addHeadline(site.sql, id, { text: "<b>It fell.</b>", sources });
+  const text = await site.text("/alerts.atom");
+  const feed = parse(text);
+  assert.match(feed.title[1], /^“<b>It fell.<\/b>” · Unsourced/);
+  assert.ok(feed.updated[1] > before.updated[1]);
+  assert.match(feed.rights[0], /CC BY-SA/);
+  assert.match(feed.a[0], /wikipedia.org.*diff=/);
+  assert.doesNotMatch(text, /javascript/);
+
+  const withdrawn_at = "2100-01-01T00:00:00.000Z";
+  await storeBulletin(site.sql, { standing: false, withdrawn_at });
+  const bulletins = parse(await site.text("/bulletins.atom?symbol=BA"));
+  assert.match(bulletins.title[1], /^Reverted · “On Tuesday.* · BA · /);
+  assert.match(bulletins.summary[0], /Source: news.example.*one edit/);
+  assert.equal(bulletins.updated[1], withdrawn_at);
 });

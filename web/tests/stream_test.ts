@@ -1,4 +1,11 @@
 import assert from "node:assert/strict";
+import { saveWatched } from "../../db/watch/lists.ts";
+import {
+  change,
+  hideBulletin,
+  storeBulletin,
+} from "../../outputs/testing/rows.ts";
+import { eventually } from "../../testing/eventually.ts";
 import { sleep } from "../../shared/async/waiting.ts";
 import { editsFrom, storeAndDetect } from "../../testing/spikes.ts";
 import { serveWeb } from "../serve.ts";
@@ -170,4 +177,55 @@ Deno.test("a quiet stream is kept alive, and one left unread is dropped", async 
   await site.write([{}]);
   assert.deepEqual(await eventsOf(unread).take(1), []);
   await feed.close();
+});
+
+Deno.test("bulletins come only when asked for, by a list as it is now, and again when reverted", async () => {
+  await using site = await testSite();
+  await saveWatched(site.sql, "desk", { kind: "symbol", value: "TSM" });
+  await using usual = await open(site);
+  await using held = await open(site, "event=bulletin&list=desk");
+  await storeBulletin(site.sql, { title: "Not held" });
+  await storeBulletin(site.sql, { title: "Chips", symbols: ["TSM"] });
+  assert.deepEqual(summary(await held.take(1)), ["bulletin Chips"]);
+  await saveWatched(site.sql, "desk", { kind: "symbol", value: "BA" });
+  const { id } = await storeBulletin(site.sql);
+  assert.deepEqual(
+    [(await held.take(1))[0].data],
+    await site.json("/api/bulletins?limit=1"),
+  );
+  await change(site.sql, "wm_bulletin", id, { standing: false });
+  const [{ data }] = await held.take(1);
+  assert.deepEqual([data.id, data.standing], [id, false]);
+  await site.write([{ title: "Edit" }]);
+  assert.deepEqual(summary(await usual.take(1)), ["edit Edit"]);
+});
+
+Deno.test("a client that resumes gets nothing that has been hidden since it was read", async () => {
+  await using site = await testSite();
+  const query = "event=edit,bulletin";
+  await using live = await open(site, query);
+  await site.write([{ comment: "Libel" }]);
+  const [{ wiki, rev_new: rev_id }] = await site.json("/api/edits");
+  await storeBulletin(site.sql, { wiki, rev_id, text: "Libel" });
+  assert.equal(JSON.stringify(await live.take(2)).match(/Libel/g).length, 2);
+  await hideBulletin(site.sql, { wiki, rev_id });
+  await using resumed = await open(site, `${query}&after=0`);
+  assert.doesNotMatch(JSON.stringify(await resumed.take(2)), /Libel/);
+  const [{ data }] = await live.take(1);
+  assert.deepEqual([data.text, data.standing], ["", false]);
+  assert.deepEqual(await site.json("/api/bulletins"), []);
+});
+
+Deno.test("a reader that keeps failing shows in health and metrics, and loses nothing", async () => {
+  await using site = await testSite();
+  await using events = await open(site);
+  const stage = async () => (await site.json("/healthz")).stages[0];
+  await site.sql`alter table wm_spike rename reason to gone`;
+  await site.write([{ title: "Meanwhile" }]);
+  await eventually(async () => assert.equal((await stage()).state, "degraded"));
+  assert.match((await stage()).detail, /cannot read new changes.*reason/);
+  assert.match(await site.text("/metrics"), /sse_failures_total.*step="read"/);
+  await site.sql`alter table wm_spike rename gone to reason`;
+  assert.deepEqual(summary(await events.take(1)), ["edit Meanwhile"]);
+  assert.equal((await stage()).state, "ok");
 });

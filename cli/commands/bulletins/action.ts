@@ -63,7 +63,7 @@ function paragraph(bulletin: StoredBulletin, simulated: boolean): string {
       `“${quote.text}”`,
       `${hosts ? `Source: ${hosts}` : "Unsourced"} · ${quote.url}`,
     ]
-    : ["Wikipedia has hidden the text."];
+    : [];
   return `${[heading, ...lines].map(printable).join("\n  ")}\n\n`;
 }
 

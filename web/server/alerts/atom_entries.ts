@@ -104,8 +104,7 @@ export function bulletinEntry(bulletin: StoredBulletin): Entry {
       ? `/companies/${encodeURIComponent(symbol)}`
       : quote?.url ?? articleUrl(bulletin),
     published: dt,
-    // The time of the revert is not kept, but `updated` must move for a reader to show it.
-    updated: standing ? dt : new Date(+dt + SECOND),
+    updated: bulletin.withdrawn_at ?? dt,
     categories: [standing ? "bulletin" : "reverted", ...categoriesOf(bulletin)],
     ...bodyOf(
       quote,

@@ -104,6 +104,7 @@ export const bulletinRow = row(
     country_codes: texts,
     topics: texts,
     ...MARKS,
+    withdrawn_at: time.nullable().describe("When it was reverted or removed"),
     sourced: flag,
     basis: z.literal("one edit").describe("No crowd has confirmed it"),
     ...CREDIT,
