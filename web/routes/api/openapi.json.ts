@@ -3,6 +3,7 @@ import type { Endpoint } from "../../server/api/endpoint.ts";
 import { api as activity } from "./activity.ts";
 import { api as articles } from "./articles.ts";
 import { api as bulletins } from "./bulletins.ts";
+import { api as companies } from "./companies.ts";
 import { api as correlation } from "./correlation.ts";
 import { api as edits } from "./edits.ts";
 import { api as markets } from "./markets.ts";
@@ -26,6 +27,7 @@ const ENDPOINTS: Record<string, Endpoint> = {
   "/api/trending": trending,
   "/api/articles": articles,
   "/api/stream": stream,
+  "/api/companies": companies,
   "/api/markets": markets,
   "/api/correlation": correlation,
   "/api/report": report,
