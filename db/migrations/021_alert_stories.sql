@@ -13,4 +13,4 @@ alter table wm_spike
 update wm_spike set story_id = id;
 
 create index wm_spike_story on wm_spike (story_id);
-create index wm_spike_symbols on wm_spike using gin (symbols);
+create index wm_spike_symbols on wm_spike using gin (symbols) with (fastupdate = off);

@@ -2,6 +2,14 @@ import { z } from "zod";
 
 const time = z.iso.datetime();
 
+export const LOG_ACTIONS = [
+  "move",
+  "protect",
+  "unprotect",
+  "delete",
+  "restore",
+] as const;
+
 /** The column `wm_spike.evidence`. Its counts are of people, and for a dispute of reverts. */
 export const evidenceSchema = z.object({
   reason: z.string(),
@@ -38,6 +46,18 @@ export const evidenceSchema = z.object({
     bytes: z.number(),
     url: z.string(),
   })),
+  /** What was done to its articles from a day before the start. Absent when nothing was. */
+  log: z.array(z.object({
+    at: time,
+    wiki: z.string(),
+    /** As it was then: for a move, the old title. */
+    title: z.string(),
+    action: z.enum(LOG_ACTIONS),
+    /** The new title, for a move. */
+    target: z.string().nullable(),
+    /** Who may still edit after a protection, such as `sysop`, if the log says so. */
+    level: z.string().nullable(),
+  })).optional(),
 });
 
 export type Evidence = z.infer<typeof evidenceSchema>;

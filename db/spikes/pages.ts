@@ -1,4 +1,5 @@
-import type { Transaction } from "../postgres/connect.ts";
+import type { Purpose } from "../../shared/domain/edit_purpose.ts";
+import { hiddenName, isHiddenName } from "../../shared/domain/people.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 
 /** Epoch milliseconds. */
@@ -24,15 +25,21 @@ export interface WatchedEdit {
   user: string | null;
   bot: boolean;
   comment: string | null;
+  /** Set where the summary is hidden, or the event itself said that the edit is a revert. */
+  purpose: Purpose | null;
+  /** It came with neither a summary nor a size, as in some histories. */
+  bare: boolean;
   bytes: number;
   revision: number | null;
   page_qid: string | null;
   countries: string[];
   topics: string[];
+  /** The editor's key, on every edit of a list in which some name is hidden. */
+  person?: string;
 }
 
 /** The SQL that reads each member from `wm_edit`. */
-const WATCHED: Record<keyof WatchedEdit, string> = {
+const WATCHED: Record<Exclude<keyof WatchedEdit, "person">, string> = {
   meta_id: "meta_id",
   time: "round(date_part('epoch', dt) * 1000)",
   wiki: "wiki",
@@ -42,6 +49,8 @@ const WATCHED: Record<keyof WatchedEdit, string> = {
   user: "user_text",
   bot: "bot",
   comment: "comment",
+  purpose: "purpose",
+  bare: "comment is null and comment_hidden is not true and added = removed",
   bytes: "added - removed",
   revision: "rev_new",
   page_qid: "page_qid",
@@ -60,18 +69,12 @@ export const CHANGED_EDITS = `
   select dt, page_qid, wiki, title, page_country_code, true
   from wm_edit where revised_seq > $1 and revised_seq <= $2`;
 
-/** An item or an article without one, with the span of its changed edits. */
-export interface TouchedSubject extends Span {
-  qid: string | null;
-  /** The changed articles, each as `wiki:title`. */
-  pages: string[];
-  /** Long spans are cut into periods, and a subject comes once in each. */
-  period: number;
-  edits: number;
-}
-
 /** SQL for the edits of the subject `s`: its item's, and those made before its articles had the item. */
-function editsOfSubject(columns: string, from: string, to: string): string {
+export function editsOfSubject(
+  columns: string,
+  from: string,
+  to: string,
+): string {
   const during = `dt >= ${from} and dt <= ${to}`;
   return `
     select ${columns} from wm_edit where page_qid = s.qid and ${during}
@@ -86,84 +89,25 @@ function editsOfSubject(columns: string, from: string, to: string): string {
     ) as itemless`;
 }
 
-interface Reach {
-  /** A subject is skipped unless its editor changes this many times within `window`, or it has an alert. */
-  turns: number;
-  window: number;
-  /** How long an edit affects the judging of later ones. */
-  memory: number;
-}
-
-/** The subjects worth judging among those changed, or edited during `also`, by period. */
-export async function* touchedSubjects(
-  sql: Transaction,
-  { after, upTo }: Positions,
-  also: Span[],
-  reach: Reach,
-): AsyncGenerator<TouchedSubject[]> {
-  const window = `interval '${reach.window} ms'`;
-  const memory = `interval '${reach.memory} ms'`;
-  // A cursor of the server's own leaves the connection free between fetches.
-  await sql.unsafe(
-    `declare touched no scroll cursor for with touched as (
-      ${CHANGED_EDITS}
-      union all
-      select e.* from json_to_recordset($3::text::json) as span ("from" float8, "to" float8), lateral (
-        select dt, page_qid, wiki, title, page_country_code, false from wm_edit
-        where dt >= to_timestamp(span.from / 1000) and dt < to_timestamp(span.to / 1000) offset 0
-      ) as e
-    ), pages as (
-      select page_qid, wiki, title, min(dt) as first, max(dt) as last,
-        floor(date_part('epoch', dt) * 1000 / ${4 * reach.memory}) as period
-      from touched group by period, 1, 2, 3
-    ), named as materialized (
-      select wiki || ':' || title as page, first, last, period, coalesce(page_qid, (
-        select page_qid from wm_edit e
-        where e.wiki = p.wiki and e.title = p.title and e.page_qid || '' is not null
-          and dt >= first - ${memory} and dt <= last + ${memory}
-        order by dt desc limit 1
-      )) as qid
-      from pages p
-    ), subjects as (
-      select max(qid) as qid, array_agg(distinct page) as pages, period, min(first) as first, max(last) as last
-      from named group by period, coalesce(qid, page) collate "C"
-    )
-    select qid, pages, period, edits,
-      round(date_part('epoch', first) * 1000) as "from", round(date_part('epoch', last) * 1000) as "to"
-    from subjects s, lateral (
-      select coalesce(max(edits), 0) as edits, min(took) as fastest from (
-        select edits, dt - lag(dt, ${reach.turns}) over (order by dt) as took from (
-          select dt, row_number() over turn as edits,
-            user_text is distinct from lag(user_text) over turn as is_turn
-          from (${
-      editsOfSubject(
-        "dt, meta_id, user_text",
-        `first - 2 * ${window}`,
-        `last + ${memory}`,
-      )
-    }) as e
-          window turn as (order by dt, meta_id)
-        ) as edits where is_turn
-      ) as turns
-    ) as pace
-    where fastest <= ${window} or exists (
-      select from wm_spike where subject = any (pages || qid)
-        and quiet_at >= first - ${memory} and started_at <= last + ${memory} offset 0
-    )
-    order by period, first`,
-    [after, upTo, JSON.stringify(also)],
+/** Someone whose name is hidden on only some of their edits must still count as one person. */
+export async function withPeople(
+  sql: Queryable,
+  edits: WatchedEdit[],
+): Promise<WatchedEdit[]> {
+  if (!edits.some(({ user }) => isHiddenName(user))) return edits;
+  const [row] = await sql<{ salt: string }[]>`
+    select value #>> '{}' as salt from wm_store where key = 'hidden_name_salt'`;
+  const keys = new Map(
+    new Set(edits.map(({ user }) => user)).values()
+      .map((user) => [user, user ? hiddenName(user, row?.salt ?? "") : ""]),
   );
-  for (;;) {
-    const rows = await sql.unsafe<TouchedSubject[]>("fetch 500 from touched");
-    if (rows.length === 0) return;
-    yield rows;
-  }
+  return edits.map((edit) => ({ ...edit, person: keys.get(edit.user) }));
 }
 
 /** Each subject's edits during its span, in `(dt, meta_id)` order. */
 export async function readSubjectEdits(
   sql: Queryable,
-  subjects: (Span & Pick<TouchedSubject, "qid" | "pages">)[],
+  subjects: (Span & { qid: string | null; pages: string[] })[],
 ): Promise<WatchedEdit[][]> {
   if (subjects.length === 0) return [];
   const rows = await sql.unsafe<(WatchedEdit & { index: number })[]>(
@@ -183,5 +127,7 @@ export async function readSubjectEdits(
     { prepare: true },
   );
   const bySubject = Map.groupBy(rows, (row) => row.index);
-  return subjects.map((_, index) => bySubject.get(index) ?? []);
+  return await Promise.all(
+    subjects.map((_, index) => withPeople(sql, bySubject.get(index) ?? [])),
+  );
 }

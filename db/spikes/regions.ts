@@ -1,10 +1,12 @@
 import { isoDay, MINUTE, type Span } from "../../shared/time/time.ts";
+import { EDITOR } from "../edits/editor.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import {
   CHANGED_EDITS,
   type Positions,
   WATCHED_COLUMNS,
   type WatchedEdit,
+  withPeople,
 } from "./pages.ts";
 import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 
@@ -29,7 +31,7 @@ function arrivals(filter: string): string {
         select dt, meta_id, page_country_code collate "C" as country_code, topic collate "C" as topic,
           ${SUBJECT_OF_EDIT} collate "C" as subject,
           dt - lag(dt) over (
-            partition by page_country_code collate "C", topic collate "C", user_text collate "C"
+            partition by page_country_code collate "C", topic collate "C", ${EDITOR}
             order by dt, meta_id
           ) as away
         from wm_edit, unnest(topics || '{all}') as topic
@@ -78,7 +80,7 @@ export async function readArrivals(
   { country_code, topic }: Region,
   { from, to }: Span,
 ): Promise<WatchedEdit[]> {
-  return await sql.unsafe<WatchedEdit[]>(
+  const edits = await sql.unsafe<WatchedEdit[]>(
     `select e.* from (${
       arrivals("page_country_code = $3 and topic = $4")
     }) as a,
@@ -89,6 +91,7 @@ export async function readArrivals(
     ) order by a.dt, a.meta_id`,
     [new Date(from), new Date(to), country_code, topic],
   );
+  return await withPeople(sql, edits);
 }
 
 /** A row of `wm_region_day`, with `day` as the time at which it begins. */

@@ -1,10 +1,14 @@
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { asEditWriter } from "../edits/writes.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
-import { DETECTED_COLUMNS, type DetectedSpike } from "./reads.ts";
+import { DETECTED_COLUMNS, type DetectedSpike, type Pace } from "./reads.ts";
 
 /** A row of `wm_spike` as the detector writes it. */
-export type SpikeRow = DetectedSpike & { subject: string; quiet_at: Date };
+export type SpikeRow = DetectedSpike & {
+  pace: Pace;
+  subject: string;
+  quiet_at: Date;
+};
 
 export type StoredSpike = SpikeRow & {
   /** Retention has removed edits that it rests on, so it cannot be judged again. */
@@ -12,11 +16,12 @@ export type StoredSpike = SpikeRow & {
 };
 
 export interface SpikeChanges {
-  saved: SpikeRow[];
+  /** `story_id` counts only for a new alert, which is otherwise its own story. */
+  saved: (SpikeRow & { story_id?: string })[];
   withdrawn: { id: string; replaced_by: string | null }[];
 }
 
-export type DetectorName = "pages" | "regions";
+export type DetectorName = "pages" | "regions" | "stories";
 
 interface Cursor {
   detector: DetectorName;
@@ -24,7 +29,10 @@ interface Cursor {
   reached: Date | null;
 }
 
-const WRITTEN = [...DETECTED_COLUMNS, "subject", "quiet_at"];
+const WRITTEN = [...DETECTED_COLUMNS, "pace", "subject", "quiet_at"];
+/** Read from the alert's item under the writer's lock, so that a hook's filter is right at once. */
+const MARKS = ["symbols", "symbol_links", "category"];
+const SUDDEN: Pick<SpikeRow, "pace"> = { pace: "sudden" };
 
 /** The alerts on some subjects, or else on all regions, that overlap a period. */
 export async function readStoredSpikes(
@@ -57,7 +65,7 @@ export async function readCursor(
 }
 
 export interface Frontier {
-  /** The last change to an edit. */
+  /** The last change to an edit or to the log. */
   position: number;
   /** The time of the newest edit, and of the newest that is not dated in the future. */
   newest: Date | null;
@@ -66,7 +74,8 @@ export interface Frontier {
 
 export async function readFrontier(sql: Queryable): Promise<Frontier> {
   const [row] = await sql<[Frontier]>`
-    select greatest(0, (select max(seq) from wm_edit), (select max(revised_seq) from wm_edit)) as position,
+    select greatest(0, (select max(seq) from wm_edit), (select max(revised_seq) from wm_edit),
+        (select max(seq) from wm_log_event)) as position,
       (select max(dt) from wm_edit) as newest,
       (select max(dt) from wm_edit where dt < now() + interval '5 minutes') as "newestPast"`;
   return row;
@@ -95,14 +104,18 @@ async function apply(tx: Transaction, { saved, withdrawn }: SpikeChanges) {
     saved.map((s) => s.id)
   })`;
   await tx.unsafe(
-    `insert into wm_spike (${WRITTEN}, story_id, raised_seq, seq)
-    select ${WRITTEN}, id, next, next from (
+    `insert into wm_spike (${WRITTEN}, ${MARKS}, story_id, raised_seq, seq)
+    select ${WRITTEN}, ${
+      MARKS.map((column) => `marks.${column}`)
+    }, coalesce(story_id, id), next, next from (
       select *, nextval('wm_change_seq') as next
       from json_populate_recordset(null::wm_spike, $1::text::json)
-    ) as incoming
+    ) as incoming, wm_item_marks(page_qid) as marks
     on conflict (id) do update set seq = excluded.seq,
-      ${WRITTEN.map((column) => `${column} = excluded.${column}`)}`,
-    [JSON.stringify(saved)],
+      ${
+      [...WRITTEN, ...MARKS].map((column) => `${column} = excluded.${column}`)
+    }`,
+    [JSON.stringify(saved.map((alert) => ({ ...SUDDEN, ...alert })))],
   );
 }
 

@@ -8,6 +8,13 @@ export class Coverage {
   #crowdStarts: number[];
   #watchedBefore: number[];
 
+  /** As if the store had always been watching, which gives the lowest normal levels. */
+  static readonly COMPLETE: Coverage = new Coverage({
+    since: 0,
+    runs: [],
+    crowded: [],
+  });
+
   constructor(time: WatchedTime) {
     this.#time = time;
     this.#runStarts = time.runs.map((run) => run.from);

@@ -1,6 +1,5 @@
 import { LOCKS, type Sql } from "../../db/postgres/connect.ts";
 import {
-  type DetectorName,
   type Frontier,
   readCursor,
   readFrontier,
@@ -38,7 +37,7 @@ function clockOf({ newest, newestPast }: Frontier): Round["hasPassed"] {
 }
 
 async function runRound(
-  detector: DetectorName,
+  detector: keyof typeof DETECTORS,
   { sql, sensitivity, signal }: Detection,
   reads: Round["reads"],
   frontier: Frontier,
@@ -76,7 +75,7 @@ async function runRound(
 
 /** Returns once the edits up to `frontier` are judged, by this process or another. */
 export async function catchUp(
-  detector: DetectorName,
+  detector: keyof typeof DETECTORS,
   detection: Detection,
   frontier: Frontier,
 ): Promise<void> {

@@ -1,5 +1,6 @@
+import { isLoggedOut } from "../../shared/domain/people.ts";
 import { HOUR, type Span } from "../../shared/time/time.ts";
-import { type Act, isLoggedOut, VISIT } from "./history.ts";
+import { type Act, VISIT } from "./history.ts";
 import type { PageSignal } from "./page_signals.ts";
 import { countBefore } from "./spans.ts";
 import { surprise } from "./surprise.ts";
@@ -20,7 +21,7 @@ export function isContested(act: Act): boolean {
   if (act.edit.bot) return false;
   if (act.purpose === "revert" || act.purpose === "rollback") return true;
   // A vandal who puts the same text back also restores a size.
-  return act.purpose === "silent" && !isLoggedOut(act) &&
+  return act.purpose === "silent" && !isLoggedOut(act.edit.user) &&
     act.undid?.purpose !== "rollback" && act.undid?.purpose !== "cleanup" &&
     !act.undid?.edit.bot;
 }

@@ -20,6 +20,8 @@ export interface Episode<S extends Signal = Signal> {
   first: S;
   peak: number;
   lastActive: number;
+  /** When it ends unless more happens. */
+  quietAt: number;
 }
 
 /**
@@ -35,12 +37,14 @@ export function addSignal<S extends Signal>(
   const reach = signal.raises ? rejoin : QUIET;
   if (last && signal.time - last.lastActive <= reach) {
     last.lastActive = signal.time;
+    last.quietAt = signal.time + QUIET;
     last.peak = Math.max(last.peak, signal.score);
   } else if (signal.raises) {
     episodes.push({
       first: signal,
       peak: signal.score,
       lastActive: signal.time,
+      quietAt: signal.time + QUIET,
     });
   }
 }

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Evidence } from "../../db/spikes/evidence.ts";
 import type { WatchedEdit } from "../../db/spikes/pages.ts";
+import { isHiddenName } from "../../shared/domain/people.ts";
 import { floorTo, HOUR, MINUTE } from "../../shared/time/time.ts";
-import { type Episode, QUIET } from "./episodes.ts";
-import { personOf } from "./history.ts";
+import type { Episode } from "./episodes.ts";
+import { editorOf } from "./history.ts";
 import { countBefore } from "./spans.ts";
 
 const LISTED = 20;
@@ -44,7 +45,7 @@ function largestFirst<T>(groups: T[], size: (group: T) => number): T[] {
 }
 
 function countPeople(edits: WatchedEdit[]): number {
-  return new Set(edits.map(personOf)).size;
+  return new Set(edits.map(editorOf)).size;
 }
 
 function pageUrl({ script_url, title }: WatchedEdit): string {
@@ -54,8 +55,8 @@ function pageUrl({ script_url, title }: WatchedEdit): string {
 
 /** Who edited what: the lists of an alert's evidence, and their totals. */
 export function describeEdits(edits: WatchedEdit[]) {
-  const people = [...Map.groupBy(edits, personOf).values()].map((own) => ({
-    name: own[0]?.user ?? "",
+  const people = [...Map.groupBy(edits, editorOf).values()].map((own) => ({
+    name: (own.find(({ user }) => !isHiddenName(user)) ?? own[0])?.user ?? "",
     edits: own.length,
   }));
   const languages = [...Map.groupBy(edits, (edit) => edit.wiki)]
@@ -105,7 +106,7 @@ export function describeCourse(
   times: number[],
   normal: number,
 ) {
-  const { first, lastActive, peak } = episode;
+  const { first, lastActive, quietAt, peak } = episode;
   const { step, from } = seriesGrid(episode);
   const series: Evidence["series"] = [];
   for (let at = from; at < lastActive || at === first.since; at += step) {
@@ -120,7 +121,7 @@ export function describeCourse(
     columns: {
       started_at: new Date(first.since),
       detected_at: new Date(first.time),
-      quiet_at: new Date(lastActive + QUIET),
+      quiet_at: new Date(quietAt),
       ended_at: null,
       score: rounded(peak),
       expected: rounded(first.expected + normal * (lastActive - first.time)),

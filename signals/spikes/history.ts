@@ -1,6 +1,8 @@
+import type { LoggedEvent } from "../../db/spikes/log.ts";
 import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import { DAY, HOUR } from "../../shared/time/time.ts";
 import { type Purpose, purposeOf } from "../../shared/domain/edit_purpose.ts";
+import { personOf } from "../../shared/domain/people.ts";
 
 /** A person who edits again after this long counts as a new arrival. */
 export const VISIT = 3 * HOUR;
@@ -10,6 +12,8 @@ export interface Act {
   edit: WatchedEdit;
   time: number;
   person: string;
+  /** Whether it made the article, or was the first contribution after its move into article space. */
+  created: boolean;
   /** `silent` is a revert that shows only in restoring the page's size. */
   purpose: Purpose | "silent" | null;
   /** The last edit that it undid. */
@@ -17,17 +21,12 @@ export interface Act {
   undoneAt: number;
 }
 
-const IPV6_NETWORK =
-  /^((?:[\da-f]{1,4}:){4})(?!0+:)(?:[\da-f]{1,4}:){3}[\da-f]{1,4}$/i;
-const LOGGED_OUT = /^(?:~\d{4}-|\d+\.\d+\.\d+\.\d+$|[\da-f]*:[\da-f:]+$|$)/i;
-
-/** One household's IPv6 addresses change all the time within their /64. */
-export function personOf({ user }: WatchedEdit): string {
-  return IPV6_NETWORK.exec(user ?? "")?.[1] ?? user ?? "";
+export function editorOf(edit: WatchedEdit): string {
+  return edit.person ?? personOf(edit.user);
 }
 
-export function isLoggedOut({ edit }: Act): boolean {
-  return LOGGED_OUT.test(edit.user ?? "");
+export function purposeOfEdit(edit: WatchedEdit): Purpose | null {
+  return edit.purpose ?? purposeOf(edit.comment);
 }
 
 /** Marks the reverts among one subject's edits, and the edits that they undid. */
@@ -38,8 +37,9 @@ export function readHistory(edits: WatchedEdit[]): Act[] {
     const act: Act = {
       edit,
       time: edit.time,
-      person: personOf(edit),
-      purpose: edit.created ? null : purposeOf(edit.comment),
+      person: editorOf(edit),
+      created: edit.created,
+      purpose: edit.created ? null : purposeOfEdit(edit),
       undid: null,
       undoneAt: Infinity,
     };
@@ -78,4 +78,16 @@ export function arrivalsOf(history: Act[]): Act[] {
     lastSeen.set(person, time);
     return away > VISIT;
   });
+}
+
+/** A move into article space is a creation. The log names no mover, so the next contribution stands for it. */
+export function markPublished(history: Act[], log: LoggedEvent[]): void {
+  for (const { creates, time, wiki, article } of log) {
+    const first = creates &&
+      history.find((act) =>
+        act.time >= time && isContribution(act) &&
+        act.edit.wiki === wiki && act.edit.title === article
+      );
+    if (first && first.time - time <= HOUR) first.created = true;
+  }
 }

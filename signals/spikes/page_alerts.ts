@@ -1,7 +1,11 @@
+import type { Evidence } from "../../db/spikes/evidence.ts";
+import type { LoggedEvent } from "../../db/spikes/log.ts";
 import type { WatchedEdit } from "../../db/spikes/pages.ts";
+import type { Pace } from "../../db/spikes/reads.ts";
 import type { SpikeRow } from "../../db/spikes/writes.ts";
-import { HOUR, type Span } from "../../shared/time/time.ts";
-import type { Coverage } from "./coverage.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
+import { buildingSignals } from "./building_signals.ts";
+import { Coverage } from "./coverage.ts";
 import { disputeSignals, isContested } from "./disputes.ts";
 import { addSignal, type Episode } from "./episodes.ts";
 import {
@@ -17,12 +21,17 @@ import {
   type Act,
   arrivalsOf,
   isContribution,
+  markPublished,
   readHistory,
 } from "./history.ts";
+import {
+  BUILDING_REJOIN,
+  pageEpisodes,
+  SUDDEN_REJOIN,
+} from "./page_episodes.ts";
 import { type PageSignal, pageSignals } from "./page_signals.ts";
 
-/** Activity that resumes within this time, as after a night's lull, belongs to the same alert. */
-export const PAGE_REJOIN = 12 * HOUR;
+const MOST_LOGGED = 20;
 
 export interface Subject {
   /** The item, or `wiki:title`. */
@@ -30,18 +39,39 @@ export interface Subject {
   qid: string | null;
   /** In `(dt, meta_id)` order, from well before the span to be judged. */
   edits: WatchedEdit[];
+  log: LoggedEvent[];
 }
 
-function episodesOf(signals: Iterable<PageSignal>): Episode<PageSignal>[] {
-  const episodes: Episode<PageSignal>[] = [];
-  for (const signal of signals) addSignal(episodes, signal, PAGE_REJOIN);
-  return episodes;
+function historyOf({ edits, log }: Subject): Act[] {
+  const history = readHistory(edits);
+  markPublished(history, log);
+  return history;
+}
+
+function describeLog(
+  log: LoggedEvent[],
+  { first, lastActive }: Episode,
+): Pick<Evidence, "log"> {
+  const during = log.filter(({ time }) =>
+    time >= first.since - DAY && time <= lastActive + BUILDING_REJOIN
+  ).slice(-MOST_LOGGED);
+  if (during.length === 0) return {};
+  return {
+    log: during.map(({ time, wiki, title, action, target, level }) => ({
+      at: new Date(time).toISOString(),
+      wiki,
+      title,
+      action,
+      target,
+      level: level || null,
+    })),
+  };
 }
 
 function alertOf(
   kind: "page" | "dispute",
   subject: Subject,
-  episode: Episode<PageSignal>,
+  episode: Episode<PageSignal> & { pace: Pace },
   acts: { plotted: Act[]; involved: Act[] },
 ): SpikeRow {
   const { first, lastActive } = episode;
@@ -70,6 +100,7 @@ function alertOf(
   return {
     id: spikeId(kind, first.decidedBy.edit.meta_id),
     kind,
+    pace: episode.pace,
     subject: subject.key,
     page_qid: subject.qid,
     wiki,
@@ -82,8 +113,31 @@ function alertOf(
     editors,
     languages,
     reason,
-    evidence: { reason, new_article: first.newArticle, ...course, ...lists },
+    evidence: {
+      reason,
+      new_article: first.newArticle,
+      ...course,
+      ...lists,
+      ...describeLog(subject.log, episode),
+    },
   };
+}
+
+/** Whether any signal occurs at all. Less history can only lower a level, so a day's is enough to say no. */
+export function mayAlert(
+  subject: Subject,
+  span: Span,
+  threshold: number,
+): boolean {
+  const history = historyOf(subject);
+  const coverage = Coverage.COMPLETE;
+  return disputeSignals(history, span).some(({ raises }) => raises) ||
+    buildingSignals(history, subject.log, coverage, span, threshold).some(() =>
+      true
+    ) ||
+    pageSignals(arrivalsOf(history), coverage, span, threshold).some((
+      { raises },
+    ) => raises);
 }
 
 /** The page and dispute alerts that one subject's edits raise during a span. */
@@ -93,9 +147,17 @@ export function pageAlerts(
   span: Span,
   threshold: number,
 ): SpikeRow[] {
-  const history = readHistory(subject.edits);
+  const history = historyOf(subject);
   const arrivals = arrivalsOf(history);
-  const stories = episodesOf(pageSignals(arrivals, coverage, span, threshold));
+  const stories = pageEpisodes(
+    pageSignals(arrivals, coverage, span, threshold),
+    buildingSignals(history, subject.log, coverage, span, threshold),
+    arrivals.map((act) => act.time),
+  );
+  const disputes: Episode<PageSignal>[] = [];
+  for (const signal of disputeSignals(history, span)) {
+    addSignal(disputes, signal, SUDDEN_REJOIN);
+  }
   const contributions = history.filter(isContribution);
   const reverts = history.filter(isContested);
   return [
@@ -105,8 +167,8 @@ export function pageAlerts(
         involved: contributions,
       })
     ),
-    ...episodesOf(disputeSignals(history, span)).map((episode) =>
-      alertOf("dispute", subject, episode, {
+    ...disputes.map((episode) =>
+      alertOf("dispute", subject, { ...episode, pace: "sudden" }, {
         plotted: reverts,
         involved: reverts,
       })

@@ -3,138 +3,145 @@ import {
   readRewatchedSpans,
   readWatchedTime,
 } from "../../db/spikes/coverage.ts";
+import { readSubjectLogs } from "../../db/spikes/log.ts";
+import { readSubjectEdits } from "../../db/spikes/pages.ts";
+import { touchedSubjects } from "../../db/spikes/touched.ts";
 import {
-  readSubjectEdits,
-  type TouchedSubject,
-  touchedSubjects,
-} from "../../db/spikes/pages.ts";
-import { readStoredSpikes, type SpikeChanges } from "../../db/spikes/writes.ts";
-import { DAY } from "../../shared/time/time.ts";
+  readStoredSpikes,
+  type SpikeChanges,
+  type StoredSpike,
+} from "../../db/spikes/writes.ts";
+import { pageKey } from "../../shared/domain/wikis.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
+import { BUILDING_MEMORY, PROTECTION } from "./building_signals.ts";
 import { Coverage } from "./coverage.ts";
 import { VISIT } from "./history.ts";
-import { PAGE_REJOIN, pageAlerts } from "./page_alerts.ts";
-import { MEMORY } from "./page_level.ts";
-import { FEWEST_PEOPLE } from "./page_signals.ts";
+import { mayAlert, pageAlerts, type Subject } from "./page_alerts.ts";
+import { BUILDING_REJOIN } from "./page_episodes.ts";
+import {
+  batchesOf,
+  type Job,
+  jobsOf,
+  OUTLINE,
+  type SizedJob,
+} from "./page_jobs.ts";
+import { combined, reconcile, widened } from "./reconcile.ts";
 import type { Round } from "./round.ts";
-import { combined, reachOf, reconcile, widened } from "./reconcile.ts";
 import { hull, merged } from "./spans.ts";
 
 /**
- * How much history is read: the normal level's period, and two days more for the visits and reverts
- * that decide who counts in it.
+ * How much history is read: the longest that a signal looks back, and two days more for the visits
+ * and reverts that decide who counts.
  */
-const LOOKBACK = MEMORY + 2 * DAY;
+const LOOKBACK = BUILDING_MEMORY + 2 * DAY;
 const GLANCE = DAY + 2 * VISIT;
-const BATCH_EDITS = 20_000;
 
-/** Subjects of one period, few enough to hold their edits in memory together. */
-function* batchesOf(subjects: TouchedSubject[]): Generator<TouchedSubject[]> {
-  let batch: TouchedSubject[] = [];
-  let edits = 0;
-  for (const subject of subjects) {
-    if (
-      batch[0] && (batch[0].period !== subject.period || edits > BATCH_EDITS)
-    ) {
-      yield batch;
-      [batch, edits] = [[], 0];
-    }
-    batch.push(subject);
-    // Its history is read too, and is at least some hundreds of edits.
-    edits += subject.edits + 200;
-  }
-  if (batch.length > 0) yield batch;
+/** One subject's edits and log, from `lookback` before each job's span. */
+async function readSubjects(
+  round: Round,
+  jobs: Job[],
+  lookback: number,
+): Promise<Subject[]> {
+  const wanted = jobs.map(({ qid, pages, span }) => ({
+    qid,
+    pages,
+    from: span.from - lookback,
+    to: span.to,
+  }));
+  const edits = await readSubjectEdits(round.reads, wanted);
+  const logs = await readSubjectLogs(
+    round.reads,
+    wanted.map(({ pages, from, to }, index) => ({
+      pages: [...new Set([...pages, ...edits[index]?.map(pageKey) ?? []])],
+      from: from - PROTECTION.lasts,
+      to: to + BUILDING_REJOIN,
+    })),
+  );
+  return jobs.map(({ key, qid }, index) => ({
+    key,
+    qid,
+    edits: edits[index] ?? [],
+    log: logs[index] ?? [],
+  }));
 }
 
-async function judge(
+/** Gives each job its stored alerts, and joins the jobs of one subject that an alert connects. */
+async function withStored(
   round: Round,
-  batch: TouchedSubject[],
-): Promise<SpikeChanges> {
-  const keysOf = ({ qid, pages }: TouchedSubject) =>
-    qid ? [qid, ...pages] : pages;
-  const touched = hull(batch);
+  batch: Job[],
+): Promise<(Job & { stored: StoredSpike[] })[]> {
+  const keysOf = ({ qid, pages }: Job) => qid ? [qid, ...pages] : pages;
+  const { from, to } = hull(batch.map((job) => job.span));
   const alerts = Map.groupBy(
-    await readStoredSpikes(round.sql, batch.flatMap(keysOf), {
-      from: touched.from - LOOKBACK,
-      to: touched.to + 2 * LOOKBACK,
+    await readStoredSpikes(round.sql, [...new Set(batch.flatMap(keysOf))], {
+      from: from - LOOKBACK,
+      to: to + LOOKBACK,
     }),
     (alert) => alert.subject,
   );
-  const jobs = batch.map((subject) => {
-    const key = subject.qid ?? subject.pages[0] ?? "";
-    const stored = keysOf(subject).flatMap((key) => alerts.get(key) ?? []);
-    // An alert raised under a title is judged again once the title has an item.
-    const joining = stored.filter((alert) =>
-      alert.subject !== key && +alert.quiet_at >= subject.from - MEMORY &&
-      +alert.detected_at <= subject.to + MEMORY
-    );
-    const affected = hull([
-      { from: subject.from - VISIT, to: subject.to + MEMORY },
-      ...joining.map((alert) => reachOf(alert, PAGE_REJOIN)),
-    ]);
-    const span = widened(affected, stored, PAGE_REJOIN);
-    const hasAlert = stored.some((alert) =>
-      +alert.quiet_at + PAGE_REJOIN >= span.from
-    );
-    return {
-      key,
-      qid: subject.qid,
-      pages: subject.pages,
-      stored,
-      span,
-      hasAlert,
-    };
-  });
-  const { from, to } = hull(jobs.map((job) => job.span));
+  return [...Map.groupBy(batch, (job) => job.key).values()].flatMap((jobs) =>
+    jobs.slice(0, 1).flatMap((job) => {
+      const stored = keysOf(job).flatMap((key) => alerts.get(key) ?? []);
+      return merged(
+        jobs.map(({ span }) => widened(span, stored, BUILDING_REJOIN)),
+      )
+        .map((span) => ({ ...job, span, stored }));
+    })
+  );
+}
+
+async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
+  const jobs = await withStored(round, batch);
+  const isIn = ({ from, to }: Span, time: Date) => +time >= from && +time <= to;
+  // A glance spares reading weeks of history, unless the span is weeks long itself.
+  const doubtful = jobs.filter(({ span, stored }) =>
+    span.to - span.from < LOOKBACK &&
+    !stored.some((alert) => isIn(span, alert.detected_at))
+  );
+  const glanced = await readSubjects(round, doubtful, GLANCE);
+  const quiet = new Set(doubtful.filter(({ span }, index) => {
+    const subject = glanced[index];
+    return subject && !mayAlert(subject, span, round.threshold);
+  }));
+  const chosen = jobs.filter((job) => !quiet.has(job));
+  if (chosen.length === 0) return combined([]);
+
+  const { from, to } = hull(chosen.map((job) => job.span));
   const coverage = new Coverage(
     await readWatchedTime(round.reads, { from: from - LOOKBACK, to }),
   );
-  const alertsOf = async (chosen: typeof jobs, lookback: number) => {
-    const edits = await readSubjectEdits(
-      round.reads,
-      chosen.map(({ qid, pages, span }) => ({
-        qid,
-        pages,
-        from: span.from - lookback,
-        to: span.to,
-      })),
-    );
-    const results = [];
-    for (const [index, job] of chosen.entries()) {
-      const subject = { ...job, edits: edits[index] ?? [] };
-      const found = pageAlerts(subject, coverage, job.span, round.threshold);
-      results.push({ job, found });
-      // Yield to the event loop, which the tagger shares.
-      await setImmediate();
-    }
-    return results;
-  };
-
-  // More history can only raise a normal level, so a subject with no alert on a day's history needs
-  // no longer read.
-  const glanced = await alertsOf(jobs.filter((job) => !job.hasAlert), GLANCE);
-  const judged = await alertsOf([
-    ...jobs.filter((job) => job.hasAlert),
-    ...glanced.filter(({ found }) => found.length > 0).map(({ job }) => job),
-  ], LOOKBACK);
-  return combined(
-    judged.map(({ job, found }) =>
-      reconcile(found, job.stored, job.span, round.hasPassed)
-    ),
-  );
+  const subjects = await readSubjects(round, chosen, LOOKBACK);
+  const changes: SpikeChanges[] = [];
+  for (const [index, { span, stored }] of chosen.entries()) {
+    const subject = subjects[index];
+    if (!subject) continue;
+    const found = pageAlerts(subject, coverage, span, round.threshold);
+    changes.push(reconcile(found, stored, span, round.hasPassed));
+    // Yield to the event loop, which the tagger shares.
+    await setImmediate();
+  }
+  return combined(changes);
 }
 
 /** Judges again every subject that the changes touch. Each result must be written before the next is asked for. */
 export async function* pageRound(round: Round): AsyncGenerator<SpikeChanges> {
   // Filling a gap in the data changes the normal level of every page after it.
   const also = merged(
-    await readRewatchedSpans(round.reads, round.positions, MEMORY),
+    await readRewatchedSpans(round.reads, round.positions, BUILDING_MEMORY),
   );
-  const touched = touchedSubjects(round.reads, round.positions, also, {
-    turns: FEWEST_PEOPLE - 1,
-    window: VISIT,
-    memory: MEMORY,
-  });
-  for await (const subjects of touched) {
-    for (const batch of batchesOf(subjects)) yield await judge(round, batch);
+  const jobs: SizedJob[] = [];
+  for await (
+    const subjects of touchedSubjects(
+      round.reads,
+      round.positions,
+      also,
+      OUTLINE,
+    )
+  ) {
+    round.signal.throwIfAborted();
+    for (const subject of subjects) {
+      jobs.push(...jobsOf(subject, round.threshold));
+    }
   }
+  for (const batch of batchesOf(jobs)) yield await judge(round, batch);
 }

@@ -1,7 +1,8 @@
+import { isLoggedOut } from "../../shared/domain/people.ts";
 import { HOUR, MINUTE, SECOND, type Span } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import { QUIET, type Signal } from "./episodes.ts";
-import { type Act, isLoggedOut } from "./history.ts";
+import type { Act } from "./history.ts";
 import { PageLevels } from "./page_level.ts";
 import { countBefore } from "./spans.ts";
 import { surprise } from "./surprise.ts";
@@ -50,9 +51,9 @@ function hiddenByPatrol(people: number, pairs: number): number {
   return 1 + Math.max(Math.min(pairs, 1), 4 * pairs - people);
 }
 
-function looksPatrolled(act: Act, next: Act | undefined): boolean {
+export function looksPatrolled(act: Act, next: Act | undefined): boolean {
   return next !== undefined && next.time - act.time <= PATROL_DELAY &&
-    isLoggedOut(act) && !isLoggedOut(next);
+    isLoggedOut(act.edit.user) && !isLoggedOut(next.edit.user);
 }
 
 /**
@@ -68,7 +69,7 @@ export function* pageSignals(
   const times = arrivals.map((act) => act.time);
   const inCrowd = new PageLevels(times, coverage, true);
   const alone = new PageLevels(times, coverage, false);
-  const creations = arrivals.filter((a) => a.edit.created).map((a) => a.time);
+  const creations = arrivals.filter((a) => a.created).map((a) => a.time);
   const isYoung = (time: number) =>
     countBefore(creations, time + 1) >
       countBefore(creations, time - NEW_ARTICLE.youngFor);
@@ -91,20 +92,20 @@ export function* pageSignals(
     for (let start = end; start >= 0 && people < MOST_PEOPLE; start--) {
       const first = arrivals[start];
       if (!first || time - first.time > LONGEST_WINDOW) break;
-      if (first.undoneAt <= time && !first.edit.created) continue;
+      if (first.undoneAt <= time && !first.created) continue;
       const length = time - first.time;
       people++;
       if (length <= QUIET) lately++;
       if (start < end && looksPatrolled(first, arrivals[start + 1])) {
         patrolled++;
       }
-      readable ||= first.edit.comment !== null || first.edit.bytes !== 0;
+      readable ||= !first.edit.bare;
       if (people < FEWEST_PEOPLE) continue;
       if (people < NEW_ARTICLE.fewestPeople && isYoung(first.time)) continue;
 
       const { normal, cautious, watched } = levels.before(first.time);
       // One more translation of a subject that is already being edited is no new article.
-      const newArticle = first.edit.created && normal < NEW_ARTICLE.quieterThan;
+      const newArticle = first.created && normal < NEW_ARTICLE.quieterThan;
       if (!newArticle && length > Math.max(COLD_WINDOW, watched)) continue;
       const rate = newArticle ? normal : cautious;
       const expected = rate * (length + TYPING);

@@ -17,7 +17,7 @@ import {
   seriesGrid,
   spikeId,
 } from "./evidence.ts";
-import { personOf } from "./history.ts";
+import { editorOf, purposeOfEdit } from "./history.ts";
 import type { Round } from "./round.ts";
 import { combined, reconcile, widened } from "./reconcile.ts";
 import { recountRegions } from "./region_counts.ts";
@@ -29,7 +29,6 @@ import {
   regionSignals,
 } from "./region_signals.ts";
 import { hull, merged } from "./spans.ts";
-import { purposeOf } from "../../shared/domain/edit_purpose.ts";
 import { surprise } from "./surprise.ts";
 
 const REJOIN = 3 * HOUR;
@@ -46,7 +45,7 @@ async function contributions(
   span: Span,
 ): Promise<WatchedEdit[]> {
   const arrivals = await readArrivals(round.reads, region, span);
-  return arrivals.filter((edit) => purposeOf(edit.comment) === null);
+  return arrivals.filter((edit) => purposeOfEdit(edit) === null);
 }
 
 /**
@@ -62,7 +61,7 @@ async function isBroad(round: Round, signal: RegionSignal): Promise<boolean> {
     edits.map((e) => e.page_qid ?? `${e.wiki}:${e.title}`),
   );
   return subjects.size >= FEWEST_SUBJECTS &&
-    new Set(edits.map(personOf)).size >= FEWEST_ARRIVALS &&
+    new Set(edits.map(editorOf)).size >= FEWEST_ARRIVALS &&
     surprise(edits.length, signal.expected, signal.burstiness) >=
       SECOND_LOOK * round.threshold;
 }
@@ -93,6 +92,7 @@ async function alertOf(
   return {
     id: spikeId("region", country_code, first.time),
     kind: "region",
+    pace: "sudden",
     subject: country_code,
     page_qid: null,
     wiki: null,
