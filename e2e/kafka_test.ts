@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
+import { kafkaBridge, kafkaTagger, runWorkers } from "../cli/workers.ts";
 import { readRecording } from "../bridge/recordings/read.ts";
 import { filterEvent } from "../shared/domain/edit.ts";
 import { kafkaClient, KafkaWriter } from "../shared/kafka/client.ts";
+import { consumeEdits } from "../shared/kafka/consumer.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { entity } from "../simulator/entity.ts";
 import { startStream } from "../simulator/stream.ts";
@@ -10,9 +12,10 @@ import { startWikidata } from "../simulator/wikidata.ts";
 import { browserMissing, launchBrowser } from "../testing/browser.ts";
 import { spawnCli, unusedPort } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
-import { anEvent } from "../testing/edits.ts";
+import { aLogEvent, anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
 import { startKafka, testWithKafka } from "../testing/kafka.ts";
+import { minute, tablesHolding } from "../testing/log_events.ts";
 import { realFile } from "../testing/real_data.ts";
 import { quietStage } from "../testing/stages.ts";
 
@@ -199,6 +202,115 @@ async function surviveBadRecordsAndOutage(kafka) {
   );
 }
 
+const settingsFor = (kafka, topic, variables) =>
+  parseSettings({
+    KAFKA_BOOTSTRAP: kafka.bootstrap,
+    KAFKA_TOPIC: topic,
+    KAFKA_GROUP_ID: topic,
+    ...variables,
+  });
+
+/** Runs a task until the end of the block. */
+function running(task) {
+  const stop = new AbortController();
+  const done = task(stop.signal);
+  return { [Symbol.asyncDispose]: () => (stop.abort(), done) };
+}
+
+/** The broker packs each topic's records itself, with Java's own libraries. */
+async function carryLogEventsCompressed(kafka) {
+  const edits = Array.from(
+    { length: 400 },
+    (_, i) =>
+      anEvent({
+        dt: minute(i / 100),
+        title: i % 2 ? "Placed" : "Old",
+        comment: i ? "" : "SECRET",
+      }),
+  );
+  const log = [
+    aLogEvent("move/move", {
+      dt: minute(5),
+      title: "Old",
+      log_params: { target: "New" },
+    }),
+    aLogEvent("delete/delete", { dt: minute(6), title: "New" }),
+  ];
+  await using db = await testDatabase();
+  await using stream = startStream({ events: [...edits, ...log] });
+  await using wikidata = startWikidata({
+    entities: [
+      entity({
+        id: "Q5",
+        sitelinks: { enwiki: "Placed" },
+        claims: { P17: ["Q17"] },
+      }),
+    ],
+    requestsPerMinute: Infinity,
+  });
+  const settings = settingsFor(kafka, "packed", {
+    WIKI_STREAM_URL: stream.url,
+    WIKIDATA_API_URL: wikidata.url,
+    WIKIPEDIA_API_URL: `http://127.0.0.1:${unusedPort()}/{host}`,
+    WIKIDATA_RATE: "60000",
+  });
+  const codecs = {
+    "packed": "snappy",
+    "packed-unlocated": "lz4",
+    "packed-log": "zstd",
+  };
+  const admin = kafkaClient(settings).admin();
+  await using _ = { [Symbol.asyncDispose]: () => admin.disconnect() };
+  await admin.createTopics({
+    topics: Object.entries(codecs).map(([topic, value]) => ({
+      topic,
+      numPartitions: 1,
+      configEntries: [{ name: "compression.type", value }],
+    })),
+  });
+  const context = { settings, sql: db.sql };
+  const workers = [
+    await kafkaBridge(context, new Date(minute(0))),
+    await kafkaTagger(context),
+  ];
+  await using _workers = running((signal) =>
+    runWorkers(context, workers, signal)
+  );
+  await eventually(async () => {
+    const rows = await db
+      .sql`select title, count(*), count(comment) from wm_edit group by 1 order by 1`
+      .values();
+    assert.deepEqual([...rows], [["New", 200, 0], ["Placed", 200, 200]]);
+  }, TIMEOUT);
+  assert.deepEqual(await tablesHolding(db.sql, "SECRET"), []);
+  const [{ high }] = await admin.fetchTopicOffsets("packed-log");
+  assert.equal(Number(high), log.length, "the log has a topic to itself");
+}
+
+async function blameTheHandler(kafka) {
+  const settings = settingsFor(kafka, "refused");
+  const stage = quietStage();
+  await using writer = new KafkaWriter(settings, quietStage());
+  await writer.send(
+    [{ topic: "refused", key: "k", value: "{}" }],
+    AbortSignal.timeout(TIMEOUT),
+  );
+  let calls = 0;
+  const handle = () =>
+    ++calls <= 2 ? Promise.reject(new Error("no room")) : Promise.resolve();
+  await using _ = running((signal) =>
+    consumeEdits({ settings, stage, signal }, handle)
+  );
+  await eventually(
+    () => assert.deepEqual([calls, stage.report().state], [3, "ok"]),
+    TIMEOUT,
+  );
+  assert.deepEqual(stage.lines, [
+    "Cannot store records from Kafka: no room. Retrying.",
+    "Working again",
+  ]);
+}
+
 testWithKafka("workers over a real Kafka", async (t) => {
   await using kafka = await startKafka();
   const real = existsSync(CAPTURE);
@@ -217,6 +329,14 @@ testWithKafka("workers over a real Kafka", async (t) => {
         "killed",
       ),
   });
+  await t.step(
+    "carry moves and deletions, and read Snappy, LZ4 and zstd",
+    () => carryLogEventsCompressed(kafka),
+  );
+  await t.step(
+    "do not blame Kafka for a handler's failure, or call it mended too soon",
+    () => blameTheHandler(kafka),
+  );
   await t.step(
     "set bad records aside, and outlast the broker",
     () => surviveBadRecordsAndOutage(kafka),

@@ -4,6 +4,7 @@ import { startWikidata } from "../simulator/wikidata.ts";
 import { runCli, scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEvent } from "../testing/edits.ts";
+import { replayEvents, tablesHolding } from "../testing/log_events.ts";
 import { realFile, testWithRealData } from "../testing/real_data.ts";
 
 const lines = (records) =>
@@ -90,6 +91,7 @@ Deno.test("a file that cannot be understood fails the run, and the other files a
   using folder = scratchFolder();
   const files = [
     folder.write("notes.txt", "Dear diary,\nno edits today.\n"),
+    folder.write("untitled.jsonl", lines([anEvent({ title: null }), '{"cut'])),
     folder.write("good.jsonl", lines([anEvent()])),
   ];
   const { code, stdout, stderr } = await runCli([
@@ -99,6 +101,34 @@ Deno.test("a file that cannot be understood fails the run, and the other files a
   ], { DATABASE_URL: db.url });
   assert.deepEqual([code, JSON.parse(stdout).stored], [1, 1]);
   assert.match(stderr, /error: .*notes\.txt/);
+  assert.match(
+    stderr,
+    /untitled\.jsonl: no event in it is readable \(line 1: it has no title\)/,
+  );
+});
+
+Deno.test("forget removes a revision's summary and name, and refuses what is no revision", async () => {
+  await using db = await testDatabase();
+  const variables = { DATABASE_URL: db.url };
+  const secret = anEvent({
+    comment: "SECRET",
+    user: "SECRET",
+    revision: { new: 7 },
+  });
+  await replayEvents(db.sql, [
+    secret,
+    anEvent({ wiki: "dewiki", comment: "Kept", revision: { new: 7 } }),
+  ]);
+  const forget = (...ids) =>
+    runCli(["forget", "--wiki", "en", "--revision", ...ids], variables);
+  const [done, refused] = await Promise.all([
+    forget("7", "8"),
+    forget("seven"),
+  ]);
+  assert.match(done.stdout, /Forgot 2 revisions of enwiki: blanked 1 edit /);
+  assert.deepEqual([done.code, refused.code], [0, 2]);
+  assert.deepEqual(await tablesHolding(db.sql, "SECRET"), []);
+  assert.deepEqual(await tablesHolding(db.sql, "Kept"), ["wm_edit"]);
 });
 
 testWithRealData(

@@ -59,10 +59,13 @@ export function tagFromKafka(
     // Calls overlap, and the log is to be applied in order.
     const earlier = Promise.allSettled([lastCall]).then(() => {});
     return lastCall = (async () => {
-      await tagger.store(editsIn(records, entries, rejections), options.signal);
+      await tagger.store(
+        editsIn(records, entries, rejections),
+        options.signal,
+        rejections,
+      );
       await earlier;
       await tagger.storeLog(entries, options.signal);
-      await tagger.reject(rejections, options.signal);
     })();
   });
 }

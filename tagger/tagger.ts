@@ -48,13 +48,15 @@ export class Tagger {
   /**
    * Stores edits, waiting out any outage of the database unless `giveUp` aborts.
    * Calls may overlap: the next is tagged while one is written, and they commit in order.
+   * `rejected` is counted and kept in `wm_rejected`; it may grow while `edits` is read.
    */
   async store(
     edits: Iterable<PlacedEdit>,
     giveUp: AbortSignal,
+    rejected: RejectedRecord[] = [],
   ): Promise<StoreResult[]> {
     const turn = this.#lastStore;
-    const storing = this.#tagAndWrite(edits, turn, giveUp);
+    const storing = this.#tagAndWrite(edits, rejected, turn, giveUp);
     this.#lastStore = storing.then(() => turn, () => turn);
     const results = await storing;
     const count = (wanted: StoreResult) =>
@@ -70,14 +72,6 @@ export class Tagger {
     if (entries.length === 0) return;
     await this.#withRetry(() => this.#writeLog(entries), giveUp);
     this.#stage.setState("ok");
-  }
-
-  /** Counts records that cannot be stored, and keeps them in `wm_rejected`. */
-  async reject(records: RejectedRecord[], giveUp: AbortSignal): Promise<void> {
-    for (const record of records) {
-      await this.#withRetry(() => this.#setAside(record), giveUp);
-      this.#stage.setState("ok");
-    }
   }
 
   #withRetry<T>(attempt: () => Promise<T>, signal: AbortSignal): Promise<T> {
@@ -113,6 +107,7 @@ export class Tagger {
 
   async #tagAndWrite(
     edits: Iterable<PlacedEdit>,
+    rejected: RejectedRecord[],
     turn: Promise<void>,
     giveUp: AbortSignal,
   ): Promise<StoreResult[]> {
@@ -123,6 +118,9 @@ export class Tagger {
       if (placed.event.revert) next.row.purpose = recordedRevert(placed);
       // Yields the thread now and then, so that the previous batch's write can go on.
       if (tagged.push(next) % EDITS_PER_TURN === 0) await setImmediate();
+    }
+    for (const record of rejected) {
+      await this.#withRetry(() => this.#setAside(record), giveUp);
     }
     const results = await this.#withRetry(
       () => this.#write(tagged, turn),

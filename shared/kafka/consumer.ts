@@ -187,11 +187,9 @@ async function consumeOnce(
     const isIdle = Object.values(payload.memberAssignment).flat().length === 0;
     if (!lastFailure || isIdle) prove();
   });
-  consumer.on(consumer.events.FETCH, ({ payload }) => {
-    if (!(lastFailure instanceof HandlerError) || !payload.numberOfBatches) {
-      prove();
-    }
-  });
+  if (!(lastFailure instanceof HandlerError)) {
+    consumer.on(consumer.events.FETCH, prove);
+  }
   const handleAndProve: HandleRecords = (records) =>
     handle(records).then(prove, (cause) => {
       throw new HandlerError("Cannot store records from Kafka", { cause });
