@@ -5,7 +5,7 @@ import { summariseSomeHours } from "../db/counts/hour_summaries.ts";
 import { renewRanking } from "../db/counts/rankings.ts";
 import { SUBJECT_RANKINGS } from "../db/counts/trending.ts";
 import { describeError } from "../shared/errors.ts";
-import type { Logger } from "../shared/telemetry/log.ts";
+import type { Stage } from "../shared/telemetry/stage.ts";
 import { MINUTE } from "../shared/time/time.ts";
 import { sleep } from "../shared/async/waiting.ts";
 
@@ -17,19 +17,20 @@ type SummaryRunner = (
 ) => Promise<void>;
 
 /**
- * Makes a runner that logs a failed summary instead of throwing, and then skips it for a while.
+ * Makes a runner that reports a failed summary instead of throwing, and then skips it for a while.
  * Readers can do without a summary, and its failure must not stop retention too.
  */
-export function loggingFailures(log: Logger): SummaryRunner {
+export function reportingFailures(stage: Stage): SummaryRunner {
   const restsUntil = new Map<string, number>();
   return async (summary, make) => {
     if (Date.now() < (restsUntil.get(summary) ?? 0)) return;
-    await make().catch((error) => {
+    await make().then(() => stage.setTrouble(summary, null), (error) => {
       restsUntil.set(summary, Date.now() + REST_AFTER_FAILURE);
-      log.warn(
+      stage.setTrouble(
+        summary,
         `Cannot summarise ${summary} (${
           describeError(error)
-        }). Pages may be slow until the next try`,
+        }). Pages may be slow until the next try.`,
       );
     });
   };

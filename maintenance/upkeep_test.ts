@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edits/writes.ts";
 import {
+  EDITS_PER_STEP,
+  expireEdits,
   expireRawEvents,
   RAW_EVENTS_PER_STEP,
 } from "../db/retention/expire.ts";
@@ -107,6 +109,34 @@ Deno.test("a large day loses its raw events in steps, between which writers go o
     undefined,
   ]);
   assert.deepEqual(await held(db.sql), [count, 0, count]);
+});
+
+Deno.test("a large day goes in steps, between which edits are stored and minute counts stay right", async () => {
+  await using db = await testDatabase();
+  const count = 2 * EDITS_PER_STEP;
+  const dtOf = (i) => new Date(Date.UTC(2020, 2, 1) + i * 1000).toISOString();
+  await writeEdits(
+    db.sql,
+    Array.from(
+      { length: count },
+      (_, i) => ({ ...ROWS[0], meta_id: `edit ${i}`, dt: dtOf(i) }),
+    ),
+  );
+  await runRetention(db.sql);
+  let steps = 0;
+  const afterOneStep = {
+    get aborted() {
+      return steps++ > 0;
+    },
+  };
+  assert.deepEqual(await expireEdits(db.sql, new Date(), afterOneStep), {
+    day: "2020-03-01",
+    edits: 2040,
+  });
+  assert.deepEqual(await held(db.sql), Array(3).fill(count - 2040));
+  await writeEdits(db.sql, [anEditRow()]);
+  await expireEdits(db.sql, new Date());
+  assert.deepEqual(await held(db.sql), [1, 0, 0]);
 });
 
 Deno.test("replaying an expired day does not double its rollups, and a fuller replay raises them", async () => {

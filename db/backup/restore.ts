@@ -58,6 +58,8 @@ function tableWithData(tx: Transaction): Promise<string | undefined> {
     () => applyMigrations(tx, knownMigrations()),
     async () => {
       for (const { name, columns } of await readTables(tx)) {
+        // This only says how old the store is.
+        if (name === "wm_keeps_news") continue;
         // A seeded row may note when it was made.
         const texts = columns.filter(({ type }) =>
           !type.startsWith("timestamp")
@@ -145,6 +147,8 @@ function loadOlder(
   return withScratch(tx, async () => {
     await applyMigrations(tx, header.migrations.toSorted());
     await fill();
+    // Later migrations tell an existing store from a new one by the age of the earlier ones.
+    await tx`update wm_migration set applied_at = now() - interval '1 second'`;
     await applyMigrations(tx, knownMigrations());
     return await readSequences(tx);
   }, async (sequences) => {

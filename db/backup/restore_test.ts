@@ -9,6 +9,7 @@ import {
   applyMigrations,
   knownMigrations,
 } from "../postgres/migration_files.ts";
+import { thinsPolledNews } from "../retention/polled_news.ts";
 import { backUp } from "./backup.ts";
 import { decodeBackup } from "./format.ts";
 import { restore } from "./restore.ts";
@@ -30,7 +31,7 @@ async function contents(sql) {
   const digest = {};
   const tables = await sql`
     select tablename from pg_tables
-    where schemaname = 'public' and tablename not in ('wm_migration', 'wm_stage')`;
+    where schemaname = 'public' and tablename not in ('wm_migration', 'wm_stage', 'wikimedia_budget')`;
   for (const { tablename } of tables) {
     [digest[tablename]] = await sql`
       select count(*), md5(string_agg(t::text, '' order by t::text)) from ${
@@ -165,7 +166,13 @@ const FIRST_RELEASE = join(ROOT, "testing", "first_release_backup.jsonl");
 Deno.test("the first release's backup restores with every value, and backs up again", async () => {
   using folder = scratchFolder();
   await using db = await testDatabase();
+  assert.equal(await thinsPolledNews(db.sql, {}), true);
   await restore(db.sql, FIRST_RELEASE);
+  assert.equal(
+    await thinsPolledNews(db.sql, {}),
+    false,
+    "it keeps all its news",
+  );
   const again = join(folder.path, "again.gz");
   await backUp(db.sql, again);
   const [header, ...tables] = await Array.fromAsync(

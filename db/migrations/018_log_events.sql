@@ -68,3 +68,20 @@ language sql immutable as $$
 $$;
 
 create index wm_spike_pages on wm_spike using gin (wm_evidence_pages(evidence));
+
+-- The quarter-hours of news that the feed polled. Unless told otherwise, retention thins them to the
+-- stories that match alerts, and leaves their counts.
+create table gdelt_polled (
+  time timestamptz not null,
+  translated boolean not null,
+  thinned boolean not null default false,
+  -- Someone has also imported it, so it is kept whole from then on.
+  imported boolean not null default false,
+  primary key (time, translated)
+);
+
+-- Has a row in a store that is older than that rule, and so keeps all its news. In a new store, the
+-- first migration was applied in this same transaction.
+create table wm_keeps_news (keeps boolean primary key check (keeps));
+
+insert into wm_keeps_news select true from wm_migration having min(applied_at) < now();

@@ -1,5 +1,6 @@
 import { LOCKS, type Sql, type Transaction } from "../postgres/connect.ts";
 import { noteChangedDays, withDayLock } from "../counts/editor_counts.ts";
+import { readLatestPosition } from "../edits/changes.ts";
 import { dropSummaries } from "../counts/hour_summaries.ts";
 
 export interface Expiry {
@@ -8,68 +9,118 @@ export interface Expiry {
 }
 
 /**
- * Applies `remove` to the oldest day that ended, and was last added to, before `cutoff`.
- * The second condition is what keeps a fresh replay of old edits.
+ * The oldest day that ended, and was last added to, before `cutoff`. The second condition is what
+ * keeps a fresh replay of old edits.
  */
-function expireOneDay(
-  sql: Sql,
+async function dueDay(
+  tx: Transaction,
   what: "edits" | "raw",
   cutoff: Date,
-  remove: (tx: Transaction, day: string) => Promise<number>,
-): Promise<Expiry | null> {
-  const due = async (tx: Transaction) => {
-    const [row] = await tx<{ day: string }[]>`
-      select day from wm_edit_day
-      where day + 1 <= ${cutoff}::timestamptz and last_stored_at < ${cutoff} and stale_from is null
-        and not (raw_removed and ${what === "raw"})
-      order by day limit 1`;
-    return row?.day;
-  };
-  return withDayLock(sql, async (tx) => {
-    if (!await due(tx)) return null;
-    // Asked again with the writers held off, since one may have just added to that day.
-    await tx`select pg_advisory_xact_lock(${LOCKS.editWriter})`;
-    await noteChangedDays(tx);
-    const day = await due(tx);
-    return day ? { day, edits: await remove(tx, day) } : null;
-  });
+): Promise<string | null> {
+  const [row] = await tx<{ day: string }[]>`
+    select day from wm_edit_day
+    where day + 1 <= ${cutoff}::timestamptz and last_stored_at < ${cutoff} and stale_from is null
+      and not (raw_removed and ${what === "raw"})
+    order by day limit 1`;
+  return row?.day ?? null;
 }
 
-/** Removes one day's edits and minute counts, keeping its rollups. Null when none is due. */
-export function expireEdits(sql: Sql, cutoff: Date): Promise<Expiry | null> {
-  return expireOneDay(sql, "edits", cutoff, async (tx, day) => {
+/** Kept small, because the writers of edits wait during a step. */
+export const EDITS_PER_STEP = 2000;
+
+/**
+ * Removes the earliest whole minutes of a day's edits, with their minute counts. Null if the day is
+ * no longer due.
+ */
+function expireSomeEdits(
+  sql: Sql,
+  day: string,
+  cutoff: Date,
+): Promise<{ edits: number; isLast: boolean } | null> {
+  return withDayLock(sql, async (tx) => {
+    await tx`select set_config('plan_cache_mode', 'force_custom_plan', true), set_config('jit', 'off', true)`;
+    await dropSummaries(tx, day);
+    const [{ from, until, isLast }] = await tx<
+      [{ from: Date; until: Date; isLast: boolean }]
+    >`
+      select ${day}::date::timestamptz as "from", coalesce(minute + interval '1 minute', ${day}::date + 1) as until,
+        minute is null as "isLast"
+      from (select (
+        select date_trunc('minute', dt) from wm_edit where dt >= ${day}::date and dt < ${day}::date + 1
+        order by dt offset ${EDITS_PER_STEP} limit 1) as minute) as step`;
+    // Asked again with the writers held off, since one may have just added to that day.
+    await noteChangedDays(tx);
+    await tx`select pg_advisory_xact_lock(${LOCKS.editWriter})`;
+    await noteChangedDays(tx);
+    if (await dueDay(tx, "edits", cutoff) !== day) return null;
+    await tx`insert into wm_expired_day values (${day}) on conflict do nothing`;
     await tx`
       delete from wm_minute
       where topic = any (array(select distinct topic from wm_day where day = ${day}))
-        and minute >= ${day}::date and minute < ${day}::date + 1`;
-    await dropSummaries(tx, day);
-    await tx`delete from wm_edit_day where day = ${day}`;
-    await tx`insert into wm_expired_day values (${day}) on conflict do nothing`;
+        and minute >= ${from} and minute < ${until}`;
     const { count } =
-      await tx`delete from wm_edit where dt >= ${day}::date and dt < ${day}::date + 1`;
-    return count;
+      await tx`delete from wm_edit where dt >= ${from} and dt < ${until}`;
+    if (isLast) await tx`delete from wm_edit_day where day = ${day}`;
+    return { edits: count, isLast };
   });
 }
 
-/** Kept small, because writers wait during a step, and each updated row is rewritten in every index. */
+/**
+ * Removes one day's edits and minute counts, keeping its rollups. Null when none is due. New edits
+ * are stored between its steps, and a day that is left half done is finished by the next call.
+ */
+export async function expireEdits(
+  sql: Sql,
+  cutoff: Date,
+  signal?: AbortSignal,
+): Promise<Expiry | null> {
+  const day = await withDayLock(sql, async (tx) => {
+    await noteChangedDays(tx);
+    return dueDay(tx, "edits", cutoff);
+  });
+  if (!day) return null;
+  let edits = 0;
+  while (!signal?.aborted) {
+    const step = await expireSomeEdits(sql, day, cutoff);
+    edits += step?.edits ?? 0;
+    if (!step || step.isLast) break;
+  }
+  return { day, edits };
+}
+
 export const RAW_EVENTS_PER_STEP = 10_000;
 
-/** Empties `raw` in some of one day's edits. Null when no day is due. */
+/** Empties `raw` in some of one day's edits, without holding up the writers. Null when no day is due. */
 export function expireRawEvents(
   sql: Sql,
   cutoff: Date,
 ): Promise<Expiry | null> {
-  return expireOneDay(sql, "raw", cutoff, async (tx, day) => {
+  return withDayLock(sql, async (tx) => {
+    // An edit that is stored after this keeps its event, and marks its day anew.
+    const position = await readLatestPosition(tx);
+    await noteChangedDays(tx);
+    const day = await dueDay(tx, "raw", cutoff);
+    if (!day) return null;
+    // Waiting for a row that a writer holds could end in a deadlock.
     const { count } = await tx`
       update wm_edit set raw = null where ctid = any (array(
         select ctid from wm_edit
-        where dt >= ${day}::date and dt < ${day}::date + 1 and raw is not null
-        limit ${RAW_EVENTS_PER_STEP}))`;
+        where dt >= ${day}::date and dt < ${day}::date + 1 and raw is not null and seq + 0 <= ${position}
+        limit ${RAW_EVENTS_PER_STEP} for update skip locked))`;
     if (count < RAW_EVENTS_PER_STEP) {
       await tx`update wm_edit_day set raw_removed = true where day = ${day}`;
     }
-    return count;
+    return { day, edits: count };
   });
+}
+
+/** Removes the log entries that are from before `cutoff` and were stored before it. What they hid stays hidden. */
+export async function expireLogEvents(sql: Sql, cutoff: Date): Promise<number> {
+  // Edits go by whole days, and some are kept for longer, so an entry stays while its article has any.
+  const { count } = await sql`
+    delete from wm_log_event l where dt < ${cutoff} and stored_at < ${cutoff}
+      and not exists (select from wm_edit e where e.wiki = l.wiki and e.title = l.article and e.dt <= l.dt offset 0)`;
+  return count;
 }
 
 /** Removes the records that were set aside before `cutoff`, and says how many. */
@@ -85,7 +136,7 @@ export async function expireMinutePrices(
 ): Promise<number> {
   const { count } = await sql`
     delete from market_price
-    where symbol = any (array(select symbol from market_symbol where tracked))
+    where symbol = any (array(select symbol from market_symbol where tracked or named_at is not null))
       and interval = '1m' and ts < ${cutoff} and stored_at < ${cutoff}`;
   return count;
 }
@@ -105,6 +156,7 @@ function expireNewsDay(sql: Sql, cutoff: Date): Promise<number | null> {
     const day = await due(tx);
     if (!day) return null;
     await tx`delete from gdelt_quarter where time >= ${day}::date and time < ${day}::date + 1`;
+    await tx`delete from gdelt_polled where time >= ${day}::date and time < ${day}::date + 1`;
     await tx`delete from gdelt_count where time >= ${day}::date and time < ${day}::date + 1`;
     const { count } = await tx`
       delete from gdelt_event where added_at >= ${day}::date and added_at < ${day}::date + 1`;
@@ -159,6 +211,9 @@ export async function pruneSubjects(
               select from wm_edit
               where wiki = split_part(name, ':', 1) and title = substr(name, strpos(name, ':') + 1)
               offset 0)))
+        returning subject
+      ), uncategorised as (
+        delete from wm_item_category where page_qid = any (array(select subject collate "default" from removed))
       ) select max(subject) as last from batch`;
     after = last;
   }

@@ -116,7 +116,8 @@ const schema = z.object({
   EDITWIRE_ARCHIVE_DIR: z.string().optional(),
   EDITWIRE_KEEP_EDITS: age.default(90 * DAY),
   EDITWIRE_KEEP_RAW: age.default(30 * DAY),
-  EDITWIRE_KEEP_NEWS: age.default(Infinity),
+  // Unset, it is left to the store: see `thinsPolledNews`.
+  EDITWIRE_KEEP_NEWS: age.optional(),
   EDITWIRE_KEEP_MINUTE_PRICES: age.default(Infinity),
   EDITWIRE_KEEP_REJECTED: age.default(Infinity),
   EDITWIRE_FEEDS: z.string().toLowerCase()
