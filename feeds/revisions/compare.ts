@@ -156,6 +156,7 @@ export function compareRevisions(
     if (isNewPage && (isField || passages.length >= OPENING_SENTENCES)) {
       continue;
     }
+    if (isNewPage && last?.isInLead && !located.isInLead) break;
     const known = isField && was ? was.stems : taken;
     const stems = now ? [...now.stems.difference(known)] : [];
     const isAdded = now && saysMore(now, stems, was);

@@ -1,5 +1,3 @@
-import { closeSync, createReadStream, openSync, writeFileSync } from "node:fs";
-import { createInterface } from "node:readline";
 import { type Page, pageKey } from "../../shared/domain/wikis.ts";
 import { describeError } from "../../shared/errors.ts";
 import { applyDelta, type Delta, deltaOf } from "./delta.ts";
@@ -16,6 +14,19 @@ const BUFFERED = 256_000;
 /** Of a new page with no second revision, only the opening is quoted. */
 const OPENING_LENGTH = 20_000;
 
+async function* linesOf(file: Deno.FsFile): AsyncGenerator<string> {
+  const [bytes, decoder] = [new Uint8Array(BUFFERED), new TextDecoder()];
+  await file.seek(0, Deno.SeekMode.Start);
+  let rest = "";
+  for (let count; (count = await file.read(bytes)) !== null;) {
+    const lines = decoder.decode(bytes.subarray(0, count), { stream: true })
+      .split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+}
+
 /**
  * Keeps the texts of XML histories until `replay` knows which of them it wants, which is only once
  * it has found the alerts. A pipe cannot be read twice, so they go to a temporary file, each as its
@@ -24,7 +35,7 @@ const OPENING_LENGTH = 20_000;
 export class TextSpool implements Disposable {
   /** Why texts were lost, such as a full disk. The edits do not depend on them, so nothing is thrown. */
   failure: string | null = null;
-  #file: number | undefined;
+  #file: Deno.FsFile | undefined;
   #buffer = "";
   #page = "";
   #last = "";
@@ -69,11 +80,14 @@ export class TextSpool implements Disposable {
     try {
       if (this.#file === undefined) {
         const path = Deno.makeTempFileSync({ prefix: "editwire-texts-" });
-        this.#file = openSync(path, "r+");
+        this.#file = Deno.openSync(path, { read: true, append: true });
         // Without a name, the file goes with the process, however that ends.
         Deno.removeSync(path);
       }
-      writeFileSync(this.#file, lines);
+      let bytes = new TextEncoder().encode(lines);
+      while (bytes.length > 0) {
+        bytes = bytes.subarray(this.#file.writeSync(bytes));
+      }
     } catch (error) {
       this.failure = describeError(error);
     }
@@ -86,13 +100,8 @@ export class TextSpool implements Disposable {
     this.#endPage();
     this.#flush();
     if (this.#file === undefined || this.failure) return;
-    const input = createReadStream("", {
-      fd: this.#file,
-      start: 0,
-      autoClose: false,
-    });
     let [page, text] = ["", ""];
-    for await (const line of createInterface({ input })) {
+    for await (const line of linesOf(this.#file)) {
       if (line.startsWith('"')) [page, text] = [JSON.parse(line), ""];
       else if (isWanted(page)) {
         const [id, parent, delta]: [number, number, Delta] = JSON.parse(line);
@@ -103,6 +112,6 @@ export class TextSpool implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (this.#file !== undefined) closeSync(this.#file);
+    this.#file?.close();
   }
 }

@@ -10,7 +10,7 @@ export interface Citation extends Source {
 
 const MAX_URL_LENGTH = 1000;
 const MAX_REFERENCE_LENGTH = 10_000;
-export const ADDRESS = /\bhttps?:\/\/[^\s<>[\]{}|"\ue000-\uf8ff]+/gi;
+export const ADDRESS = /https?:\/\/[^\s<>[\]{}|"\ue000-\uf8ff]+/gi;
 const ARCHIVED =
   /^https?:\/\/(?:web\.archive\.org\/web|archive\.(?:today|is|ph))\/[\w.*-]+\/(https?:\/\/.+)/;
 

@@ -22,7 +22,7 @@ export interface Block {
 const MAX_LENGTH = 1000;
 const MAX_FIELD_LENGTH = 300;
 const LEFT_OVER_MARKUP =
-  /\{\{|\}\}|\[\[|\]\]|[{}|]|<[/!a-z]|[-/"]>|\bref>|==|''|~~~|&#?\w{2,8};|\b\w+ ?= ?["']|\bhttps?:|\.(?:jpe?g|png|svg)\b/i;
+  /\{\{|\}\}|\[\[|\]\]|[{}|]|<[/!a-z]|[-/"]>|\bref>|==|''|~~~|&#?\w{2,8};|\b\w+ ?= ?["']|https?:|\.(?:jpe?g|png|svg)\b/i;
 const SENTENCE_END = /[.!?。！？।؟]["'”’»)」]*$/;
 /** Fields that lay the box out, and say nothing. */
 const LAYOUT_FIELD = new RegExp(
