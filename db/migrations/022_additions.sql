@@ -87,5 +87,5 @@ create table wm_bulletin (
 
 create index wm_bulletin_dt on wm_bulletin (dt, id);
 create index wm_bulletin_revision on wm_bulletin (wiki, rev_id);
-create index wm_bulletin_symbols on wm_bulletin using gin (symbols);
+create index wm_bulletin_symbols on wm_bulletin using gin (symbols) with (fastupdate = off);
 create index wm_bulletin_seq on wm_bulletin (seq);
