@@ -94,16 +94,14 @@ export interface SpikeQuery extends AlertFilter {
   limit: number;
 }
 
-/** Alerts, the last raised first. */
-export async function readSpikes(
+async function select<Row extends object>(
   sql: Queryable,
+  columns: (keyof Spike)[],
   query: SpikeQuery,
-): Promise<Spike[]> {
+): Promise<Row[]> {
   const { ids, kinds, paces, stories, open, from, to, after, limit } = query;
-  const rows = await sql<Spike[]>`
-    select ${sql(SPIKE_COLUMNS)} from wm_spike where ${
-    passesFilterSql(sql, query)
-  }
+  const rows = await sql<Row[]>`
+    select ${sql(columns)} from wm_spike where ${passesFilterSql(sql, query)}
     ${ids ? sql`and id = any (${ids}::text[])` : sql``}
     ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
     ${paces ? sql`and pace = any (${paces}::text[])` : sql``}
@@ -118,6 +116,28 @@ export async function readSpikes(
   }
     order by detected_at desc, id desc limit ${limit}`;
   return [...rows];
+}
+
+/** Alerts, the last raised first. */
+export function readSpikes(
+  sql: Queryable,
+  query: SpikeQuery,
+): Promise<Spike[]> {
+  return select(sql, SPIKE_COLUMNS, query);
+}
+
+export type BriefAlert = Omit<Spike, "evidence">;
+
+/** As `readSpikes`, without the evidence, which is most of an alert's size. */
+export function readBriefAlerts(
+  sql: Queryable,
+  query: SpikeQuery,
+): Promise<BriefAlert[]> {
+  return select(
+    sql,
+    SPIKE_COLUMNS.filter((column) => column !== "evidence"),
+    query,
+  );
 }
 
 /** One alert. The id of an alert that was merged into another leads to that one. */

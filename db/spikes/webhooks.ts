@@ -99,13 +99,16 @@ export async function queueAlerts(
 /**
  * Queues recent bulletins that match and stand, and word of those that were sent and then reverted
  * or put back. An edit war ends at the second revert, so that the last word is the cautious one.
- * A waiting message that is no longer true is dropped.
+ * A waiting message that is no longer true is dropped. Give it as `changedAfter` what it last
+ * returned, or at first 0, which spares it going over a month of deliveries at every turn.
  */
 export async function queueBulletins(
   sql: Sql,
   hook: string,
   filter: AlertFilter,
-): Promise<void> {
+  changedAfter: number,
+): Promise<number> {
+  const position = await readLatestPosition(sql);
   await sql`
     delete from wm_webhook_delivery d
     where hook = ${hook} and state = 'waiting' and event <> 'alert' and not exists (
@@ -121,7 +124,9 @@ export async function queueBulletins(
       values ('bulletin', 'reverted'), ('reverted', 'restored'), ('restored', 'reverted-again')
     ) as next (after, event) on next.after = d.event
     where hook = ${hook} and state = 'sent' and b.standing = (next.event = 'restored')
+      and b.seq > ${changedAfter}
     on conflict do nothing`;
+  return position;
 }
 
 /** Gives up on messages that have waited a day and says how many, and forgets those a month old. */

@@ -65,7 +65,7 @@ function summaryOf(
         ? ""
         : ` and for ${
           decimal(recorded.before)
-        } of the period before, so the two are not compared`
+        } in the period before, so the two are not compared`
     }.`;
   return [
     `${tally(stories.length, bulletins.length)}${

@@ -19,19 +19,19 @@ function inline(part: Inline): JSX.Element | string {
 function Entry({ title, mark, context, quote, lines }: Item): JSX.Element {
   return (
     <article>
-      <h3>{mark && <strong>{mark}:</strong>}{inline(title)}</h3>
-      <p class="quiet">{context}</p>
+      <h3>{mark && <strong>{`${mark}: `}</strong>}{inline(title)}</h3>
+      <p class="aside">{context}</p>
       {quote && (
         <blockquote dir="auto" lang={quote.language}>{quote.text}</blockquote>
       )}
-      {lines.map((line, i) => <p key={i} class="quiet">{line.map(inline)}</p>)}
+      {lines.map((line, i) => <p key={i} class="aside">{line.map(inline)}</p>)}
     </article>
   );
 }
 
 function Part({ block }: { block: Block }): JSX.Element {
   if ("item" in block) return <Entry {...block.item} />;
-  if ("note" in block) return <p class="quiet">{block.note.map(inline)}</p>;
+  if ("note" in block) return <p class="aside">{block.note.map(inline)}</p>;
   const { headings, rows } = block.table;
   return (
     <Table
@@ -55,7 +55,7 @@ export function BriefingBody(
           {blocks.map((block, i) => <Part key={i} block={block} />)}
         </section>
       ))}
-      <p class="quiet footnote">{footnote.map(inline)}</p>
+      <p class="aside footnote">{footnote.map(inline)}</p>
     </div>
   );
 }

@@ -1,11 +1,7 @@
 import type { Sql } from "../../db/postgres/connect.ts";
-import { readSpikes, type Spike } from "../../db/spikes/reads.ts";
+import { type BriefAlert, readBriefAlerts } from "../../db/spikes/reads.ts";
 import type { AlertFilter } from "../../shared/domain/alert_filter.ts";
 import type { Period } from "../../shared/time/time.ts";
-
-const PAGE = 500;
-
-export type BriefAlert = Omit<Spike, "evidence">;
 
 export interface Story {
   /** The alert that tells it best. */
@@ -40,19 +36,12 @@ export async function readStories(
   filter: AlertFilter,
   period: Period,
 ): Promise<Story[]> {
-  const alerts: BriefAlert[] = [];
-  // In pages, since the evidence is large and is not kept.
-  for (let more = true; more;) {
-    const page = await readSpikes(sql, {
-      ...filter,
-      ...period,
-      kinds: ["page", "region"],
-      after: alerts.at(-1),
-      limit: PAGE,
-    });
-    alerts.push(...page.map(({ evidence: _, ...alert }) => alert));
-    more = page.length === PAGE;
-  }
+  const alerts = await readBriefAlerts(sql, {
+    ...filter,
+    ...period,
+    kinds: ["page", "region"],
+    limit: Number.MAX_SAFE_INTEGER,
+  });
   const groups = Map.groupBy(alerts.reverse(), ({ story_id }) => story_id);
   return [...groups.values()].map((alerts) => ({
     lead: alerts.reduce(better),

@@ -10,7 +10,7 @@ export const BRIEFING_STYLE = `
 .briefing article { padding: 0.6em 0; break-inside: avoid; }
 .briefing article + article { border-top: 1px solid var(--rule); }
 .briefing blockquote { margin: 0.3em 0; padding-inline-start: 0.8em; border-inline-start: 3px solid var(--edge); }
-.briefing .quiet { color: var(--muted); font-size: 0.87em; }
+.briefing .aside { color: var(--muted); font-size: 0.87em; }
 .briefing .footnote { margin-top: 2em; }
 .briefing .table { margin: 0.3em 0 0.8em; break-inside: avoid; }
 .briefing table { width: 100%; border-collapse: collapse; font-size: 0.9em; font-variant-numeric: tabular-nums; }

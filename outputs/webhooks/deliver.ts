@@ -34,7 +34,7 @@ import { post } from "./post.ts";
 const PACE = SECOND;
 const LONGEST_BACKOFF = 10 * MINUTE;
 /** With a turn to queue the alert and a turn to send it, it leaves within 30 s. */
-const HEADLINE_WAIT = 28 * SECOND;
+const HEADLINE_WAIT = 27 * SECOND;
 
 export interface DeliveryContext {
   sql: Sql;
@@ -55,6 +55,8 @@ interface Served {
   pacing: Pacing;
   /** Its service has forbidden another try. */
   stopped: boolean;
+  /** How far changes to bulletins have been looked at. */
+  position: number;
 }
 
 /** Lists are read at each turn, so a change applies at once. A misspelt name would look like a quiet day. */
@@ -100,12 +102,15 @@ async function messageOf(
 
 async function updateQueue(
   { sql, stage }: DeliveryContext,
-  { hook, id }: Served,
+  served: Served,
   filter: AlertFilter,
 ): Promise<void> {
+  const { hook, id, position } = served;
   const events = eventsOfHook(hook);
   if (events.includes("alert")) await queueAlerts(sql, id, hook, filter);
-  if (events.includes("bulletin")) await queueBulletins(sql, id, filter);
+  if (events.includes("bulletin")) {
+    served.position = await queueBulletins(sql, id, filter, position);
+  }
   const expired = await expireDeliveries(sql, id);
   if (expired === 0) return;
   stage.count("webhooks_total", expired, "expired");
@@ -165,7 +170,7 @@ export async function deliverWebhooks(
 
   async function serve(hook: Webhook, stop: AbortSignal): Promise<void> {
     const id = createHash("sha256").update(hook.url).digest("hex");
-    const served = { hook, id, pacing, stopped: false };
+    const served = { hook, id, pacing, stopped: false, position: 0 };
     await registerHook(sql, id, eventsOfHook(hook));
     while (!stop.aborted) {
       const { filter, fault } = await filterOf(sql, hook);
