@@ -51,7 +51,7 @@ export interface ReplayCounts {
 export interface ReplayOptions {
   resolver: Resolver;
   store(edits: PlacedEdit[]): Promise<(WriteResult | "rejected")[]>;
-  storeLog?(entries: LogEvent[]): Promise<void>;
+  storeLog(entries: LogEvent[]): Promise<void>;
   log: Logger;
   signal: AbortSignal;
 }
@@ -85,6 +85,8 @@ export class Replay {
     reasons: {},
     stored: 0,
   };
+  /** The ids of the moves that were read, for `placeRenamed`. */
+  readonly moveIds: string[] = [];
   #options: ReplayOptions;
   #ready: PlacedEdit[] = [];
   #waiting = new Map<string, { edit: Edit; event: RawEvent }[]>();
@@ -179,6 +181,7 @@ export class Replay {
       if (filtered.reason === "no-title") return "it has no title";
       if (filtered.reason !== "canary") this.#readableCount++;
       const entry = "event" in record && logEventOf(record.event);
+      if (entry && entry.target) this.moveIds.push(entry.meta_id);
       if (entry && this.#entries.push(entry) === 1) {
         this.#entriesSince = Date.now();
       }
@@ -235,7 +238,7 @@ export class Replay {
   async #writeLog(): Promise<void> {
     this.#entriesSince = Infinity;
     if (this.#entries.length > 0) {
-      await this.#options.storeLog?.(this.#entries.splice(0));
+      await this.#options.storeLog(this.#entries.splice(0));
     }
   }
 

@@ -1,3 +1,4 @@
+import { placeRenamed } from "../bridge/place_renamed.ts";
 import { Replay } from "../bridge/replay.ts";
 import { PENDING } from "../shared/domain/placement.ts";
 import { Tagger } from "../tagger/tagger.ts";
@@ -14,21 +15,25 @@ const PLACED = {
   page_country_codes: ["JP"],
 };
 
-/** Runs events through a replay, with every article in Japan and without an item. */
-export async function replayEvents(sql, events) {
+const IN_JAPAN = { known: () => PLACED, lookUp: () => ({ placement: PLACED }) };
+
+/** Runs events through a replay. By default every article is in Japan, and has no item. */
+export async function replayEvents(sql, events, resolver = IN_JAPAN) {
   const stage = quietStage();
   const tagger = new Tagger(sql, stage);
   // A test is to fail, and not to wait, when Postgres refuses a statement.
   const refused = AbortSignal.abort();
+  const send = (edits) => tagger.store(edits, refused);
   const replay = new Replay({
-    resolver: { known: () => PLACED, lookUp: () => ({ placement: PLACED }) },
-    store: (edits) => tagger.store(edits, refused),
+    resolver,
+    store: send,
     storeLog: (entries) => tagger.storeLog(entries, refused),
     log: stage.log,
     signal: new AbortController().signal,
   });
   await replay.read("events", [events.map((event, line) => ({ line, event }))]);
   await replay.finish();
+  await placeRenamed({ sql, resolver, send }, replay.moveIds);
   return replay.counts;
 }
 

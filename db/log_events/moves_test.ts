@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
 import { detectSpikes } from "../../signals/spikes/detector.ts";
 import { seeded } from "../../simulator/demo/random.ts";
+import { entity } from "../../simulator/entity.ts";
+import { startWikidata } from "../../simulator/wikidata.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { aLogEvent, anEvent } from "../../testing/edits.ts";
 import { minute, replayEvents } from "../../testing/log_events.ts";
+import { resolverFor } from "../../testing/stages.ts";
+import { answerStore } from "../edits/wikidata_answers.ts";
 import { readLogEvents } from "./reads.ts";
 
 /** An edit whose summary says under which title it is to end. */
@@ -186,4 +190,31 @@ Deno.test("a renamed article keeps its alert, its quotes, its log and its place 
     [...await sql`select title from wm_watch where list = 'c'`],
     [{ title: "Old" }],
   );
+});
+
+Deno.test("replayed edits are placed by their article's present title, not by the next bearer of the old one", async () => {
+  await using db = await testDatabase();
+  const { sql } = db;
+  const item = (id, enwiki, country) =>
+    entity({ id, sitelinks: { enwiki }, claims: { P17: [country] } });
+  await using wikidata = startWikidata({
+    entities: [item("Q1001", "New", "Q17"), item("Q1002", "Reused", "Q183")],
+    requestsPerMinute: Infinity,
+  });
+  await using resolver = resolverFor(wikidata, { store: answerStore(sql) });
+  await replayEvents(sql, [
+    edit(0, "Gone"),
+    move(1, "Gone", "Reused"),
+    edit(2, "Reused"),
+    move(3, "Reused", "New"),
+    edit(4, "Reused", "", { type: "new" }),
+  ], resolver);
+  assert.deepEqual([
+    ...await sql`select title, page_qid, page_country_code from wm_edit order by dt`
+      .values(),
+  ], [
+    ["New", "Q1001", "JP"],
+    ["New", "Q1001", "JP"],
+    ["Reused", "Q1002", "DE"],
+  ]);
 });

@@ -14,7 +14,7 @@ import {
 import { readTitleHistory } from "./title_history.ts";
 
 /** Kept small, because the writers of edits wait during a transaction. */
-const ENTRIES_PER_TRANSACTION = 25;
+const ENTRIES_PER_TRANSACTION = 10;
 
 interface EarlierEdit {
   meta_id: string;
