@@ -13,19 +13,28 @@ const CATCH_UP = DAY;
 /** A file still absent this long after its time is not asked for again. */
 const LATEST_ARRIVAL = 2 * HOUR;
 const PAST_THE_QUARTER = 2 * MINUTE;
+/** A file or two may be damaged by chance. When every new one is for this long, no news is coming in. */
+const DAMAGE_BORNE = 30 * MINUTE;
+
+interface Feed {
+  source: NewsSource;
+  givenUp: Set<number>;
+  /** The first of an unbroken run of newest files that could not be read. */
+  damagedSince?: number;
+}
 
 /**
  * The news feed: imports GDELT's English and translated events every
  * quarter-hour. `feedWorkers` runs it in the one worker that holds the "news"
  * lock. Each poll fills in the last day's missing files, each whole or not at
  * all. A damaged file is logged, and tried again until it is two hours older
- * than the newest. When GDELT or the store fails, or GDELT stops publishing,
- * the stage is marked degraded and polls again with backoff.
+ * than the newest. When GDELT or the store fails, or GDELT stops publishing
+ * readable files, the stage is marked degraded and polls again with backoff.
  */
 export class NewsFeed {
   #stage: Stage;
   #signal: AbortSignal;
-  #feeds: { source: NewsSource; givenUp: Set<number> }[];
+  #feeds: Feed[];
 
   constructor(
     { sql, settings, stage }: { sql: Sql; settings: Settings; stage: Stage },
@@ -58,10 +67,15 @@ export class NewsFeed {
   /** Imports what is new, newest first, and returns whether all went well. */
   async poll(now: number): Promise<boolean> {
     const troubles: string[] = [];
-    for (const { source, givenUp } of this.#feeds) {
-      const name = source.translated ? "translated" : "English";
+    for (const feed of this.#feeds) {
+      const name = feed.source.translated ? "translated" : "English";
       try {
-        const latest = await this.#catchUp(source, givenUp);
+        const latest = await this.#catchUp(feed);
+        if (latest - (feed.damagedSince ?? latest) >= DAMAGE_BORNE) {
+          troubles.push(
+            `GDELT's latest files of ${name} news cannot be read; the log says why`,
+          );
+        }
         if (now - latest > LATEST_ARRIVAL) {
           troubles.push(
             `GDELT has published no ${name} news since ${
@@ -78,7 +92,8 @@ export class NewsFeed {
     return troubles.length === 0;
   }
 
-  async #catchUp(source: NewsSource, givenUp: Set<number>): Promise<number> {
+  async #catchUp(feed: Feed): Promise<number> {
+    const { source, givenUp } = feed;
     const latest = await source.latest();
     const oldest = latest.time - CATCH_UP;
     for (const time of givenUp) if (time < oldest) givenUp.delete(time);
@@ -89,6 +104,7 @@ export class NewsFeed {
           time,
           time === latest.time ? latest.md5 : undefined,
         );
+        if (result && time === latest.time) feed.damagedSince = undefined;
         if (result?.set_aside) {
           this.#stage.log.warn(
             `${result.file}: ${result.set_aside} rows were set aside in gdelt_set_aside`,
@@ -97,6 +113,7 @@ export class NewsFeed {
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
         this.#stage.log.warn(error.message);
+        if (time === latest.time) feed.damagedSince ??= time;
       }
       if (latest.time - time >= LATEST_ARRIVAL) givenUp.add(time);
     }

@@ -48,6 +48,8 @@ export class PriceFeed {
   #named = new NamedShares();
   /** When each symbol's minute bars are next worth asking for. */
   #nextPoll = new Map<string, number>();
+  /** Symbols whose last request for minute bars failed. */
+  #withoutMinutes = new Set<string>();
   /** The dates of each symbol's latest closes, which show its trading week. */
   #recentDays = new Map<string, string[]>();
 
@@ -147,6 +149,7 @@ export class PriceFeed {
         if (await refreshMinutes(refresh)) {
           this.#nextPoll.set(symbol, now + provider.pollInterval);
         }
+        this.#withoutMinutes.delete(symbol);
       }
       Object.assign(source, { failures: 0, trouble: null });
     } catch (error) {
@@ -200,8 +203,10 @@ export class PriceFeed {
     if (source !== this.#sources.at(-1)) {
       source.lacks.add(symbol);
       this.#nextPoll.delete(symbol);
-    } else if (interval === "1m") this.#nextPoll.set(symbol, now + HOUR);
-    else {
+    } else if (interval === "1m") {
+      this.#nextPoll.set(symbol, now + HOUR);
+      this.#withoutMinutes.add(symbol);
+    } else {
       await saveFeedReport(this.#sql, [symbol], {
         feed_state: kind === "unknown" ? kind : "failed",
         feed_detail,
@@ -213,11 +218,16 @@ export class PriceFeed {
   #report(markets: Market[]): void {
     const tried = markets.filter(({ feed_state }) => feed_state !== "waiting");
     const behind = tried.filter(({ feed_state }) => feed_state !== "ok").length;
-    const detail = behind === 0
-      ? null
-      : `${behind} of ${markets.length} markets have no fresh prices; the markets command says why`;
+    const slow =
+      markets.filter((m) => this.#withoutMinutes.has(m.symbol)).length;
+    const detail = [
+      behind > 0 &&
+      `${behind} of ${markets.length} markets have no fresh prices; the markets command says why`,
+      slow > 0 &&
+      `${slow} of ${markets.length} markets have no minute prices; the log says why`,
+    ].filter(Boolean).join(". ") || null;
     const trouble = this.#sources.findLast((source) => source.trouble)?.trouble;
-    const degraded = trouble || behind > markets.length / 2;
+    const degraded = trouble || Math.max(behind, slow) > markets.length / 2;
     this.#stage.setState(degraded ? "degraded" : "ok", trouble || detail);
   }
 }

@@ -1,9 +1,12 @@
 // Text, workbooks and Parquet all become the lines of one table, and are then read alike.
 import { excerpt, FileError } from "../../shared/files/errors.ts";
 import type { Line } from "../../shared/files/lines.ts";
+import { readParquetZones } from "../../shared/files/parquet_zones.ts";
 import { isParquet, readParquet } from "../../shared/files/read_parquet.ts";
 import { isWorkbook, readWorkbook } from "../../shared/files/read_workbook.ts";
 import type { TextOptions } from "../../shared/files/text.ts";
+import { parseIsoTime } from "../../shared/time/time.ts";
+import { wallClock } from "../../shared/time/zones.ts";
 import { MAX_CHARACTERS, overLimit, readWholeFile } from "./grid.ts";
 import { findLayout } from "./layout.ts";
 import { cellOf, joined, withDateColumn } from "./reshape.ts";
@@ -75,21 +78,35 @@ function headingOf(name: string): string {
     .replace(/^\('(.*)', ''\)$/, "$1").replace(/^\('(.*)', '(.*)'\)$/, "$2.$1");
 }
 
+/** A time in UTC as the clocks of `zone` show it, with their offset. */
+function inZone(cell: string, zone: string | undefined): string {
+  const time = zone ? parseIsoTime(cell) : null;
+  if (!zone || time === null) return cell;
+  const wall = wallClock(time, zone);
+  const offset = new Date(Math.abs(wall - time)).toISOString().slice(11, 16);
+  return new Date(wall).toISOString()
+    .replace("Z", `${wall < time ? "-" : "+"}${offset}`);
+}
+
 async function parquetLines(path: string): Promise<Line[]> {
   const lines = new Lines(path);
   let names: string[] | undefined;
-  for await (
-    const rows of readParquet(path)
-  ) {
+  let zones: Map<string, string> | undefined;
+  // A value takes two characters at least, so more of them would pass the limit.
+  const maxValues = MAX_CHARACTERS / 2;
+  for await (const rows of readParquet(path, { maxValues })) {
+    zones ??= await readParquetZones(path);
     for (const { line, record } of rows) {
+      const cellIn = (name: string) =>
+        inZone(cellOf(record[name]), zones?.get(name));
       if (!names) {
         // pandas writes its index last, where a wide table's dates are not looked for.
         const rank = (name: string) =>
-          isDate(cellOf(record[name]), false) ? 1 : headingOf(name) ? 2 : 0;
+          isDate(cellIn(name), false) ? 1 : headingOf(name) ? 2 : 0;
         names = Object.keys(record).sort((a, b) => rank(a) - rank(b));
         lines.add(0, names.map(headingOf));
       }
-      lines.add(line, names.map((name) => cellOf(record[name])));
+      lines.add(line, names.map(cellIn));
     }
   }
   if (!names) throw new FileError(path, "it is empty");

@@ -115,6 +115,21 @@ Deno.test("Parquet is read with pandas's index and headings", async () => {
   assert.deepEqual(series.map(({ name }) => name), ["ACME.Close"]);
 });
 
+Deno.test("a midnight that Parquet keeps in UTC is on its own zone's date", async () => {
+  const rows = [11, 12, 13].map((day, i) => ({
+    Date: `2024-03-${day}T11:00Z`,
+    Close: 1.125 + i / 8,
+  }));
+  const columns = [{
+    field_name: "Date",
+    metadata: { timezone: "Pacific/Auckland" },
+  }];
+  const bytes = writeParquet(rows, { Date: "time", Close: "number" }, {
+    pandas: JSON.stringify({ columns }),
+  });
+  assert.deepEqual(await closes(bytes), EXPECTED);
+});
+
 Deno.test("row numbers and timestamps are never a series or a name, and <1 is a value", async () => {
   const others = {
     "": (i) => i,

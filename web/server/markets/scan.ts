@@ -2,6 +2,8 @@
 import { LRUCache } from "lru-cache";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { perStore } from "../../../db/postgres/per_store.ts";
+import { describeError } from "../../../shared/errors.ts";
+import { createLogger } from "../../../shared/telemetry/log.ts";
 import { HOUR, SECOND } from "../../../shared/time/time.ts";
 import { studyAlerts } from "../../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../../signals/markets/event_study.ts";
@@ -20,6 +22,9 @@ import { scopeOf } from "../../../signals/markets/scope.ts";
 import { isLink } from "../../components/markets/LeadLag.tsx";
 import { inTurn, sharedScan } from "./analysis.ts";
 import { briefCache } from "../brief_cache.ts";
+import { HttpError } from "../http/errors.ts";
+
+const log = createLogger("web");
 
 /** After this long the page goes out without the scan, which carries on. */
 const MAX_WAIT = 2 * SECOND;
@@ -66,7 +71,14 @@ export function loadScan(
     });
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => resolve(last ?? null), last ? 0 : MAX_WAIT);
-    next.then(resolve, reject).finally(() => clearTimeout(timer));
+    // The page may have gone out already, and then only the log can tell of a failure.
+    const fail = (error: unknown) => {
+      if (!(error instanceof HttpError)) {
+        log.warn(`The scan of markets failed: ${describeError(error)}`);
+      }
+      reject(error);
+    };
+    next.then(resolve, fail).finally(() => clearTimeout(timer));
   });
 }
 
