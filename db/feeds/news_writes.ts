@@ -22,11 +22,17 @@ async function insertBatch(
   { events, setAside }: NewsBatch,
 ): Promise<void> {
   await tx`
-    with fresh as (
-      insert into gdelt_event
+    with given as (
       select * from json_populate_recordset(null::gdelt_event, ${
     JSON.stringify(events)
   }::text::json)
+    ), claimed as (
+      -- The feed never brings a quarter-hour twice, so this is someone's import, which retention spares.
+      update gdelt_polled set imported = true
+      where not imported and (time, translated) in (
+        select date_bin('15 minutes', added_at, 'epoch'), translated from given)
+    ), fresh as (
+      insert into gdelt_event select * from given
       on conflict do nothing
       returning added_at, translated, country_code, event_root_code, quad_class, tone
     )
@@ -79,10 +85,12 @@ export function storeNews(
         events integer, conflicts integer, tones integer, tone_sum double precision
       ) on commit delete rows`;
     for await (const batch of batches) await insertBatch(tx, batch);
-    await addToCounts(tx);
     const [row] = await tx<
       { stored: number }[]
     >`select coalesce(sum(events), 0) as stored from news_added`;
+    // A thinned quarter-hour gets its rows back, and never lost its counts.
+    await tx`delete from news_added where (time, translated) in (select time, translated from gdelt_polled where thinned)`;
+    await addToCounts(tx);
     return row?.stored ?? 0;
   });
 }

@@ -1,4 +1,6 @@
 import type { Sql } from "../../db/postgres/connect.ts";
+import { notePolled } from "../../db/retention/polled_news.ts";
+import { noRoomForNews } from "../../db/status/disk.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import { QUARTER } from "../../shared/domain/news.ts";
@@ -29,9 +31,12 @@ interface Feed {
  * lock. Each poll fills in the last day's missing files, each whole or not at
  * all. A damaged file is logged, and tried again until it is two hours older
  * than the newest. When GDELT or the store fails, or GDELT stops publishing
- * readable files, the stage is marked degraded and polls again with backoff.
+ * readable files, the stage is marked degraded and polls again with backoff. It
+ * does the same, without polling, while the disk is nearly full.
  */
 export class NewsFeed {
+  #sql: Sql;
+  #settings: Settings;
   #stage: Stage;
   #signal: AbortSignal;
   #feeds: Feed[];
@@ -40,6 +45,8 @@ export class NewsFeed {
     { sql, settings, stage }: { sql: Sql; settings: Settings; stage: Stage },
     signal: AbortSignal,
   ) {
+    this.#sql = sql;
+    this.#settings = settings;
     this.#stage = stage;
     this.#signal = signal;
     this.#feeds = [false, true].map((translated) => ({
@@ -66,6 +73,11 @@ export class NewsFeed {
 
   /** Imports what is new, newest first, and returns whether all went well. */
   async poll(now: number): Promise<boolean> {
+    const noRoom = noRoomForNews(this.#settings);
+    if (noRoom) {
+      this.#stage.setState("degraded", noRoom);
+      return false;
+    }
     const troubles: string[] = [];
     for (const feed of this.#feeds) {
       const name = feed.source.translated ? "translated" : "English";
@@ -105,6 +117,9 @@ export class NewsFeed {
           time === latest.time ? latest.md5 : undefined,
         );
         if (result && time === latest.time) feed.damagedSince = undefined;
+        if (result?.stored) {
+          await notePolled(this.#sql, new Date(time), source.translated);
+        }
         if (result?.set_aside) {
           this.#stage.log.warn(
             `${result.file}: ${result.set_aside} rows were set aside in gdelt_set_aside`,

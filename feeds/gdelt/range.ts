@@ -1,4 +1,5 @@
 import { FileError } from "../../shared/files/errors.ts";
+import { keepPolled } from "../../db/retention/polled_news.ts";
 import { QUARTER } from "../../shared/domain/news.ts";
 import type { NewsImport } from "./import.ts";
 import { eventsFileName, listName } from "./names.ts";
@@ -27,6 +28,7 @@ export async function* importNewsRange(
     const times = await source.lacking(
       +from,
       Math.min(+to, Date.now() + QUARTER),
+      await keepPolled(options.sql, translated, from, to),
     );
     if (times.length === 0) continue;
     const list = listName("masterfilelist", translated);

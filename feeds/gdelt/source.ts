@@ -53,14 +53,19 @@ export class NewsSource {
     return listed;
   }
 
-  /** The quarter-hours from `from` to `to`, both included, that are not stored yet. */
-  async lacking(from: number, to: number): Promise<number[]> {
+  /** The quarter-hours from `from` to `to`, both included, that are not stored yet, or are among `again`. */
+  async lacking(
+    from: number,
+    to: number,
+    again: number[] = [],
+  ): Promise<number[]> {
     const stored = await importedQuarters(
       this.#sql,
       this.translated,
       new Date(from),
       new Date(to),
     );
+    for (const time of again) stored.delete(time);
     const times: number[] = [];
     const first = Math.max(FIRST_QUARTER, Math.ceil(from / QUARTER) * QUARTER);
     for (let time = first; time <= to; time += QUARTER) {
