@@ -48,3 +48,19 @@ export async function storeAndDetect(sql, rows, sensitivity = 1) {
   });
   return (await readSpikes(sql, { limit: 1000 })).reverse();
 }
+
+/** Stores simulated additions, as if their revisions had been read. */
+export async function storeAdditions(sql, additions) {
+  const rows = additions.map(({ qid, time, ...addition }) => ({
+    ...addition,
+    page_qid: qid,
+    dt: new Date(time),
+    rev_id: ++serial,
+  }));
+  await sql`
+    insert into wm_addition (wiki, rev_id, title, page_qid, dt, text, sources, links)
+    select wiki, rev_id, title, page_qid, dt, 'Simulated text.', sources, links
+    from json_populate_recordset(null::wm_addition, ${
+    JSON.stringify(rows)
+  }::text::json)`;
+}

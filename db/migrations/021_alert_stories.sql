@@ -14,3 +14,10 @@ update wm_spike set story_id = id;
 
 create index wm_spike_story on wm_spike (story_id);
 create index wm_spike_symbols on wm_spike using gin (symbols) with (fastupdate = off);
+
+-- The story that a withdrawn alert left, whose other alerts may no longer belong together.
+alter table wm_spike_withdrawn add column story_id text collate "C";
+
+-- Alerts from before stories stay their own, unless one near them changes.
+insert into wm_spike_cursor (detector, position)
+select 'stories', greatest(0, (select max(seq) from wm_spike), (select max(seq) from wm_spike_withdrawn));

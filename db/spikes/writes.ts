@@ -17,7 +17,7 @@ export type StoredSpike = SpikeRow & {
 
 export interface SpikeChanges {
   /** `story_id` counts only for a new alert, which is otherwise its own story. */
-  saved: (SpikeRow & { story_id?: string })[];
+  saved: (SpikeRow & { isNew?: boolean; story_id?: string })[];
   withdrawn: { id: string; replaced_by: string | null }[];
 }
 
@@ -96,8 +96,8 @@ async function apply(tx: Transaction, { saved, withdrawn }: SpikeChanges) {
   for (const { id, replaced_by } of withdrawn) {
     await tx`
       with gone as (delete from wm_spike where id = ${id} returning *)
-      insert into wm_spike_withdrawn
-      select id, ${replaced_by}, country_codes, topics, nextval('wm_change_seq') from gone`;
+      insert into wm_spike_withdrawn (id, replaced_by, country_codes, topics, story_id, seq)
+      select id, ${replaced_by}, country_codes, topics, story_id, nextval('wm_change_seq') from gone`;
   }
   if (saved.length === 0) return;
   await tx`delete from wm_spike_withdrawn where id = any (${

@@ -10,6 +10,7 @@ import {
 } from "../../db/spikes/writes.ts";
 import { HOUR } from "../../shared/time/time.ts";
 import { sleep } from "../../shared/async/waiting.ts";
+import { joinStories, withStories } from "../stories/stories.ts";
 import { pageRound } from "./page_round.ts";
 import type { Round } from "./round.ts";
 import { regionRound } from "./region_round.ts";
@@ -56,7 +57,7 @@ async function runRound(
   });
   // A long round writes as it goes. If it is cut short, the next finds those alerts stored.
   for await (const changes of results) {
-    await writeSpikes(sql, changes);
+    await writeSpikes(sql, await withStories(reads, changes));
     signal.throwIfAborted();
   }
   const open = await readOpenSpikes(sql, detector);
@@ -92,7 +93,7 @@ export async function catchUp(
 }
 
 /**
- * Judges everything stored so far, and writes the alerts. The live detector, `replay` and `demo`
+ * Judges everything stored so far, and writes the alerts and their stories. The live detector, `replay` and `demo`
  * call it, and may do so at the same time: each round holds a lock.
  *
  * It throws if the database fails or `signal` aborts. The cursor moves only at the end of a round,
@@ -103,4 +104,5 @@ export async function detectSpikes(detection: Detection): Promise<void> {
   // Pages come first, since a region leaves out those that have an alert.
   await catchUp("pages", detection, frontier);
   await catchUp("regions", detection, frontier);
+  await joinStories(detection.sql, detection.signal);
 }

@@ -95,7 +95,11 @@ Deno.test("all at once, live with late edits, and sorted by title give the same 
       alerts = await storeAndDetect(db.sql, order.slice(from, from + size));
     }
     // An alert keeps the id it was first raised with.
-    return alerts.map(({ id: _, ...alert }) => alert)
+    const titleOf = (id) => alerts.find((alert) => alert.id === id).title;
+    return alerts.map(({ id: _, story_id, ...alert }) => ({
+      ...alert,
+      story: titleOf(story_id),
+    }))
       .sort((a, b) =>
         a.detected_at - b.detected_at || a.title.localeCompare(b.title)
       );

@@ -4,6 +4,7 @@ import { readFrontier } from "../../db/spikes/writes.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";
 import { runTogether } from "../../shared/async/tasks.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";
+import { joinStories } from "../stories/stories.ts";
 import { catchUp, type Detection, detectSpikes } from "./detector.ts";
 import { readRegionalStatus } from "./learning.ts";
 import { floorTo } from "./spans.ts";
@@ -12,6 +13,7 @@ import { CommitTracker } from "./commit_tracker.ts";
 /** After a round, a detector rests for `factor` times as long as the round took, up to `most`. */
 const PAGE_REST = { factor: 2, most: 15 * SECOND };
 const REGION_REST = { factor: 30, most: MINUTE };
+const STORY_REST = { factor: 30, most: 15 * SECOND };
 
 async function timed(work: () => Promise<void>): Promise<number> {
   const started = performance.now();
@@ -65,6 +67,22 @@ async function followRegions(
   }
 }
 
+async function followStories(
+  { sql, signal }: Detection,
+  _stage: Stage,
+  commits: CommitTracker,
+): Promise<void> {
+  while (!signal.aborted) {
+    const seen = commits.count;
+    const took = await timed(() => joinStories(sql, signal));
+    await commits.giveWay(
+      Math.min(STORY_REST.most, STORY_REST.factor * took),
+      signal,
+    );
+    await commits.waitForMore(seen, signal);
+  }
+}
+
 /**
  * Judges edits as they are stored and keeps `wm_spike` current, until `detection.signal` aborts. It
  * runs beside the taggers under `whileLeading`, so in one process at a time.
@@ -83,7 +101,7 @@ export async function watchForSpikes(
   try {
     await runTogether(
       detection.signal,
-      [followPages, followRegions].map((follow) => (signal) =>
+      [followPages, followRegions, followStories].map((follow) => (signal) =>
         follow({ ...detection, signal }, stage, commits)
       ),
     );

@@ -45,7 +45,7 @@ export function reconcile(
   );
   const foundIds = new Set(found.map((alert) => alert.id));
   const current: SpikeRow[] = [];
-  const saved: SpikeRow[] = [];
+  const saved: SpikeChanges["saved"] = [];
   for (const alert of found) {
     if (stored.some((old) => old.settled && overlap(old, alert))) continue;
     const old = [...unclaimed].find((old) => old.id === alert.id) ??
@@ -60,7 +60,7 @@ export function reconcile(
     };
     current.push(row);
     if (!isDeepStrictEqual({ ...row, settled: false }, { ...old })) {
-      saved.push(row);
+      saved.push({ ...row, isNew: !old });
     }
   }
   const withdrawn = [...unclaimed].filter((old) => !old.settled).map((old) => ({

@@ -1,6 +1,7 @@
 import { readLatestPosition } from "../../db/edits/changes.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
 import { countSpikesRaised } from "../../db/spikes/reads.ts";
+import { joinStories } from "../stories/stories.ts";
 import { type Detection, detectSpikes } from "./detector.ts";
 
 /** Notes the period that a replay covers, so as to tell its alerts from those of a live run beside it. */
@@ -23,6 +24,14 @@ export async function followReplay(sql: Sql) {
       if (period.from > period.to) return 0;
       const [from, to] = [new Date(period.from), new Date(period.to)];
       return await countSpikesRaised(sql, { after, from, to });
+    },
+    /** Joins alerts into stories again, once their additions have been read. */
+    async joinStories(signal: AbortSignal): Promise<void> {
+      try {
+        await joinStories(sql, signal);
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
     },
   };
 }

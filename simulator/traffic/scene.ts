@@ -1,4 +1,5 @@
-import { MINUTE } from "../../shared/time/time.ts";
+import type { Source } from "../../shared/domain/addition.ts";
+import { HOUR, MINUTE } from "../../shared/time/time.ts";
 import { below, pick, type Random } from "../demo/random.ts";
 
 export interface Article {
@@ -18,13 +19,21 @@ export interface SimulatedEdit extends Article {
   created?: boolean;
 }
 
-/** Something planted in the traffic. Only `page`, `region` and `dispute` deserve an alert. */
+export interface SimulatedAddition
+  extends Pick<SimulatedEdit, "wiki" | "title" | "qid" | "time"> {
+  sources: Source[];
+  links: string[];
+}
+
+/** Something planted in the traffic. Only `page`, `slow story`, `region` and `dispute` deserve an alert. */
 export interface Label {
   kind: string;
   /** A title, or a country's code. */
   subject: string;
   from: number;
   to: number;
+  /** The same for each article of a story that has several. */
+  story?: string;
 }
 
 export interface Scene {
@@ -109,4 +118,52 @@ export function visit(
     time += waitFor(random, 4 * MINUTE);
   } while (random() < 0.35);
   return edits;
+}
+
+/** What a scene is planted in. */
+export interface Backdrop {
+  random: Random;
+  start: number;
+  /** An article that nobody else edits. */
+  fresh(): Article;
+  /** An article of the background, of middling popularity or less. */
+  existing(): Article;
+  /** A country's ordinary visits a minute at `start`. */
+  visitsIn(country: string): number;
+}
+
+export function sceneOf(
+  kind: string,
+  subject: string,
+  edits: SimulatedEdit[],
+): Scene {
+  const times = edits.map((edit) => edit.time);
+  return {
+    label: { kind, subject, from: Math.min(...times), to: Math.max(...times) },
+    edits,
+  };
+}
+
+/** From 0.4 to 4 new editors a minute, evenly on a log scale. */
+export function storyPace(random: Random): number {
+  return 0.4 * 10 ** random();
+}
+
+/** Arrival times at `perMinute` for 40 to 120 minutes, and then ever more slowly. */
+export function storyTimes(
+  { random, start }: Backdrop,
+  perMinute: number,
+): number[] {
+  const height = between(random, 40, 120) * MINUTE;
+  const times: number[] = [];
+  for (
+    let after = 0;
+    after < height + 2 * HOUR;
+    after += waitFor(random, MINUTE / perMinute)
+  ) {
+    if (random() < Math.exp((height - after) / (30 * MINUTE))) {
+      times.push(start + after);
+    }
+  }
+  return times;
 }

@@ -1,28 +1,20 @@
-import { HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
-import { below, pick, type Random } from "../demo/random.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../../shared/time/time.ts";
+import { below, pick } from "../demo/random.ts";
 import {
   type Article,
+  type Backdrop,
   between,
   COUNTRIES,
   type Scene,
-  type SimulatedEdit,
+  sceneOf,
+  storyPace,
+  storyTimes,
   stranger,
   visit,
   waitFor,
   WIKIS,
 } from "./scene.ts";
-
-/** What a scene is planted in. */
-interface Backdrop {
-  random: Random;
-  start: number;
-  /** An article that nobody else edits. */
-  fresh(): Article;
-  /** An article of the background, of middling popularity or less. */
-  existing(): Article;
-  /** A country's ordinary visits a minute at `start`. */
-  visitsIn(country: string): number;
-}
+import { slowStory, spreadStory } from "./story_scenes.ts";
 
 const UNDO = [
   "Undid revision 1 by Someone (talk)",
@@ -31,35 +23,6 @@ const UNDO = [
   "Отмена правки 1 участника Someone",
   "Someone による版を取り消し",
 ];
-
-function scene(kind: string, subject: string, edits: SimulatedEdit[]): Scene {
-  const times = edits.map((edit) => edit.time);
-  return {
-    label: { kind, subject, from: Math.min(...times), to: Math.max(...times) },
-    edits,
-  };
-}
-
-/** From 0.4 to 4 new editors a minute, evenly on a log scale. */
-function storyPace(random: Random): number {
-  return 0.4 * 10 ** random();
-}
-
-/** Arrival times at `perMinute` for 40 to 120 minutes, and then ever more slowly. */
-function storyTimes({ random, start }: Backdrop, perMinute: number): number[] {
-  const height = between(random, 40, 120) * MINUTE;
-  const times: number[] = [];
-  for (
-    let after = 0;
-    after < height + 2 * HOUR;
-    after += waitFor(random, MINUTE / perMinute)
-  ) {
-    if (random() < Math.exp((height - after) / (30 * MINUTE))) {
-      times.push(start + after);
-    }
-  }
-  return times;
-}
 
 function pageStory(backdrop: Backdrop): Scene {
   const { random, start } = backdrop;
@@ -76,7 +39,7 @@ function pageStory(backdrop: Backdrop): Scene {
     created: isNew && index === 0,
     ...edit.time < itemAt ? { qid: null, country: null } : {},
   }));
-  return scene("page", article.title, edits);
+  return sceneOf("page", article.title, edits);
 }
 
 /** At least doubles a country's visitors, over pages of which none gets many. */
@@ -90,7 +53,7 @@ function regionStory(backdrop: Backdrop): Scene {
   const edits = times.flatMap((time) =>
     visit(random, pick(random, articles), time, stranger(random))
   );
-  return scene("region", country, edits);
+  return sceneOf("region", country, edits);
 }
 
 function editWar({ random, start, existing }: Backdrop): Scene {
@@ -108,7 +71,7 @@ function editWar({ random, start, existing }: Backdrop): Scene {
     comment: turn === 0 ? "" : undo,
     bytes: turn % 2 ? -240 : 240,
   }));
-  return scene("dispute", article.title, edits);
+  return sceneOf("dispute", article.title, edits);
 }
 
 /** Vandals from changing addresses, each reverted by another patroller, some without a word. */
@@ -141,7 +104,7 @@ function vandalism({ random, start, existing }: Backdrop): Scene {
       },
     ];
   });
-  return scene("vandalism", article.title, edits);
+  return sceneOf("vandalism", article.title, edits);
 }
 
 function repeated(
@@ -160,7 +123,7 @@ function repeated(
     bytes: 20,
     bot,
   }));
-  return scene(kind, edits[0]?.title ?? "", edits);
+  return sceneOf(kind, edits[0]?.title ?? "", edits);
 }
 
 function longEvening(backdrop: Backdrop): Scene {
@@ -191,21 +154,34 @@ function ordinaryNewArticle({ random, start, fresh }: Backdrop): Scene {
         stranger(random),
       )
     ).map((edit, index) => ({ ...edit, created: index === 0 }));
-  return scene("new article", article.title, edits);
+  return sceneOf("new article", article.title, edits);
 }
 
-/** What is planted, and how many times a day. */
+/** What is planted, and how many times a day. Several scenes together are one story. */
 export const SCENES: {
+  role: "stories" | "lookAlikes";
   perDay: number;
   fromDay?: number;
-  make(backdrop: Backdrop): Scene;
+  /** How long before the end of the traffic it must start. */
+  needs?: number;
+  make(backdrop: Backdrop): Scene | Scene[];
 }[] = [
-  { perDay: 10, make: pageStory },
-  { perDay: 5, fromDay: 3, make: regionStory },
-  { perDay: 3, make: editWar },
-  { perDay: 20, make: vandalism },
-  { perDay: 10, make: longEvening },
-  { perDay: 3, make: (backdrop) => sweep("mass edit", backdrop, false) },
-  { perDay: 3, make: (backdrop) => sweep("bot run", backdrop, true) },
-  { perDay: 200, make: ordinaryNewArticle },
+  { role: "stories", perDay: 10, make: pageStory },
+  { role: "stories", perDay: 5, fromDay: 3, make: regionStory },
+  { role: "stories", perDay: 3, make: editWar },
+  { role: "lookAlikes", perDay: 20, make: vandalism },
+  { role: "lookAlikes", perDay: 10, make: longEvening },
+  {
+    role: "lookAlikes",
+    perDay: 3,
+    make: (backdrop) => sweep("mass edit", backdrop, false),
+  },
+  {
+    role: "lookAlikes",
+    perDay: 3,
+    make: (backdrop) => sweep("bot run", backdrop, true),
+  },
+  { role: "lookAlikes", perDay: 200, make: ordinaryNewArticle },
+  { role: "stories", perDay: 3, fromDay: 1, needs: 2 * DAY, make: slowStory },
+  { role: "stories", perDay: 3, needs: 5 * HOUR, make: spreadStory },
 ];

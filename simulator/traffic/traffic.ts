@@ -6,6 +6,7 @@ import {
   between,
   COUNTRIES,
   type Label,
+  type SimulatedAddition,
   type SimulatedEdit,
   stranger,
   visit,
@@ -13,6 +14,7 @@ import {
   WIKIS,
 } from "./scene.ts";
 import { SCENES } from "./scenes.ts";
+import { additionsOf } from "./story_scenes.ts";
 
 export interface Traffic {
   seed: number;
@@ -26,10 +28,14 @@ export interface Traffic {
   rhythm: number;
   /** The chance that a visit draws someone else to the article within minutes. */
   followers: number;
+  /** How many times the usual number of stories is planted, and of things that only look like one. */
+  stories?: number;
+  lookAlikes?: number;
 }
 
 export const TRAFFIC_START = Date.UTC(2025, 2, 3);
 const WEEKEND = 0.85;
+const OFTEN_EDITED = 200_000;
 const GAP_LENGTH = 5 * HOUR;
 
 /** A country's rate relative to its mean: its own time of day, the weekend, and the day's mood. */
@@ -57,11 +63,16 @@ function rankOf(random: Random, { articles, popularity }: Traffic): number {
 /** Simulated edits in time order, with a label for everything planted among them. */
 export function simulateTraffic(
   traffic: Traffic,
-): { edits: SimulatedEdit[]; labels: Label[] } {
+): { edits: SimulatedEdit[]; additions: SimulatedAddition[]; labels: Label[] } {
   const { seed, days, visitsPerMinute, articles } = traffic;
   const random = seeded(`traffic ${seed}`);
-  const articleAt = (rank: number): Article =>
-    anArticle(seeded(`${seed} article ${rank}`), rank);
+  const known = new Map<number, Article>();
+  const articleAt = (rank: number): Article => {
+    const article = known.get(rank) ??
+      anArticle(seeded(`${seed} article ${rank}`), rank);
+    if (rank < OFTEN_EDITED) known.set(rank, article);
+    return article;
+  };
   const pace = paceOf(traffic);
   const end = TRAFFIC_START + days * DAY;
   const edits: SimulatedEdit[] = [];
@@ -93,11 +104,18 @@ export function simulateTraffic(
     to: gap + GAP_LENGTH,
   }];
   let unused = articles;
-  for (const { perDay, fromDay = 0, make } of SCENES) {
-    for (let left = Math.round(perDay * (days - fromDay)); left > 0;) {
-      const start = between(random, TRAFFIC_START + fromDay * DAY, end - HOUR);
-      if (start > gap - HOUR && start < gap + GAP_LENGTH) continue;
-      const { label, edits: own } = make({
+  const planted = new Map<string, Label[]>();
+  const additions: SimulatedAddition[] = [];
+  const writing = seeded(`additions ${seed}`);
+  for (const { role, perDay, fromDay = 0, needs = HOUR, make } of SCENES) {
+    const count = Math.round(perDay * (traffic[role] ?? 1) * (days - fromDay));
+    const [earliest, latest] = [TRAFFIC_START + fromDay * DAY, end - needs];
+    for (let left = earliest < latest ? count : 0; left > 0;) {
+      const start = between(random, earliest, latest);
+      if (
+        start > gap - Math.min(needs, GAP_LENGTH) && start < gap + GAP_LENGTH
+      ) continue;
+      const scenes = [make({
         random,
         start,
         fresh: () => anArticle(random, ++unused),
@@ -106,24 +124,41 @@ export function simulateTraffic(
         visitsIn: (country) =>
           pace(country, start) * (visits.get(country) ?? 0) /
           (days * DAY / MINUTE) / (1 - traffic.followers),
-      });
+      })].flat();
       // Two stories on one subject at once could not be told apart in scoring.
-      const clashes = labels.some((other) =>
-        other.subject === label.subject &&
-        Math.abs(other.from - label.from) < DAY
+      const clashes = scenes.some(({ label }) =>
+        planted.get(label.subject)?.some((other) =>
+          Math.abs(other.from - label.from) <
+            Math.max(DAY, needs, other.to - other.from)
+        )
       );
       if (clashes) continue;
-      labels.push(label);
-      edits.push(...own);
+      for (const { label, edits: own } of scenes) {
+        planted.set(label.subject, [
+          ...planted.get(label.subject) ?? [],
+          label,
+        ]);
+        labels.push(label);
+        edits.push(...own);
+      }
+      if (role === "stories" && scenes[0]?.label.kind !== "region") {
+        additions.push(
+          ...additionsOf(
+            writing,
+            scenes,
+            () => articleAt(rankOf(writing, traffic)),
+          ),
+        );
+      }
       left--;
     }
   }
   for (const edit of edits) edit.time = Math.ceil(edit.time / SECOND) * SECOND;
+  const isRecorded = ({ time }: { time: number }) =>
+    time < end && (time < gap || time >= gap + GAP_LENGTH);
   return {
-    edits: edits.filter(({ time }) =>
-      time < end && (time < gap || time >= gap + GAP_LENGTH)
-    )
-      .sort((a, b) => a.time - b.time),
+    edits: edits.filter(isRecorded).sort((a, b) => a.time - b.time),
+    additions: additions.filter(isRecorded),
     labels,
   };
 }
