@@ -6,12 +6,16 @@ import { promptly } from "../server/http/errors.ts";
 
 export const handler = {
   async GET({ req, state }: Context): Promise<Response> {
+    const { sql, changes } = state.services;
     const reports = await promptly(
-      readStageReports(state.services.sql),
+      readStageReports(sql),
       2 * SECOND,
     ).catch(() => null);
     const health = reports
-      ? { ...healthOf(reports), database: "ok" }
+      ? {
+        ...healthOf([...reports, ...changes.failures.reports()]),
+        database: "ok",
+      }
       : { healthy: false, stages: [], database: "down" };
     const body = state.services.gate.trusts(req)
       ? health

@@ -4,6 +4,10 @@ import type { Context } from "../route.ts";
 
 export const handler = {
   async GET({ state }: Context): Promise<Response> {
-    return await metricsResponse(await readStageReports(state.services.sql));
+    const { sql, changes } = state.services;
+    return await metricsResponse([
+      ...await readStageReports(sql),
+      ...changes.failures.reports(),
+    ]);
   },
 };
