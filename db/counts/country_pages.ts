@@ -1,3 +1,4 @@
+import { SHORT_EDITOR } from "../edits/editor.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { SUBJECT_OF_EDIT } from "../topics/subjects.ts";
 
@@ -66,9 +67,9 @@ export async function readCountryPages(
     ), visits as (
       select unnest(subjects) as subject, unnest(people) as person, unnest(edits) as edits from hours
       union all
-      select ${
-    sql.unsafe(SUBJECT_OF_EDIT)
-  } collate "C", hashtext(user_text), 1 from (
+      select ${sql.unsafe(SUBJECT_OF_EDIT)} collate "C", ${
+    sql.unsafe(SHORT_EDITOR)
+  }, 1 from (
         select own.* from unsummarised, unnest(spans) as span, lateral (
           select * from wm_edit
           where few and ${country} = any (page_country_codes) and dt >= lower(span) and dt < upper(span)

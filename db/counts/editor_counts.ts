@@ -1,4 +1,5 @@
 import { readLatestPosition } from "../edits/changes.ts";
+import { EDITOR } from "../edits/editor.ts";
 import { LOCKS, type Sql, type Transaction } from "../postgres/connect.ts";
 import { EACH_COUNTRY_AND_TOPIC } from "./edit_counts.ts";
 
@@ -57,7 +58,7 @@ async function recount(tx: Transaction, days: string[]): Promise<void> {
     `create temporary table recounted on commit drop as
     with hourly as (
       select day, stale_from, date_trunc('hour', dt) as hour, country_code, topic,
-        case when not bot then user_text collate "C" end as person,
+        case when not bot then ${EDITOR} end as person,
         count(*) as edits, count(*) filter (where not bot) as human_edits,
         sum(added) as added, sum(removed) as removed
       from wm_edit_day

@@ -1,5 +1,6 @@
 // Maintains wm_hour_wiki and wm_hour_pages, outside the transaction that writes edits so as not to
 // slow it.
+import { SHORT_EDITOR } from "../edits/editor.ts";
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { withDayLock } from "./editor_counts.ts";
 import { readFrontier } from "../spikes/writes.ts";
@@ -73,7 +74,7 @@ async function summarise(tx: Transaction, hours: string): Promise<void> {
     `insert into wm_hour_pages
     select hour, country_code, topic, sum(edits), array_agg(subject), array_agg(person), array_agg(edits) from (
       select hour, country_code collate "C", topic collate "C", ${SUBJECT_OF_EDIT} collate "C" as subject,
-        hashtext(user_text) as person, count(*) as edits
+        ${SHORT_EDITOR} as person, count(*) as edits
       from ${EDITS_OF_HOURS}, unnest(page_country_codes) as country_code, unnest(topics || '{all}') as topic
       where not bot group by 1, 2, 3, 4, 5
     ) as visits group by 1, 2, 3`,

@@ -1,4 +1,5 @@
 import { DAY, HOUR, MINUTE, type Period } from "../../shared/time/time.ts";
+import { EDITOR, SHORT_EDITOR } from "../edits/editor.ts";
 import type { Sql, Transaction } from "../postgres/connect.ts";
 import { type Ranking, readRankingEnd } from "./rankings.ts";
 import { inSnapshot } from "../postgres/snapshot.ts";
@@ -61,7 +62,9 @@ function describeEdited(
       select busy.*, editors, edits from (
         select *, case when strpos(name, ':') = 0 then name collate "default" end as page_qid from edited
       ) as busy, lateral (
-        select count(distinct user_text collate "C") as editors, count(*) as edits
+        select count(distinct ${
+    tx.unsafe(EDITOR)
+  }) as editors, count(*) as edits
         from (${editsOf(from, to)}) as edits
       ) as people
       order by editors desc, name limit ${limit}
@@ -69,10 +72,10 @@ function describeEdited(
       select wiki, title, max(server_url) as server_url, max(page_country_code) as country_code,
         max(topics) as topics, count(*) over () as languages, max(max(dt)) over () as last_edit_at
       from (${editsOf(from, to)}) as edits group by wiki, title
-      order by count(distinct user_text) desc, wiki, title limit 1
+      order by count(distinct ${tx.unsafe(EDITOR)}) desc, wiki, title limit 1
     ) as main, lateral (
       select count(*) as earlier_editors from (
-        select distinct user_text collate "C",
+        select distinct ${tx.unsafe(EDITOR)},
           floor(date_part('epoch', ${from}::timestamptz - dt) * 1000 / ${
     +to - +from
   })
@@ -101,7 +104,9 @@ export function readBusySubjects(
         select ${tx.unsafe(SUBJECT_OF_EDIT)} collate "C" as name from wm_edit
         where dt >= ${period.from} and dt < ${period.to} and not bot and ${inCountries}
           ${topics ? tx`and (topics && ${topics}::text[]) is true` : tx``}
-        group by 1 having min(hashtext(user_text)) <> max(hashtext(user_text))
+        group by 1 having min(${tx.unsafe(SHORT_EDITOR)}) <> max(${
+      tx.unsafe(SHORT_EDITOR)
+    })
         order by count(*) desc, 1 limit ${limit + MOST_EDITED}
       )
       select ${tx.unsafe(BUSY_COLUMNS)} from ${
@@ -123,7 +128,9 @@ function subjectRanking(
       select ${
       tx.unsafe(SUBJECT_OF_EDIT)
     } collate "C" as name, page_country_codes as countries, topics,
-        min(hashtext(user_text)) as first, max(hashtext(user_text)) as last
+        min(${tx.unsafe(SHORT_EDITOR)}) as first, max(${
+      tx.unsafe(SHORT_EDITOR)
+    }) as last
       from wm_edit where dt >= ${from} and dt < ${to} and not bot group by 1, 2, 3
     ), edited as materialized (
       select name, jsonb_agg(to_jsonb(alike) - 'name') as labels from alike
