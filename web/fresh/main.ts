@@ -6,6 +6,7 @@ import { parseSettings } from "../../shared/settings/settings.ts";
 import type { State } from "../route.ts";
 import { contentPolicy } from "../server/http/headers.ts";
 import { Services } from "../server/services.ts";
+import { stopOnSignals } from "../server/stop_on_signals.ts";
 
 /** Where Fresh leaves the nonce of the inline script that starts a page's islands. */
 const NONCE = Symbol.for("__freshNonce");
@@ -28,6 +29,8 @@ class Dashboard extends App<State> {
 const settings = parseSettings(Deno.env.toObject());
 const url = externalUrl(settings);
 const services = url ? new Services(url, settings) : null;
+
+stopOnSignals(services);
 
 export const app = new Dashboard()
   .use((ctx) => {
