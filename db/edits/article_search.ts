@@ -1,7 +1,7 @@
 // Finds articles with the indexes that wm_edit has anyway, so that search costs writers nothing.
+import { formsOf, patternOf, unaccented } from "../../shared/text/accents.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
-import { titleHas } from "../dumps/stale.ts";
 
 /** Words are looked for anywhere in the titles of this many of the latest edits. */
 export const LATEST_SEARCHED = 20_000;
@@ -10,6 +10,8 @@ export const MOST_EDITS_COUNTED = 1000;
 const LATEST_ALERTS = 5000;
 const TITLES_PER_WIKI = 20;
 const MOST_CANDIDATES = 300;
+/** No title is longer. */
+const LONGEST = 255;
 
 export interface FoundArticle extends Page {
   page_qid: string | null;
@@ -51,35 +53,72 @@ function spellingsOf(text: string): string[] {
   ];
 }
 
+/** SQL for whether `title` has a word in it, in any case and with any accents. */
+function titleHas(sql: Queryable, word: string) {
+  const plain = unaccented(word);
+  const matches = sql`title ~ ${patternOf(word)}`;
+  if (!/^[ -~]*$/.test(plain)) return matches;
+  // Most titles have no accent, and for them `like` is twice as fast.
+  return sql`case when octet_length(title) > length(title) then ${matches}
+    else lower(title collate "C") like ${`%${
+    plain.replace(/[%\\]/g, "\\$&")
+  }%`} end`;
+}
+
+/** For each letter of `text`, how it may be written in a title: with any accent, and a word's first in either case. */
+function lettersOf(text: string): string[][] {
+  const letters = [...unaccented(text)];
+  return letters.map((letter, i) => {
+    const capital = formsOf(letter.toUpperCase());
+    if (i === 0) return capital;
+    return [...formsOf(letter), ...letters[i - 1] === " " ? capital : []];
+  });
+}
+
 /**
  * Articles whose title begins with the search, or has all its words and was lately edited or
- * in an alert. An exact title comes first, then the most edited.
+ * in an alert. Accents do not matter. An exact title comes first, then the most edited.
  */
 export async function searchArticles(
   sql: Queryable,
   { search, wiki, limit, latest = LATEST_SEARCHED }: Search,
 ): Promise<FoundArticle[]> {
   const text = search.normalize().replace(/[\s_]+/g, " ").trim();
-  if (!text) return [];
+  if (!text || text.length > LONGEST) return [];
+  const letters = lettersOf(text);
   const spellings = spellingsOf(text);
   const hasWords = text.split(" ").map((word) => titleHas(sql, word)).reduce((
     all,
     next,
   ) => sql`${all} and ${next}`);
-  const exact = sql`title = any (${spellings}::text[])`;
+  const exact = sql`title ~ ${`^${patternOf(text)}$`}`;
   const best = sql`${exact} desc, edits desc, last_edit_at desc, wiki, title`;
   const inWiki = wiki ? sql`wiki = ${wiki}` : sql`wiki is not null`;
   // The recursions take one step through the index for each wiki and title, not for each edit.
+  // `spelt` grows the search letter by letter, keeping each accented form that some title begins with.
   // Wikis give their titles in turns, until there are enough.
   const rows = await sql<FoundArticle[]>`
     with recursive wikis as (
       select min(wiki) as wiki from wm_edit
       union all
       select (select min(wiki) from wm_edit where wiki > wikis.wiki) from wikis where wiki is not null
+    ), spelt as (
+      select wiki, '' as start, 0 as letters from wikis where ${inWiki}
+      union all
+      select wiki, start || letter, letters + 1
+      from spelt, jsonb_array_elements_text(${
+    JSON.stringify(letters)
+  }::text::jsonb -> letters) as letter
+      where starts_with(
+        (select min(title) from wm_edit e where e.wiki = spelt.wiki and title >= start || letter), start || letter)
+    ), starts as (
+      select wiki, start from wikis, unnest(${spellings}::text[]) as start where ${inWiki}
+      union
+      select wiki, start from spelt where letters = ${letters.length}
     ), begun as (
       select wiki, start, 1 as place,
-        (select min(title) from wm_edit e where e.wiki = wikis.wiki and title >= start) as title
-      from wikis, unnest(${spellings}::text[]) as start where ${inWiki}
+        (select min(title) from wm_edit e where e.wiki = starts.wiki and title >= start) as title
+      from starts
       union all
       select wiki, start, place + 1,
         (select min(title) from wm_edit e where e.wiki = begun.wiki and e.title > begun.title)
