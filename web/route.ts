@@ -1,6 +1,7 @@
 // The part of Fresh's route contract that this app uses, so that routes need not import Fresh.
 import type { ComponentType } from "preact";
 import type { Notice } from "./server/status/notices.ts";
+import type { Pipeline } from "./server/status/pipeline.ts";
 import type { Services } from "./server/services.ts";
 
 export interface State {
@@ -13,6 +14,12 @@ export interface State {
   styles?: string[];
   /** For the status banner, which otherwise fetches them. */
   notices?: Notice[];
+  /** For empty states. */
+  pipeline?: Pipeline;
+  /** What a chat or a social site shows under the title of a shared link. */
+  preview?: string;
+  /** Set by the page that has the search box in its own body. */
+  searching?: boolean;
 }
 
 export interface Context {

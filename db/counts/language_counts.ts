@@ -49,17 +49,21 @@ export async function readLanguageTotals(
 export async function readLanguageEdits(
   sql: Queryable,
   wiki: string,
-  { country, topic, limit, ...span }: Span & {
-    country?: string;
-    topic?: string;
+  { countries, topics, limit, ...span }: Span & {
+    countries?: string[];
+    topics?: string[];
     limit: number;
   },
 ): Promise<StoredEdit[]> {
   return [
     ...await sql<StoredEdit[]>`
     select ${sql(EDIT_COLUMNS)} from ${editsOf(sql, wiki, span)}
-    ${country ? sql`and ${country} = any (page_country_codes)` : sql``}
-    ${topic ? sql`and ${topic} = any (topics)` : sql``}
+    ${
+      countries
+        ? sql`and (page_country_codes && ${countries}::text[]) is true`
+        : sql``
+    }
+    ${topics ? sql`and (topics && ${topics}::text[]) is true` : sql``}
     order by dt desc, meta_id desc limit ${limit}`,
   ];
 }

@@ -19,8 +19,8 @@ export interface Piece extends Span {
   total: number;
 }
 
-/** One topic in every country, or some countries in every topic. */
-export type Slice = { topic: string } | { countries: string[] };
+/** A topic or several in every country, or some countries in every topic. */
+export type Slice = { topic: string | string[] } | { countries: string[] };
 
 export interface Total {
   total: number;
@@ -47,6 +47,14 @@ export function piecesOf(
   ];
 }
 
+/** SQL for a column that has one of some keys. A single one is compared plainly, for the best plan. */
+function among(sql: Queryable, column: string, wanted: string | string[]) {
+  const keys = [wanted].flat();
+  return keys.length === 1
+    ? sql`${sql(column)} = ${keys[0] ?? ""}`
+    : sql`${sql(column)} = any (${keys}::text[])`;
+}
+
 function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
   const size = UNITS[unit];
   const spans = pieces.map(({ from, to, total }) => {
@@ -62,7 +70,7 @@ function rowsOf(sql: Queryable, unit: Unit, pieces: Piece[], slice: Slice) {
   });
   const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
   // Naming every key lets each piece be read straight from an index.
-  const keys = "topic" in slice ? sql`topic = ${slice.topic}` : sql`
+  const keys = "topic" in slice ? among(sql, "topic", slice.topic) : sql`
       country_code = any (${slice.countries}::text[])
       and topic = any (array(select key from wm_topic union select 'all'))`;
   return sql<Total[]>`
@@ -145,21 +153,23 @@ export interface Step {
   human_edits: number;
 }
 
-/** One country and topic in steps of `step` milliseconds. A step in which nothing at all was stored has no row. */
+/** The sum of some countries and topics in steps of `step` milliseconds. A step in which nothing at all was stored has no row. */
 export async function readSteps(
   sql: Queryable,
   { country, topic, step, from, to }: Span & {
-    country: string;
-    topic: string;
+    country: string | string[];
+    topic: string | string[];
     step: number;
   },
 ): Promise<Step[]> {
   const unit = step >= DAY ? "day" : step >= HOUR ? "hour" : "minute";
   const type = sql.unsafe(unit === "day" ? "date" : "timestamptz");
-  const counts = (code: string, key: string, columns: string) =>
+  const counts = (code: typeof country, key: typeof topic, columns: string) =>
     sql`
     select ${sql(unit)}::timestamptz as time, ${sql.unsafe(columns)}
-    from ${sql(`wm_${unit}`)} where country_code = ${code} and topic = ${key}
+    from ${sql(`wm_${unit}`)} where ${among(sql, "country_code", code)} and ${
+      among(sql, "topic", key)
+    }
       and ${sql(unit)} >= ${new Date(from)}::timestamptz::${type}
       and ${sql(unit)} < ${new Date(to)}::timestamptz::${type}`;
   return [

@@ -14,6 +14,8 @@ export interface Series {
   tone?: Tone;
   /** For values that do not compare with the others, such as an incomplete day's. */
   faint?: boolean;
+  /** False when the legend already explains its colour. */
+  legend?: boolean;
   /** Oldest first. */
   points: Point[];
   /** Milliseconds between neighbours past which a line breaks. */

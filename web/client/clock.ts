@@ -49,3 +49,13 @@ export function formatAge(at: Moment, now: number = Date.now()): string {
   if (age < 2 * DAY) return `${Math.floor(age / HOUR)} h ago`;
   return `${Math.floor(age / DAY)} days ago`;
 }
+
+const DAY_AND_MONTH = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  timeZone: "UTC",
+});
+
+/** `1 Mar` for `2026-03-01`. */
+export const formatDay = (day: string): string =>
+  DAY_AND_MONTH.format(Date.parse(day));

@@ -11,6 +11,10 @@ import {
 } from "./overview.ts";
 import type { Filters } from "./view.ts";
 
+/** Events after which the lists are fetched again. */
+const STORY_EVENTS = ["spike", "withdrawal", "bulletin"];
+const EVENTS = ["edit", "correction", ...STORY_EVENTS].join();
+
 const PAINT_INTERVAL = SECOND / 2;
 /** The period slides, so counts are fetched anew even when events explain every change. */
 const REFRESH_INTERVAL = 10 * SECOND;
@@ -61,9 +65,9 @@ export async function followOverview(
   function connect(): void {
     const after = String(events.at(-1)?.position ?? base.position);
     source = new EventSource(
-      addressOf("/api/stream", { topic: filters.topic, after }),
+      addressOf("/api/stream", { event: EVENTS, topic: filters.topic, after }),
     );
-    for (const name of ["spike", "withdrawal"]) {
+    for (const name of STORY_EVENTS) {
       source.addEventListener(name, () => doubtful = true);
     }
     source.addEventListener("edit", receive);

@@ -1,5 +1,8 @@
 import type { StoredEdit } from "../../db/edits/reads.ts";
-import type { SpikeKind } from "../../db/spikes/reads.ts";
+import type { PlacedShare } from "../../db/counts/placed_share.ts";
+import type { Pipeline } from "../server/status/pipeline.ts";
+import { countriesOf, valuesOf } from "./scope.ts";
+import type { ListedBulletin, ListedStory } from "./stories.ts";
 import { type Filters, type PeriodName, wikiOf } from "./view.ts";
 
 export const LIST_LENGTH = 50;
@@ -46,25 +49,14 @@ export interface Level {
   normal?: Normal;
 }
 
+/** A market's latest price, and its change since the close before. */
 export interface Quote {
   symbol: string;
   name: string;
+  price: number;
   change: number;
   day: string;
   priced_at: string;
-}
-
-export interface ListedAlert {
-  id: string;
-  kind: SpikeKind;
-  title: string;
-  country_codes: string[];
-  topics: string[];
-  detected_at: string;
-  open: boolean;
-  reason: string;
-  /** What was counted in each step, for a sparkline. */
-  course: number[];
 }
 
 export interface RisingPage {
@@ -103,7 +95,14 @@ export interface Overview {
   heat: [code: string, Record<string, Level>][];
   /** The benchmark index of each country with a recent price. */
   quotes: Record<string, Quote>;
-  alerts: ListedAlert[];
+  commodities: (Quote & { label: string })[];
+  /** The latest change of each share that a story or a bulletin touches. */
+  changes: Record<string, number>;
+  alerts: ListedStory[];
+  bulletins: ListedBulletin[];
+  placed: PlacedShare | null;
+  /** Given only when there are no stories, to say why. */
+  pipeline: Pipeline | null;
   /** Null while a large store is still ranking them. */
   trending: RisingPage[] | null;
   edits: ListedEdit[];
@@ -153,7 +152,7 @@ function newestFirst(a: ListedEdit, b: ListedEdit): number {
 /**
  * The overview after those of `events` that it does not include yet. A correction
  * does not say where the edit was counted before, so it changes the list alone.
- * The events are of the chosen topic, in every country and language.
+ * The events are of the chosen topics, in every country and language.
  */
 export function withEvents(
   overview: Overview,
@@ -164,6 +163,7 @@ export function withEvents(
   const edits = new Map(overview.edits.map((edit) => [edit.meta_id, edit]));
   const normal = overview.comparable ? NORMAL_WITHOUT_EDITS : undefined;
   const wiki = wikiOf(filters);
+  const topics = valuesOf(filters.topic);
   let { position } = overview;
   for (const { kind, edit, ...event } of events) {
     if (event.position <= position) continue;
@@ -172,15 +172,20 @@ export function withEvents(
     if ((wiki && edit.wiki !== wiki) || (filters.bots && edit.bot)) continue;
     edits.set(edit.meta_id, edit);
     if (kind !== "edit") continue;
+    // As in the store's counts, an edit counts once for each chosen topic that it has.
+    const times = topics?.filter((key) => edit.topics.includes(key)).length ??
+      1;
     for (const code of ["*", ...edit.page_country_codes]) {
       const level = levels[code] ?? { edits: 0, human: 0, normal };
-      const human = level.human + Number(!edit.bot);
-      levels[code] = { ...level, edits: level.edits + 1, human };
+      const human = level.human + (edit.bot ? 0 : times);
+      levels[code] = { ...level, edits: level.edits + times, human };
     }
   }
-  const { country } = filters;
+  const countries = countriesOf(filters);
   const shown = [...edits.values()]
-    .filter((edit) => !country || edit.page_country_codes.includes(country))
+    .filter((edit) =>
+      !countries || edit.page_country_codes.some((c) => countries.includes(c))
+    )
     .sort(newestFirst).slice(0, LIST_LENGTH);
   return { ...overview, position, levels, edits: shown };
 }

@@ -1,5 +1,6 @@
 import { DAY, HOUR, isoDay, MINUTE } from "../../shared/time/time.ts";
 import { addressOf } from "../components/Links.tsx";
+import type { Scope } from "./scope.ts";
 
 /** Each period's length, the slider's step, and the span and bars of the timeline under it. */
 export const PERIODS = {
@@ -42,9 +43,7 @@ export const PERIODS = {
 export type PeriodName = keyof typeof PERIODS;
 
 /** What the Live page asks of the store. Every field is a parameter of its address. */
-export type Filters = {
-  topic?: string;
-  country?: string;
+export type Filters = Scope & {
   /** The code in a Wikipedia's address, such as `de`. */
   language?: string;
   period?: PeriodName;
@@ -71,10 +70,14 @@ export const minuteText = (at: number): string =>
   `${new Date(at).toISOString().slice(0, 16)}Z`;
 
 /** A country's page, on the topic and around the time being looked at. */
-export function historyAddress(code: string, { topic, at }: Filters): string {
+export function historyAddress(
+  code: string,
+  { topic, hide, at }: Filters,
+): string {
   const to = at && new Date(Date.parse(at) + 7 * DAY);
   return addressOf(`/countries/${code}`, {
     topic,
+    hide,
     to: to && +to < Date.now() ? isoDay(to) : undefined,
   });
 }

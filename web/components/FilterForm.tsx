@@ -3,16 +3,31 @@ import type { TopicLabel } from "../../db/topics/labels.ts";
 
 export type Option = [value: string, label: string];
 
-/** A GET form, so that every view is a link and needs no script. Empty fields count as absent. */
+/**
+ * A GET form, so that every view is a link and needs no script. Empty fields
+ * count as absent. On a phone a `folded` one waits behind a button, so that the
+ * answer comes first.
+ */
 export function FilterForm(
-  { action, submit = "Apply", children }: {
+  { action, submit = "Apply", folded, children }: {
     action?: string;
     submit?: string;
+    folded?: boolean;
     children: ComponentChildren;
   },
 ) {
   return (
-    <form class="filters" method="get" action={action} aria-label="Filters">
+    <form
+      class={folded ? "filters folded" : "filters"}
+      method="get"
+      action={action}
+      aria-label="Filters"
+    >
+      {folded && (
+        <details class="unfold">
+          <summary class="button">Filters</summary>
+        </details>
+      )}
       {children}
       <button type="submit" class="primary">{submit}</button>
     </form>

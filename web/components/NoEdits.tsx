@@ -1,16 +1,25 @@
-import { Command } from "./Command.tsx";
-import { DemoHint } from "./DemoHint.tsx";
+import type { Period } from "../../shared/time/time.ts";
+import { HowToFill } from "./HowToFill.tsx";
 import { State } from "./State.tsx";
+import { Time } from "./Time.tsx";
 
-export function NoEdits() {
+/** `stored` is what the store spans, when it has any edits. */
+export function NoEdits({ stored }: { stored?: Period | null }) {
   return (
     <div class="panel">
-      <State title="No edits are stored for this period.">
-        Choose another, record with{" "}
-        <Command>start</Command>, or load a file with <Command>replay</Command>.
-        {" "}
-        <DemoHint />
-      </State>
+      {stored
+        ? (
+          <State title="No edits are stored for this period.">
+            Choose one between <Time at={stored.from} precision="day" /> and
+            {" "}
+            <Time at={+stored.to - 1} precision="day" />.
+          </State>
+        )
+        : (
+          <State title="No edits are stored yet.">
+            <HowToFill what="edits" />
+          </State>
+        )}
     </div>
   );
 }

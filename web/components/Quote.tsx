@@ -2,6 +2,7 @@ import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { Outside } from "./Links.tsx";
 import { Badge } from "./State.tsx";
 
+// As in QUOTE_CREDIT, whose module would bring zod into the browser.
 const LICENCE = "https://creativecommons.org/licenses/by-sa/4.0/";
 const MOST_HOSTS = 3;
 

@@ -1,3 +1,5 @@
+import { linearScale } from "../../shared/charts/scales.ts";
+
 const FEWEST_BARS = 18;
 const SIDE = 1000;
 
@@ -10,13 +12,13 @@ export function Bars(
   },
 ) {
   const highest = Math.max(1, ...values.map((value) => value ?? 0));
-  const step = SIDE / values.length;
+  const x = linearScale([0, values.length], [0, SIDE]);
+  // A zero keeps a sliver, which tells it from a gap.
+  const y = linearScale([0, highest], [0.96 * SIDE, 0]);
   const bars = values.map((value, i) =>
     value === null || !only(i)
       ? ""
-      : `M${(i * step).toFixed(1)} ${SIDE}V${
-        Math.round((1 - value / highest) * SIDE * 0.96)
-      }h${(step * 0.8).toFixed(1)}V${SIDE}z`
+      : `M${x(i)} ${SIDE}V${y(value)}H${x(i + 0.8)}V${SIDE}z`
   );
   return (
     <svg viewBox={`0 0 ${SIDE} ${SIDE}`} preserveAspectRatio="none">

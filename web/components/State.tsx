@@ -18,7 +18,7 @@ export function State(
 
 export function Badge(
   { tone = "plain", children }: {
-    tone?: "plain" | "good" | "caution" | "fault" | "surge";
+    tone?: "plain" | "good" | "caution" | "fault" | "surge" | "new";
     children: ComponentChildren;
   },
 ) {

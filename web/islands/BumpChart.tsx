@@ -11,6 +11,7 @@ import {
   type Described,
 } from "../components/charts/ChartFrame.tsx";
 import type { Tone } from "../components/charts/Legend.tsx";
+import { formatDay } from "../client/clock.ts";
 import { formatCount } from "../client/format.ts";
 
 export interface Course {
@@ -30,11 +31,6 @@ const ROW_HEIGHT = 28;
 const COLOURED = 5;
 const PIXELS_PER_DATE = 130;
 const PIXELS_PER_LETTER = 24;
-const DATE = new Intl.DateTimeFormat("en-GB", {
-  day: "numeric",
-  month: "short",
-  timeZone: "UTC",
-});
 
 function shortened(title: string, length: number): string {
   const letters = [...title];
@@ -72,7 +68,7 @@ export default function BumpChart({ days, courses, ranks, ...named }: Props) {
     const every = Math.ceil(days.length * PIXELS_PER_DATE / pixels);
     return days.map(({ day }, x): [number, string] => [
       x,
-      DATE.format(Date.parse(day)),
+      formatDay(day),
     ]).filter(([x]) => (days.length - 1 - x) % every === 0);
   }
 

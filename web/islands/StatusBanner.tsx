@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { DemoHint } from "../components/DemoHint.tsx";
+import { WithCode } from "../components/WithCode.tsx";
 import { usePolling } from "../client/polling.ts";
 import type { Notice } from "../server/status/notices.ts";
 
@@ -24,7 +25,11 @@ export default function StatusBanner(
       {notices.map(({ level, headline, detail, suggestDemo }) => (
         <p key={headline} class={`notice ${level}`}>
           <strong>{headline}</strong>
-          {detail && <span>{detail}</span>}
+          {detail && (
+            <span>
+              <WithCode text={detail} />
+            </span>
+          )}
           {suggestDemo && !detail?.includes(" demo`") && <DemoHint />}
           {headline !== UNREACHABLE.headline && (
             <a href="/status">

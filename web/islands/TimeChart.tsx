@@ -106,7 +106,9 @@ export default function TimeChart(props: Props) {
     }), [props, zoom, zone]);
   const keys = [
     ...panels.flatMap(({ series, band }) => [
-      ...series.map((one, i) => ({ label: one.label, look: lookOf(one, i) })),
+      ...series.flatMap((one, i) =>
+        one.legend === false ? [] : { label: one.label, look: lookOf(one, i) }
+      ),
       ...band ? [{ label: band.label, look: "band" }] : [],
     ]),
     ...markers.length > 0 ? [{ label: markerLabel, look: "marker" }] : [],

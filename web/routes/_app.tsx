@@ -1,36 +1,23 @@
 import { COMMAND_PREFIX } from "../../shared/settings/command_prefix.ts";
+import { PipelineContext } from "../components/HowToFill.tsx";
+import { Navigation } from "../components/Navigation.tsx";
 import Preferences from "../islands/Preferences.tsx";
 import StatusBanner from "../islands/StatusBanner.tsx";
 import type { AppProps } from "../route.ts";
 
-const SECTIONS = [
-  ["/", "Live"],
-  ["/alerts", "Alerts"],
-  ["/countries", "Countries"],
-  ["/markets", "Markets"],
-  ["/articles", "Articles"],
-  ["/news", "News"],
-  ["/top", "Most read"],
-  ["/stale", "Stale"],
-  ["/origins", "Origins"],
-  ["/questions", "Questions"],
-  ["/status", "Status"],
-] as const;
-
-function Navigation({ path }: { path: string }) {
-  const section = `/${path.split("/")[1]}`;
+/** Open Graph, which chats and social sites read to preview a link. */
+function Preview({ title, simulated, preview }: AppProps["state"]) {
+  if (!preview) return null;
+  const mark = simulated ? "Simulated: " : "";
   return (
-    <nav aria-label="Sections">
-      {SECTIONS.map(([href, label]) => (
-        <a
-          key={href}
-          href={href}
-          aria-current={href === path ? "page" : href === section || undefined}
-        >
-          {label}
-        </a>
-      ))}
-    </nav>
+    <>
+      <meta name="description" content={mark + preview} />
+      <meta property="og:site_name" content="Editwire" />
+      <meta property="og:type" content="article" />
+      <meta property="og:title" content={mark + title} />
+      <meta property="og:description" content={mark + preview} />
+      <meta name="twitter:card" content="summary" />
+    </>
   );
 }
 
@@ -53,6 +40,7 @@ export default function App({ Component, state, url }: AppProps) {
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{title.filter(Boolean).join(" · ")}</title>
+        <Preview {...state} />
         <link rel="icon" href="/icon.svg" type="image/svg+xml" />
         <script src="/preferences.js"></script>
         {[...styles, ...state.styles ?? []].map((href) => (
@@ -67,18 +55,30 @@ export default function App({ Component, state, url }: AppProps) {
             Editwire
           </a>
           <Navigation path={url.pathname} />
+          {!state.searching && (
+            <form class="find" role="search" action="/articles">
+              <input
+                type="search"
+                name="search"
+                dir="auto"
+                aria-label="Find an article, company or country"
+                placeholder="Search: BA, Iran, Škoda…"
+              />
+            </form>
+          )}
           {state.simulated && (
             <p class="simulated">
               <strong>Simulated</strong> <span>None of this happened</span>
             </p>
           )}
-          <Preferences />
         </header>
         <StatusBanner
           initial={state.notices ?? []}
         />
         <div id="content" tabIndex={-1}>
-          <Component />
+          <PipelineContext.Provider value={state.pipeline ?? "idle"}>
+            <Component />
+          </PipelineContext.Provider>
         </div>
         <footer class="colophon">
           <p>
@@ -87,6 +87,7 @@ export default function App({ Component, state, url }: AppProps) {
               : "Edits from Wikipedia, places from Wikidata."}{" "}
             Borders from Natural Earth.
           </p>
+          <Preferences />
           <a href="/api/openapi.json">API</a>
           <a href="/healthz">Health</a>
           <a href="/metrics">Metrics</a>

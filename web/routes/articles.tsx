@@ -4,14 +4,12 @@ import {
   readArticle,
   type StoredArticle,
 } from "../../db/edits/article_history.ts";
-import { searchArticles } from "../../db/edits/article_search.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
 import { articleUrl } from "../../shared/domain/wikis.ts";
-import { readTrendingQuickly } from "../../signals/trending.ts";
 import { History } from "../components/articles/History.tsx";
 import { CountryLinks } from "../components/articles/CountryLinks.tsx";
-import { type Search, SearchPage } from "../components/articles/SearchPage.tsx";
+import { SearchPage } from "../components/articles/SearchPage.tsx";
 import { FilterForm, RangeFields } from "../components/FilterForm.tsx";
 import { Outside } from "../components/Links.tsx";
 import { Page } from "../components/Page.tsx";
@@ -24,7 +22,6 @@ import {
   namedIn,
   titleText,
 } from "../server/articles.ts";
-import { briefCache } from "../server/brief_cache.ts";
 import { dumpWiki } from "../server/http/dump_parameters.ts";
 import {
   pageHandler,
@@ -33,8 +30,7 @@ import {
 } from "../server/http/page.ts";
 import { keyText } from "../server/http/parameters.ts";
 import { storedRange } from "../server/recording.ts";
-
-const RESULTS = 50;
+import { loadSearch, type Search } from "../server/search.ts";
 
 const QUERY = {
   // Long enough for an address in which every letter is escaped.
@@ -63,23 +59,8 @@ async function periodHolding(
   return days === 1 ? "24h" : `${days ?? Math.ceil(age / DAY)}d`;
 }
 
-const remembered = briefCache(1);
-
-async function loadSearch(
-  sql: Sql,
-  search?: string,
-  wiki?: string,
-): Promise<Search> {
-  if (search) {
-    const found = await searchArticles(sql, { search, wiki, limit: RESULTS });
-    return { search, found };
-  }
-  const read = () => readTrendingQuickly(sql, { window: "1h", limit: 20 });
-  return { rising: await remembered(sql, "rising", read) };
-}
-
 export const handler = pageHandler(
-  { title: "Articles", styles: ["/analysis.css"], query: QUERY },
+  { title: "Search", styles: ["/analysis.css"], query: QUERY },
   async (query, { state }): Promise<Article | Search> => {
     const { sql } = state.services;
     const { search, wiki, title, item } = query;
@@ -91,6 +72,7 @@ export const handler = pageHandler(
     const subject = named && await readArticle(sql, named);
     if (!subject) {
       const name = named && ("item" in named ? named.item : named.title);
+      state.searching = true;
       return await loadSearch(sql, name ?? search, wiki);
     }
     state.title = subject.title;
@@ -121,7 +103,6 @@ function ArticlePage({ subject, range, history }: Article) {
       }
       actions={
         <>
-          <a class="button" href="/articles">Search</a>
           <Outside class="button" href={articleUrl(subject)}>Wikipedia</Outside>
           {page_qid && (
             <Outside

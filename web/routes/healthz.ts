@@ -1,16 +1,12 @@
-import { readStageReports } from "../../db/status/stages.ts";
 import { healthOf } from "../../shared/telemetry/stage.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import type { Context } from "../route.ts";
-import { promptly } from "../server/http/errors.ts";
+import { readReports } from "../server/status/notices.ts";
 
 export const handler = {
   async GET({ req, state }: Context): Promise<Response> {
     const { sql, changes } = state.services;
-    const reports = await promptly(
-      readStageReports(sql),
-      2 * SECOND,
-    ).catch(() => null);
+    const reports = await readReports(sql, 2 * SECOND);
     const health = reports
       ? {
         ...healthOf([...reports, ...changes.failures.reports()]),

@@ -2,11 +2,13 @@ import { readTopicLabels, type TopicLabel } from "../../db/topics/labels.ts";
 import type { Option } from "../components/FilterForm.tsx";
 import LiveBoard from "../islands/LiveBoard.tsx";
 import type { Overview } from "../client/overview.ts";
+import { valuesOf } from "../client/scope.ts";
 import { filtersOf, type View } from "../client/view.ts";
 import type { PageProps } from "../route.ts";
-import { viewParameters, withKnownTopic } from "../server/live/query.ts";
+import { viewParameters } from "../server/live/query.ts";
 import { loadOverview } from "../server/live/overview.ts";
 import { pageHandler } from "../server/http/page.ts";
+import { knownScope } from "../server/scope.ts";
 import { world } from "../server/world.ts";
 
 const NAMES = new Intl.DisplayNames("en", { type: "language" });
@@ -25,13 +27,15 @@ interface Data {
 
 export const handler = pageHandler(
   { title: "Live", styles: ["/live.css", "/map.css"], query: viewParameters },
-  async (query, { state: { services: { sql } } }): Promise<Data> => {
-    const view = await withKnownTopic(sql, query);
+  async (query, { state: { services: { sql }, simulated } }): Promise<Data> => {
+    const view = await knownScope(sql, query);
     const [labels, overview] = await Promise.all([
       readTopicLabels(sql),
-      loadOverview(sql, filtersOf(view)),
+      loadOverview(sql, filtersOf(view), simulated),
     ]);
-    const topics = labels.filter((t) => t.enabled || t.key === view.topic);
+    const topics = labels.filter((t) =>
+      t.enabled || valuesOf(view.topic)?.includes(t.key)
+    );
     return { view, topics, overview };
   },
 );

@@ -1,60 +1,45 @@
 import {
-  newsCountries,
   type NewsCountry,
-  type NewsCoverage,
-  newsCoverage,
   type NewsEventType,
-  newsEventTypes,
   newsExtent,
 } from "../../db/feeds/news.ts";
 import { countryName } from "../../shared/domain/countries.ts";
-import { QUARTER } from "../../shared/domain/news.ts";
-import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
+import { regionName } from "../../shared/domain/regions.ts";
+import { DAY, type Period } from "../../shared/time/time.ts";
 import { decimal } from "../../outputs/report/format.ts";
-import type { Point } from "../charts/shapes.ts";
 import { gapsOf, stepName } from "../charts/steps.ts";
-import { Command } from "../components/Command.tsx";
-import { CountrySelect } from "../components/CountrySelect.tsx";
+import { COUNTRIES } from "../components/CountrySelect.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
-import { DemoHint } from "../components/DemoHint.tsx";
 import { Figure, Figures } from "../components/Figures.tsx";
 import { FilterForm, RangeFields } from "../components/FilterForm.tsx";
+import { HowToFill } from "../components/HowToFill.tsx";
 import { addressOf } from "../components/Links.tsx";
+import { NewsLink } from "../components/NewsLink.tsx";
 import { Page } from "../components/Page.tsx";
 import { Panel } from "../components/Panel.tsx";
+import { PlaceFields } from "../components/ScopeFields.tsx";
 import { ShareBar } from "../components/ShareBar.tsx";
 import { State } from "../components/State.tsx";
+import { Subscribe } from "../components/Subscribe.tsx";
+import { Time } from "../components/Time.tsx";
 import TimeChart from "../islands/TimeChart.tsx";
 import { formatCount } from "../client/format.ts";
+import { countriesOf, type Scope, valuesOf } from "../client/scope.ts";
 import type { PageProps } from "../route.ts";
 import {
-  countryParameter,
   pageHandler,
   type Range,
   rangeOf,
   rangeParameters,
 } from "../server/http/page.ts";
-import {
-  overlapOf,
-  periodOf,
-  readNewsPoints,
-  wholeSteps,
-} from "../server/recording.ts";
-
-const MOST_STEPS = 340;
-
-interface News {
-  span: Span;
-  step: number;
-  points: Point[];
-  countries: NewsCountry[];
-  types: NewsEventType[];
-  coverage: NewsCoverage;
-}
+import { loadNews, type News } from "../server/news.ts";
+import { overlapOf, wholeSteps } from "../server/recording.ts";
+import { placeParameters } from "../server/scope.ts";
 
 interface Data {
-  country?: string;
+  scope: Scope;
   range: Range;
+  stored: Period | null;
   news: News | null;
 }
 
@@ -62,27 +47,52 @@ export const handler = pageHandler(
   {
     title: "News",
     styles: ["/analysis.css"],
-    query: { country: countryParameter.optional(), ...rangeParameters },
+    query: { ...placeParameters, ...rangeParameters },
   },
-  async ({ country, ...query }, { state }): Promise<Data> => {
+  async ({ country, region, ...query }, { state }): Promise<Data> => {
     const { sql } = state.services;
+    const scope = { country, region };
     const stored = await newsExtent(sql);
     const range = rangeOf(query, "7d", stored?.to);
     const span = overlapOf(range, stored);
-    if (!span) return { country, range, news: null };
-    const period = periodOf(span);
-    const step = [QUARTER, HOUR]
-      .find((step) => (span.to - span.from) / step <= MOST_STEPS) ?? DAY;
-    const [points, countries, types, coverage] = await Promise.all([
-      readNewsPoints(sql, country, span, step),
-      newsCountries(sql, period),
-      newsEventTypes(sql, { country, ...period }),
-      newsCoverage(sql, period),
-    ]);
-    const news = { span, step, points, countries, types, coverage };
-    return { country, range, news };
+    const news = span && await loadNews(sql, countriesOf(scope), span);
+    return { scope, range, stored, news };
   },
 );
+
+const placeOf = ({ country, region }: Scope): string =>
+  [
+    ...valuesOf(region)?.map(regionName) ?? [],
+    ...valuesOf(country)?.map(countryName) ?? [],
+  ].join(", ") || "World";
+
+function Stories({ stories }: News) {
+  return (
+    <Panel title="Latest stories" note="Titles are read from their addresses">
+      <DataTable
+        name="News stories"
+        rows={stories}
+        exported={stories}
+        columns={[
+          {
+            key: "url",
+            label: "Story",
+            render: ({ url }) => <NewsLink url={url} />,
+          },
+          {
+            key: "country_code",
+            label: "Place",
+            optional: true,
+            render: ({ country_code }) =>
+              country_code && countryName(country_code),
+          },
+          { key: "added_at", label: "First seen", optional: true },
+        ]}
+        empty="No story is stored for this place and period. Counts outlive the stories."
+      />
+    </Panel>
+  );
+}
 
 function totalColumns<Row extends NewsCountry | NewsEventType>(
   [largest]: Row[],
@@ -115,12 +125,14 @@ function Volume({ news, place }: { news: News; place: string }) {
   );
 }
 
-function Sections({ news, country, range }: Data & { news: News }) {
+function Sections({ news, scope, range }: Data & { news: News }) {
+  const [country, another] = countriesOf(scope) ?? [];
   const { countries, types, coverage } = news;
   const events = types.reduce((sum, type) => sum + type.events, 0);
   const conflicts = types.reduce((n, t) => n + t.events * t.conflict_share, 0);
   return (
     <>
+      <Stories {...news} />
       <Figures>
         <Figure label="Events">{formatCount(events)}</Figure>
         <Figure label="Conflict" note="verbal or material">
@@ -139,13 +151,13 @@ function Sections({ news, country, range }: Data & { news: News }) {
       </Figures>
       <Panel
         title="Volume"
-        actions={country && (
+        actions={country && !another && (
           <a href={addressOf(`/countries/${country}`, range.fields)}>
             Beside edits and the market
           </a>
         )}
       >
-        <Volume news={news} place={country ? countryName(country) : "World"} />
+        <Volume news={news} place={placeOf(scope)} />
       </Panel>
       <div class="columns">
         <Panel title="Top countries" note="Where the events took place">
@@ -163,7 +175,7 @@ function Sections({ news, country, range }: Data & { news: News }) {
                       country: code,
                       ...range.fields,
                     })}
-                    aria-current={code === country}
+                    aria-current={code === scope.country}
                   >
                     {name}
                   </a>
@@ -200,18 +212,25 @@ export default function NewsPage({ data }: PageProps<Data>) {
   return (
     <Page
       title="News"
-      lead="Events that GDELT's software read out of the world's news: where they took place, and of what kind."
+      lead="The world's news as GDELT's software reads it: the stories, where their events took place, and of what kind."
+      actions={<Subscribe scope={data.scope} />}
     >
-      <FilterForm>
-        <CountrySelect value={data.country} />
+      <FilterForm folded>
+        <PlaceFields scope={data.scope} countries={COUNTRIES} />
         <RangeFields {...data.range.fields} />
       </FilterForm>
       {data.news ? <Sections {...data} news={data.news} /> : (
         <div class="panel">
           <State title="No news is stored for this period.">
-            <Command>start</Command> polls it, and{" "}
-            <Command>import gdelt --from 7d</Command> fetches the past.{" "}
-            <DemoHint />
+            {data.stored
+              ? (
+                <>
+                  Choose one between{" "}
+                  <Time at={data.stored.from} precision="day" /> and{" "}
+                  <Time at={data.stored.to} precision="day" />.
+                </>
+              )
+              : <HowToFill what="news" />}
           </State>
         </div>
       )}

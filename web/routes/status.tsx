@@ -6,7 +6,7 @@ import { loadStatus, type Status } from "../server/status/load.ts";
 
 export const handler = pageHandler(
   { title: "Status", styles: ["/status.css"], query: {} },
-  (_, { state }) => loadStatus(state.services.sql),
+  (_, { state }) => loadStatus(state.services),
 );
 
 export default function StatusPage({ data }: PageProps<Status>) {

@@ -13,6 +13,7 @@ import {
   floorTo,
   HOUR,
   MINUTE,
+  type Period,
   type Span,
 } from "../../shared/time/time.ts";
 import { recordedSpans } from "../../signals/markets/coverage.ts";
@@ -54,14 +55,14 @@ export async function storedRange(
   sql: Sql,
   query: Parameters<typeof rangeOf>[0],
   defaultPeriod: string,
-): Promise<{ range: Range; span: Span | null }> {
+): Promise<{ range: Range; span: Span | null; stored: Period | null }> {
   const [stored, latest] = await Promise.all([
     readEditSpan(sql),
     readLatestMinute(sql, new Date()),
   ]);
   const end = latest ? new Date(+latest + MINUTE) : stored?.to;
   const range = rangeOf(query, defaultPeriod, end);
-  return { range, span: overlapOf(range, stored) };
+  return { range, span: overlapOf(range, stored), stored };
 }
 
 /** The stretches in and around a span in which edits were being recorded, less those `lost` since. */
@@ -96,7 +97,7 @@ export function gapsIn({ from, to }: Span, recorded: Span[]): Span[] {
 /** News events at the middle of each step; null where too few of its quarter-hours are stored. */
 export async function readNewsPoints(
   sql: Sql,
-  country: string | undefined,
+  country: string | string[] | undefined,
   span: Span,
   step: number,
 ): Promise<Point[]> {

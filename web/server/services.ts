@@ -1,5 +1,6 @@
 import { connectReadOnly, type Sql } from "../../db/postgres/connect.ts";
 import { isSimulated } from "../../db/demo/simulated.ts";
+import { describeForecast, readDiskForecast } from "../../db/status/disk.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import { SECOND } from "../../shared/time/time.ts";
 import { ChangeFeed } from "./stream/change_feed.ts";
@@ -18,11 +19,15 @@ export class Services {
   readonly publicOrigin?: string;
   /** As last known. Once true it stays so, like the store's own mark. */
   simulated: boolean;
+  /** When the disk will be full, in a sentence or two. */
+  readonly forecastDisk: () => Promise<string>;
 
   constructor(databaseUrl: string, settings: Settings) {
     this.sql = connectReadOnly(databaseUrl, QUERY_TIMEOUT);
     this.simulated = settings.simulated;
     this.changes = new ChangeFeed(this.sql, () => this.simulated);
+    this.forecastDisk = () =>
+      readDiskForecast(this.sql, settings).then(describeForecast);
     this.gate = new Gate(settings);
     this.publicOrigin = settings.EDITWIRE_PUBLIC_ORIGIN;
   }

@@ -33,7 +33,7 @@ pageTest(
     await page.goto("/articles");
     await page.getByRole("searchbox").fill("ONERROR مصر");
     await page.getByRole("button", { name: "Search" }).click();
-    await shows(page, "[aria-label=Results] td", /^<img/);
+    await shows(page, "section[aria-label=Articles] td", /^<img/);
     await checkPage(page);
     await page.getByRole("link", { name: HOSTILE }).click();
     await shows(page, ".figures", /Edits\s+23\s+Languages\s+2\s+Alerts\s+1/);
@@ -86,7 +86,7 @@ pageTest(
     await checkPage(page);
     const volume = await rowsOf(page, "World");
     assert.deepEqual(volume.map(({ value }) => value), [2, null, 1]);
-    await page.getByRole("link", { name: "France" }).click();
+    await page.getByRole("link", { name: "France", exact: true }).click();
     await shows(
       page,
       "[aria-label='Event types'] tbody",
@@ -156,7 +156,7 @@ pageTest(
     await checkPage(page);
     assert.equal((await drawnIn(page.locator(".plots")))[0].points, 3);
     await site.write([{ title: "Atlas" }]);
-    await page.getByRole("searchbox").fill("L");
+    await page.locator("main").getByRole("searchbox").fill("L");
     await page.getByRole("button", { name: "Apply" }).click();
     await page.waitForURL(/search=L/);
     const rows = await rowsOf(page, "Stale list");

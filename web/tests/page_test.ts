@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { saveBars } from "../../db/feeds/markets.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
-import { detectSpikes } from "../../signals/spikes/detector.ts";
 import { aDay } from "../../testing/bars.ts";
 import { eventually } from "../../testing/eventually.ts";
 import { statusOf } from "../../testing/responses.ts";
@@ -13,21 +12,9 @@ import {
   shows,
 } from "../testing/pages.ts";
 import { numbered } from "../testing/site.ts";
+import { ago, breakStory } from "../testing/stories.ts";
 
-const ago = (ms) => new Date(Date.now() - ms).toISOString();
 const now = () => ago(0);
-
-/** Twenty people rewrite one article within the last five minutes, which raises an alert. */
-async function breakStory(site, fields) {
-  await site.write(Array.from({ length: 20 }, (_, i) => ({
-    dt: ago(5 * MINUTE - i * 15_000),
-    user: `Person ${i}`,
-    revision: { old: 1, new: 100 + i },
-    ...fields,
-  })));
-  const { signal } = new AbortController();
-  await detectSpikes({ sql: site.sql, sensitivity: 1, signal });
-}
 
 /** Three days in which every hour has the same few edits about the United States. */
 function calmDays(site) {
@@ -83,7 +70,7 @@ pageTest(
     await shows(
       page,
       ".notices",
-      /bridge is down[^]*refused us[^]*deno task demo[^]*See Status/,
+      /No new edits are arriving[^]*refused us[^]*deno task demo[^]*See Status/,
     );
     await site.report("bridge", "ok");
     await shows(page, ".notices", /^$/);
@@ -126,6 +113,7 @@ pageTest(
     await eventually(async () =>
       assert.deepEqual(await page.evaluate(() => told), ["Strait clash"])
     );
+    await shows(page, ".alerts header", /1 new/);
     await page.waitForSelector(".heat-5[data-country=SG]");
     await page.waitForSelector(".heat-0[data-country=US]");
     assert.equal(

@@ -2,8 +2,10 @@ import type { Spike } from "../../../db/spikes/reads.ts";
 import { DAY, isoDay } from "../../../shared/time/time.ts";
 import { formatChange } from "../../client/format.ts";
 import { languageName } from "../../client/languages.ts";
+import { plainSummary } from "../../client/summary.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DataTable } from "../DataTable.tsx";
+import { Editor } from "../Editor.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
 import { Time } from "../Time.tsx";
@@ -53,8 +55,20 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
               optional: true,
               render: ({ wiki }) => languageName(wiki),
             },
-            { key: "user", label: "Editor", optional: true },
-            { key: "comment", label: "Summary", optional: true },
+            {
+              key: "user",
+              label: "Editor",
+              optional: true,
+              render: ({ user }) => <Editor name={user} />,
+            },
+            {
+              key: "comment",
+              label: "Summary",
+              optional: true,
+              render: ({ comment }) => (
+                <bdi class="long">{plainSummary(comment)}</bdi>
+              ),
+            },
             {
               key: "bytes",
               label: "Bytes",
@@ -106,7 +120,11 @@ export function AlertEvidence({ alert }: { alert: Spike }) {
           <DataTable
             name="Editors"
             rows={editors}
-            columns={[{ key: "name", label: "Editor" }, {
+            columns={[{
+              key: "name",
+              label: "Editor",
+              render: ({ name }) => <Editor name={name} />,
+            }, {
               key: "edits",
               label: "Edits",
             }]}

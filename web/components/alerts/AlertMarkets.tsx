@@ -7,16 +7,17 @@ import {
 } from "../../server/alerts/markets.ts";
 import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
+import { Doubts } from "../Doubts.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
 
 const CHANGES = [
-  ["five_closes_before", "5 closes before"],
+  ["five_closes_before", "Week before"],
   ["hour_before", "Hour before"],
   ["hour_after", "Hour after"],
   ["next_close", "Next close"],
-  ["fifth_close", "5th close"],
+  ["fifth_close", "Week after"],
 ] as const;
 
 const COLUMNS: Column<MarketAround>[] = [
@@ -88,12 +89,17 @@ export function AlertMarkets(
               )}
               rows={markets}
             />
+            <Doubts
+              doubts={markets.flatMap(({ name, doubts }) =>
+                doubts.map((doubt) => `${name}, ${doubt}`)
+              )}
+            />
           </>
         )
         : (
           <State title="No prices around this alert.">
             {alert.country_codes.length > 0
-              ? "No index of its country has prices for that time."
+              ? "No market of its country or its companies has prices for that time."
               : "It has no country, and so no index."} Add prices with{" "}
             <Command>import prices</Command>.
           </State>

@@ -14,10 +14,12 @@ import {
   formatCount,
 } from "../../client/format.ts";
 import { languageName } from "../../client/languages.ts";
+import { plainSummary } from "../../client/summary.ts";
 import type { ArticleHistory } from "../../server/articles.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { AlertTable, markersOf } from "../country/alerts.tsx";
 import { DataTable } from "../DataTable.tsx";
+import { Editor } from "../Editor.tsx";
 import { Figure, Figures } from "../Figures.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
@@ -135,7 +137,7 @@ function Edits({ history }: Props) {
           label: "Editor",
           render: ({ user_text, bot }) => (
             <>
-              <bdi>{user_text}</bdi> {bot && <Badge>Bot</Badge>}
+              <Editor name={user_text} /> {bot && <Badge>Bot</Badge>}
             </>
           ),
         },
@@ -143,7 +145,9 @@ function Edits({ history }: Props) {
           key: "comment",
           label: "Summary",
           optional: true,
-          render: ({ comment }) => <bdi class="long">{comment}</bdi>,
+          render: ({ comment }) => (
+            <bdi class="long">{plainSummary(comment)}</bdi>
+          ),
         },
         { key: "bytes", label: "Bytes", render: (e) => formatChange(e.bytes) },
       ]}

@@ -3,24 +3,19 @@ import {
   LATEST_SEARCHED,
   MOST_EDITS_COUNTED,
 } from "../../../db/edits/article_search.ts";
-import type { BusySubject } from "../../../db/counts/trending.ts";
+import { countryName } from "../../../shared/domain/countries.ts";
 import { formatCount } from "../../client/format.ts";
 import { languageName } from "../../client/languages.ts";
-import { Command } from "../Command.tsx";
+import type { Found, Search, Suggestion } from "../../server/search.ts";
 import { type Column, DataTable } from "../DataTable.tsx";
-import { DemoHint } from "../DemoHint.tsx";
 import { Field, FilterForm } from "../FilterForm.tsx";
+import { HowToFill } from "../HowToFill.tsx";
 import { Page } from "../Page.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
+import { companyAddress } from "../Tickers.tsx";
 import { ArticleLink } from "./ArticleLink.tsx";
 import { CountryLinks } from "./CountryLinks.tsx";
-
-type Suggestion = Omit<BusySubject, "earlier_editors" | "server_url">;
-
-export type Search =
-  | { search: string; found: FoundArticle[] }
-  | { search?: undefined; rising: Suggestion[] };
 
 const NAMING: Column<Pick<FoundArticle, "wiki" | "title" | "topics">>[] = [
   {
@@ -36,10 +31,44 @@ const NAMING: Column<Pick<FoundArticle, "wiki" | "title" | "topics">>[] = [
   { key: "topics", label: "Topics", optional: true },
 ];
 
-function Found({ found }: { found: FoundArticle[] }) {
+function CompaniesAndPlaces({ companies, places }: Found) {
+  return (
+    <>
+      {companies.length > 0 && (
+        <Panel title="Companies">
+          <ul class="matches">
+            {companies.map(({ symbol, name, country_code }, i) => (
+              <li key={i}>
+                <a href={companyAddress(symbol)}>
+                  <bdi>{name}</bdi> ({symbol})
+                </a>{" "}
+                <span class="note">
+                  {country_code && countryName(country_code)}
+                </span>
+              </li>
+            ))}
+          </ul>
+        </Panel>
+      )}
+      {places.length > 0 && (
+        <Panel title="Countries and regions">
+          <ul class="matches">
+            {places.map(({ name, href }) => (
+              <li key={href}>
+                <a href={href}>{name}</a>
+              </li>
+            ))}
+          </ul>
+        </Panel>
+      )}
+    </>
+  );
+}
+
+function Articles({ found }: Found) {
   return (
     <Panel
-      title="Results"
+      title="Articles"
       note={`Titles that begin so, and any with these words among alerts and the latest ${
         formatCount(LATEST_SEARCHED)
       } edits`}
@@ -87,8 +116,7 @@ function Rising({ rising }: { rising: Suggestion[] }) {
         }]}
         empty={
           <State title="Nothing is rising.">
-            Search above for any stored article, or record new edits with{" "}
-            <Command>start</Command>. <DemoHint />
+            <HowToFill what="edits" />
           </State>
         }
       />
@@ -99,18 +127,25 @@ function Rising({ rising }: { rising: Suggestion[] }) {
 export function SearchPage({ data }: { data: Search }) {
   return (
     <Page
-      title="Articles"
-      lead="Find an article, and follow its edits across every language."
+      title="Search"
+      lead="Find an article, a company or a country."
     >
       <FilterForm submit="Search">
         <Field
           name="search"
           type="search"
-          label="Title, Wikipedia address or Wikidata item"
+          label="Name, ticker, Wikipedia address or Wikidata item"
           value={data.search}
         />
       </FilterForm>
-      {"found" in data ? <Found {...data} /> : <Rising {...data} />}
+      {"found" in data
+        ? (
+          <>
+            <CompaniesAndPlaces {...data} />
+            <Articles {...data} />
+          </>
+        )
+        : <Rising {...data} />}
     </Page>
   );
 }

@@ -1,3 +1,4 @@
+import type { TopicLabel } from "../../../db/topics/labels.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY } from "../../../shared/time/time.ts";
@@ -9,6 +10,9 @@ import { LONGEST_BREAK } from "../../server/alerts/markets.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { wholeSteps } from "../../server/recording.ts";
 import { markersOf } from "./alerts.tsx";
+
+/** The other colours are the market's and the news's. */
+const TOPIC_TONES = [2, 4, 5, 6] as const;
 
 function marketPanels(
   { prices, step }: CountryHistory,
@@ -71,27 +75,33 @@ function wholeAndIncomplete(
 
 /** Edits, news and the market on one time axis. */
 export function CountryChart(
-  { history, market, topicLabel }: {
+  { history, market, topics }: {
     history: CountryHistory;
     market: Market | null;
-    topicLabel: string;
+    /** The first is that of `history`. None is all topics. */
+    topics: TopicLabel[];
   },
 ) {
   const { country, topic, step, band, news } = history;
   const unit = stepName(step);
   const incomplete = new Set(history.incomplete);
+  const lines = topics.length > 1
+    ? topics
+    : [{ key: topic, label: "Edits by people" }];
   const panels: TimePanel[] = [{
     label: `Edits by people, each ${unit}`,
     height: 190,
     gaps: history.gaps,
-    series: wholeAndIncomplete(
-      {
-        label: "Edits by people",
-        tone: 2,
-        points: history.byTopic.get(topic) ?? [],
-      },
-      step,
-      (at) => incomplete.has(at),
+    series: lines.flatMap(({ key, label }, i) =>
+      wholeAndIncomplete(
+        {
+          label,
+          tone: TOPIC_TONES[i] ?? "muted",
+          points: history.byTopic.get(key) ?? [],
+        },
+        step,
+        (at) => incomplete.has(at),
+      )
     ),
     band: band.some(([, low]) => low !== null)
       ? { label: "Normal range", points: band }
@@ -111,7 +121,9 @@ export function CountryChart(
   }
   return (
     <TimeChart
-      title={`${countryName(country)}: ${topicLabel}`}
+      title={`${countryName(country)}: ${
+        topics.map(({ label }) => label).join(", ") || "all topics"
+      }`}
       description={`Edits each ${unit} against their normal range, with alerts, and below them the news and the market where they are stored.`}
       {...wholeSteps(history.span, step)}
       precision={step === DAY ? "day" : "minute"}

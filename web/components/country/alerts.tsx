@@ -1,7 +1,10 @@
 import type { Spike } from "../../../db/spikes/reads.ts";
 import type { Marker } from "../../charts/time_series.ts";
+import { headlineOf } from "../../server/stories/group.ts";
+import { Age } from "../Age.tsx";
 import { KINDS } from "../alerts/kinds.ts";
 import { type Column, DataTable } from "../DataTable.tsx";
+import { Quote, type Quoted } from "../Quote.tsx";
 import { Badge, State } from "../State.tsx";
 
 export const markersOf = (alerts: Spike[]): Marker[] =>
@@ -11,21 +14,29 @@ export const markersOf = (alerts: Spike[]): Marker[] =>
     href: `/alerts/${id}`,
   }));
 
+const Headline = ({ quoted }: { quoted: Quoted | null }) =>
+  quoted && <Quote {...quoted} brief />;
+
 const COLUMNS: Column<Spike>[] = [
   {
     key: "title",
     label: "Alert",
-    render: ({ id, title, kind, ended_at }) => (
+    render: ({ id, title, kind, ended_at, ...alert }) => (
       <>
         <a class="long" href={`/alerts/${id}`}>
           <bdi>{title}</bdi>
         </a>{" "}
         {!ended_at && <Badge tone="surge">Open</Badge>}{" "}
         {kind !== "page" && <Badge>{KINDS[kind].name}</Badge>}
+        <Headline quoted={headlineOf(alert)} />
       </>
     ),
   },
-  { key: "detected_at", label: "Raised" },
+  {
+    key: "detected_at",
+    label: "Raised",
+    render: ({ detected_at }) => <Age at={detected_at} />,
+  },
   { key: "editors", label: "People", optional: true },
 ];
 

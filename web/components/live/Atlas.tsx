@@ -5,6 +5,7 @@ import { type Level, type Period, unusualness } from "../../client/overview.ts";
 import type { Place } from "../../client/places.ts";
 import { useZone } from "../../client/preferences.ts";
 import { type Shading, shadingOf } from "../../client/scale.ts";
+import { countriesOf, valuesOf } from "../../client/scope.ts";
 import { historyAddress, PERIODS } from "../../client/view.ts";
 import { Swatch } from "../charts/Legend.tsx";
 import { PictureButton } from "../charts/PictureButton.tsx";
@@ -13,7 +14,7 @@ import { Move } from "../Figures.tsx";
 import { Badge } from "../State.tsx";
 import { type Board, topicLabel } from "./board.ts";
 import { Arrow } from "./MapMarks.tsx";
-import { PeriodNotes } from "./PeriodNotes.tsx";
+import { PeriodNotes, PlacedNote } from "./PeriodNotes.tsx";
 import { TimeSlider } from "./TimeSlider.tsx";
 import { ViewLink } from "./ViewLink.tsx";
 import { WorldMap } from "./WorldMap.tsx";
@@ -39,7 +40,7 @@ function MapLegend({ by, breaks, quoted }: Shading & { quoted: boolean }) {
   const counting = by === "count";
   return (
     <div class="legend">
-      <span>{counting ? "Edits" : "Standard deviations above normal"}</span>
+      <span>{counting ? "Edits" : "Unusualness, in standard deviations"}</span>
       <ul class="keys ramp">
         {[0, ...breaks].map((lowest, shade) => (
           <li key={shade}>
@@ -124,6 +125,10 @@ export function Atlas(
   const ranked = places.filter((place) => place.centre).sort((a, b) =>
     shading.valueOf(levels[b.code]) - shading.valueOf(levels[a.code])
   );
+  const chosen = countriesOf(view) ?? [];
+  const topics = valuesOf(view.topic) ?? [];
+  const total = (chosen.length > 0 ? chosen : ["*"])
+    .reduce((sum, code) => sum + (levels[code]?.edits ?? 0), 0);
   const unwatched = !period?.watched;
   const open = overview.alerts.filter((a) => a.open && a.kind !== "dispute");
   const alerted = open.flatMap((alert) => alert.country_codes);
@@ -134,7 +139,9 @@ export function Atlas(
   const [tone, state] =
     STATES[connection === "lost" ? "lost" : period?.kind ?? "waiting"];
   const scope = [
-    view.topic && topicLabel(board.topics, view.topic),
+    topics.map((key) => topicLabel(board.topics, key)).join(", "),
+    (topics.length > 1 || chosen.length > 1) &&
+    "an edit on two of them counts twice",
     view.language && `${view.language}.wikipedia`,
     view.bots && "no bots",
     period?.kind === "live" &&
@@ -168,9 +175,10 @@ export function Atlas(
           <Badge tone={tone}>{state}</Badge>
           {!unwatched && (
             <span class="total">
-              <b>{formatCount(levels[view.country ?? "*"]?.edits ?? 0)}</b>{" "}
-              edits
-              {view.country && ` on ${names.get(view.country)}`}
+              <b>{formatCount(total)}</b> edits
+              {chosen.length > 1
+                ? ` on ${chosen.length} countries`
+                : chosen.map((code) => ` on ${names.get(code)}`)}
             </span>
           )}
           <span class="note">{scope}</span>
@@ -225,13 +233,18 @@ export function Atlas(
           )}
           quotes={quotes}
           alerted={new Set(alerted)}
-          notable={new Set([...alerted, ...leading, view.country ?? ""])}
-          chosen={view.country}
+          notable={new Set([
+            ...alerted,
+            ...leading,
+            ...valuesOf(view.country) ?? [],
+          ])}
+          chosen={chosen}
           camera={view.map}
           onCamera={(map) => go({ map }, "replace")}
         />
         <div class="map-foot">
           <MapLegend {...shading} quoted={Object.keys(quotes).length > 0} />
+          <PlacedNote placed={overview.placed} />
           <span class="actions">
             <DownloadButtons name="Map" rows={rows} />
             <PictureButton name="Map" />

@@ -6,6 +6,7 @@ import { articleRange, filtersOf } from "../../client/view.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DemoHint } from "../DemoHint.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
+import { Editor } from "../Editor.tsx";
 import { Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
 import { State } from "../State.tsx";
@@ -32,8 +33,7 @@ function EditItem(
           countries.join(", "),
           edit.topics.join(", "),
         ]
-          .filter(Boolean).join(" · ")} ·{" "}
-        <bdi>{edit.user_text ?? "unknown user"}</bdi>
+          .filter(Boolean).join(" · ")} · <Editor name={edit.user_text} />
         {edit.bot && " (bot)"}
       </span>
       <span class="note">

@@ -1,6 +1,7 @@
 import { formatCount, formatShort } from "../../client/format.ts";
 import { type Level, unusualness } from "../../client/overview.ts";
 import { shadingOf } from "../../client/scale.ts";
+import { valuesOf } from "../../client/scope.ts";
 import { historyAddress } from "../../client/view.ts";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Move } from "../Figures.tsx";
@@ -58,7 +59,11 @@ export function HeatTable({ overview, view, names, topics }: Board) {
                   <th scope="col">Country</th>
                   {columns.map(({ key, label }) => (
                     <th key={key} scope="col" class="topic">
-                      <span class={key === view.topic ? "chosen" : undefined}>
+                      <span
+                        class={valuesOf(view.topic)?.includes(key)
+                          ? "chosen"
+                          : undefined}
+                      >
                         {label}
                       </span>
                     </th>

@@ -1,5 +1,8 @@
+import { toggled, valuesOf } from "../../client/scope.ts";
 import { type PeriodName, PERIODS } from "../../client/view.ts";
 import { type Option, Select } from "../FilterForm.tsx";
+import { HideField, HoldingFields, PlaceFields } from "../ScopeFields.tsx";
+import { Subscribe } from "../Subscribe.tsx";
 import type { Board } from "./board.ts";
 import { ViewLink } from "./ViewLink.tsx";
 
@@ -23,8 +26,8 @@ export function LiveFilters(
           <ViewLink
             key={label}
             {...{ view, go }}
-            change={{ topic: key }}
-            current={key === view.topic}
+            change={{ topic: key && toggled(view.topic, key) }}
+            current={key ? valuesOf(view.topic)?.includes(key) : !view.topic}
           >
             {label}
           </ViewLink>
@@ -34,9 +37,10 @@ export function LiveFilters(
         class="filters"
         action="/"
         aria-label="Filters"
-        onChange={({ target }) => {
-          const { name, value } = target as HTMLSelectElement;
-          go({ [name]: value || undefined });
+        onChange={({ target, currentTarget }) => {
+          const { name } = target as HTMLInputElement;
+          const values = new FormData(currentTarget).getAll(name);
+          go({ [name]: values.filter(Boolean).join(",") || undefined });
         }}
       >
         {(["topic", "at", "shade", "map"] as const).map((name) =>
@@ -44,12 +48,9 @@ export function LiveFilters(
             <input key={name} type="hidden" name={name} value={view[name]} />
           )
         )}
-        <Select
-          name="country"
-          label="Country"
-          value={view.country}
-          options={[["", "All countries"], ...countries]}
-        />
+        <HoldingFields scope={view} />
+        <PlaceFields scope={view} countries={countries} />
+        <HideField scope={view} />
         <Select
           name="language"
           label="Language"
@@ -70,6 +71,7 @@ export function LiveFilters(
         />
         <button type="submit" class="primary without-script">Apply</button>
       </form>
+      <Subscribe scope={view} />
     </div>
   );
 }

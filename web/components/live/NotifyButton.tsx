@@ -1,9 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import { notifyOfAlerts } from "../../client/notifications.ts";
 import { setPreference, usePreference } from "../../client/preferences.ts";
+import { scopeOf } from "../../client/scope.ts";
 import type { Board } from "./board.ts";
 
-/** Browser notifications for the chosen topic and country. Nothing is asked until it is pressed. */
+/** Browser notifications for the stories that the view lists. Nothing is asked until it is pressed. */
 export function NotifyButton({ view, overview }: Board) {
   const [refused, setRefused] = useState(false);
   const on = usePreference("notify") === "on" &&
@@ -12,9 +13,15 @@ export function NotifyButton({ view, overview }: Board) {
   useEffect(() => {
     if (!on) return;
     const gone = new AbortController();
-    notifyOfAlerts(view, overview.alerts.map(({ id }) => id), gone.signal);
+    notifyOfAlerts(
+      view,
+      overview.alerts.flatMap((story) => [story, ...story.others]).map((
+        { id },
+      ) => id),
+      gone.signal,
+    );
     return () => gone.abort();
-  }, [on, view.topic, view.country]);
+  }, [on, JSON.stringify(scopeOf(view))]);
 
   async function toggle(): Promise<void> {
     const granted = on ||

@@ -1,5 +1,6 @@
 import type { Connection } from "../../client/follow.ts";
-import { formatDuration } from "../../client/format.ts";
+import { formatCount, formatDuration } from "../../client/format.ts";
+import type { Overview } from "../../client/overview.ts";
 import { State } from "../State.tsx";
 import type { Board } from "./board.ts";
 
@@ -57,4 +58,18 @@ export function PeriodNotes(
       </State>
     )
     : null;
+}
+
+/** The map shows only edits that have a country, so it says how many do. */
+export function PlacedNote({ placed: counts }: Pick<Overview, "placed">) {
+  if (!counts?.edits) return null;
+  const { edits, placed, waiting } = counts;
+  const share = (part: number) => `${Math.round(100 * part / edits)}%`;
+  return (
+    <p class="note placed">
+      {share(placed)} of the latest {formatCount(edits)}{" "}
+      edits are placed in a country
+      {waiting >= edits / 200 && `; ${share(waiting)} wait for Wikidata`}
+    </p>
+  );
 }

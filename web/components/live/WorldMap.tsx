@@ -25,7 +25,7 @@ interface Props {
   alerted: Set<string>;
   /** The countries to name. */
   notable: Set<string>;
-  chosen?: string;
+  chosen: string[];
   camera?: string;
   onCamera(camera: string | undefined): void;
 }
@@ -162,7 +162,7 @@ export function WorldMap(props: Props) {
                 href={`/world.svg#${code}`}
               />
             ))}
-            {[chosen, pointed?.place.code].map((code, i) =>
+            {[...chosen, pointed?.place.code].map((code, i) =>
               code && (
                 <use key={i} class="pointed" href={`/world.svg#${code}`} />
               )

@@ -11,6 +11,8 @@ export interface Board {
   go(change: View, how?: "push" | "replace"): void;
   names: Names;
   topics: TopicLabel[];
+  /** Whether what was raised at a position and a time is new to this visitor. */
+  isNew(position: number, at: string): boolean;
 }
 
 export function topicLabel(topics: TopicLabel[], key: string): string {

@@ -11,7 +11,7 @@ export function MarketSelect(
       name="symbol"
       label="Market"
       value={value}
-      options={[["", "Its own"], ...options]}
+      options={[["", "The country's index"], ...options]}
     />
   );
 }

@@ -1,7 +1,7 @@
 import type { MarketMove } from "../../../db/feeds/markets.ts";
 import { decimal } from "../../../outputs/report/format.ts";
 import { CountryLinks } from "../articles/CountryLinks.tsx";
-import { Command } from "../Command.tsx";
+import { HowToFill } from "../HowToFill.tsx";
 import { DataTable } from "../DataTable.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -22,12 +22,13 @@ export function Moves(
           {
             key: "name",
             label: "Market",
-            render: ({ symbol, name, stale }) => (
+            render: ({ symbol, name, stale, doubt }) => (
               <>
                 <a class="long" href={addressFor(symbol)}>
                   <bdi>{name}</bdi>
                 </a>{" "}
                 {stale && <Badge tone="caution">Stale</Badge>}
+                {doubt && <p class="note">Doubted: {doubt}</p>}
               </>
             ),
           },
@@ -55,8 +56,7 @@ export function Moves(
         ]}
         empty={
           <State title="No prices are stored.">
-            <Command>start</Command> fetches them, and{" "}
-            <Command>import prices FILE</Command> reads your own.
+            <HowToFill what="prices" />
           </State>
         }
       />

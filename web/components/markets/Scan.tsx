@@ -33,9 +33,10 @@ const rowsOf = (findings: StoredFinding[]) =>
   findings.map(({ profile: _, ...finding }) => finding);
 
 export function seriesName(
-  { country_code, topic }: StoredFinding,
+  { country_code, topic, article }: StoredFinding,
   topics: TopicLabel[],
 ): string {
+  if (article) return `The article “${article}”`;
   const label = topics.find(({ key }) => key === topic)?.label;
   return `${placeName(country_code)}: ${label ?? "all topics"}`;
 }
@@ -98,8 +99,8 @@ function Strongest({ findings, topics, addressFor }: Props) {
           optional: true,
           render: (row) => TARGETS.find(([key]) => key === row.target)?.[1],
         },
-        { key: "lag", label: "Lag", render: ({ lag }) => signed(lag) },
-        { key: "r", label: "r", render: ({ r }) => decimal(r, 2) },
+        { key: "lag", label: "Lag, days", render: ({ lag }) => signed(lag) },
+        { key: "r", label: "Correlation", render: ({ r }) => decimal(r, 2) },
         {
           key: "r_low",
           label: "95% interval",
@@ -116,7 +117,7 @@ function Strongest({ findings, topics, addressFor }: Props) {
 function Matrix({ findings, topics, addressFor }: Props) {
   const columns = [{ key: "all", label: "All" }, ...topics]
     .filter(({ key }) => findings.some(({ topic }) => topic === key));
-  const tested = findings.filter(({ p }) => p !== null);
+  const tested = findings.filter(({ p, article }) => p !== null && !article);
   const rows = [
     ...Map.groupBy(
       tested,
@@ -141,7 +142,12 @@ function Matrix({ findings, topics, addressFor }: Props) {
     <Panel
       title="Every country and topic"
       note="Correlation at the best lag. Only filled cells are evidence; a dash was not tested"
-      actions={<Downloads name="Scan" rows={rowsOf(tested)} />}
+      actions={
+        <Downloads
+          name="Scan"
+          rows={rowsOf(findings.filter(({ p }) => p !== null))}
+        />
+      }
     >
       <div class="scroller" role="group" aria-label="Scan" tabIndex={0}>
         <table class="matrix">
@@ -175,9 +181,10 @@ export function Scan(props: Props) {
     return (
       <Panel title="The scan">
         <State kind="learning" title="Too little data to test anything.">
-          A test needs 60 trading days with both edits and prices. Add prices
-          with <Command>import prices</Command>, and past edits with{" "}
-          <Command>replay</Command>.
+          A test needs 60 trading days with both edits and prices, and no series
+          here has that many yet. <Command>replay</Command>{" "}
+          adds earlier edits, and <Command>import prices</Command>{" "}
+          earlier prices.
         </State>
       </Panel>
     );

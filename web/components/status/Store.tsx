@@ -1,3 +1,4 @@
+import { WithCode } from "../WithCode.tsx";
 import { formatDuration } from "../../client/format.ts";
 import type { Status } from "../../server/status/load.ts";
 import { Command } from "../Command.tsx";
@@ -65,7 +66,7 @@ export function SetAside({ setAside }: Status) {
   );
 }
 
-export function Disk({ tables }: Status) {
+export function Disk({ tables, diskForecast }: Status) {
   return (
     <Panel
       title="Disk use"
@@ -77,6 +78,11 @@ export function Disk({ tables }: Status) {
         </>
       }
     >
+      <p class="prose">
+        <span>
+          <WithCode text={`${diskForecast}.`} />
+        </span>
+      </p>
       <DataTable
         name="Disk use"
         rows={tables}

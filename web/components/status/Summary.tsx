@@ -79,7 +79,7 @@ export function Headlines({ edits, counts, tables, now }: Status) {
           {formatCount(counts.seen)}
         </Figure>
         <Figure
-          label="Located"
+          label="Placed in a country"
           note={`of ${formatEdits(edits.edits)} in the latest hour`}
         >
           {formatShare(edits.located, edits.edits)}

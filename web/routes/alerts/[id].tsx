@@ -1,12 +1,17 @@
 import { readSpike, type Spike } from "../../../db/spikes/reads.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import { MINUTE } from "../../../shared/time/time.ts";
-import { type AlertNews, newsForAlert } from "../../../signals/news_match.ts";
+import { describeNormal } from "../../../signals/spikes/evidence.ts";
 import type { Point } from "../../charts/shapes.ts";
+import { Age } from "../../components/Age.tsx";
 import { AlertEvidence } from "../../components/alerts/AlertEvidence.tsx";
 import { AlertMarkets } from "../../components/alerts/AlertMarkets.tsx";
-import { AlertStories } from "../../components/alerts/AlertStories.tsx";
-import { KINDS } from "../../components/alerts/kinds.ts";
+import { AlertSummary } from "../../components/alerts/AlertSummary.tsx";
+import { LogBadges } from "../../components/alerts/log_events.tsx";
+import { MatchingNews } from "../../components/alerts/MatchingNews.tsx";
+import { StoryInOrder } from "../../components/alerts/StoryInOrder.tsx";
+import { KINDS, PACE_NAMES } from "../../components/alerts/kinds.ts";
+import { PrecedentsPanel } from "../../components/companies/PrecedentsPanel.tsx";
 import { Figure, Figures } from "../../components/Figures.tsx";
 import { addressOf } from "../../components/Links.tsx";
 import { Page } from "../../components/Page.tsx";
@@ -14,29 +19,34 @@ import { Panel } from "../../components/Panel.tsx";
 import { Badge } from "../../components/State.tsx";
 import { Time } from "../../components/Time.tsx";
 import TimeChart from "../../islands/TimeChart.tsx";
-import {
-  formatCount,
-  formatDuration,
-  formatNumber,
-} from "../../client/format.ts";
+import { formatCount, formatDuration } from "../../client/format.ts";
 import { historyAddress, minuteText } from "../../client/view.ts";
 import type { PageProps } from "../../route.ts";
-import {
-  loadAlertMarkets,
-  type MarketAround,
-} from "../../server/alerts/markets.ts";
 import { HttpError } from "../../server/http/errors.ts";
 import { pageHandler } from "../../server/http/page.ts";
+import {
+  type AlertInFull,
+  loadAlertInFull,
+} from "../../server/stories/alert.ts";
 
-interface Data {
-  alert: Spike;
-  markets: MarketAround[];
-  news: AlertNews;
+const PREVIEW_LENGTH = 240;
+
+function previewOf({ headline, headline_detail, reason }: Spike): string {
+  if (!headline) return reason;
+  const letters = [...headline];
+  const cut = letters.length > PREVIEW_LENGTH ? "…" : "";
+  const mark = headline_detail?.sourced ? "" : ", unsourced";
+  return `“${
+    letters.slice(0, PREVIEW_LENGTH).join("")
+  }${cut}” (Wikipedia, CC BY-SA${mark})`;
 }
 
 export const handler = pageHandler(
   { title: "Alert", styles: ["/alerts.css"], query: {} },
-  async (_, { params: { id = "" }, state }): Promise<Data | Response> => {
+  async (
+    _,
+    { params: { id = "" }, state },
+  ): Promise<AlertInFull | Response> => {
     const { sql } = state.services;
     const alert = /^[\w-]{1,64}$/.test(id) && await readSpike(sql, id);
     if (!alert) {
@@ -50,11 +60,8 @@ export const handler = pageHandler(
       return new Response(null, { status: 307, headers });
     }
     state.title = alert.title;
-    const [markets, news] = await Promise.all([
-      loadAlertMarkets(sql, alert),
-      newsForAlert(sql, alert),
-    ]);
-    return { alert, markets, news };
+    state.preview = previewOf(alert);
+    return await loadAlertInFull(sql, alert);
   },
 );
 
@@ -68,22 +75,42 @@ function Course({ alert }: { alert: Spike }) {
       point,
     ): Point => [Date.parse(point.at) + step / 2, point[column]]);
   return (
-    <Panel title="Observed against expected">
+    <Panel title="The editing">
+      <Figures>
+        <Figure label={counted} note={describeNormal(alert.expected)}>
+          {formatCount(alert.observed)}
+        </Figure>
+        <Figure label="Languages">{alert.languages}</Figure>
+        <Figure label="Articles">{alert.evidence.page_count}</Figure>
+        <Figure
+          label="Raised"
+          note={`${
+            formatDuration(+alert.detected_at - +alert.started_at)
+          } after it began`}
+        >
+          <Time at={alert.detected_at} />
+        </Figure>
+        {alert.ended_at && (
+          <Figure label="Lasted">
+            {formatDuration(+alert.ended_at - +alert.started_at)}
+          </Figure>
+        )}
+      </Figures>
       <TimeChart
         title={`${counted} in each ${formatDuration(step)}`}
         description={alert.reason}
         from={from}
         to={Math.max(from + series.length * step, +alert.detected_at)}
         panels={[{
-          height: 200,
+          height: 150,
           series: [
             {
-              label: "Observed",
+              label: counted,
               kind: "bars",
               tone: 1,
               points: pointsOf("observed"),
             },
-            { label: "Expected", tone: 6, points: pointsOf("expected") },
+            { label: "Normal", tone: 6, points: pointsOf("expected") },
           ],
         }]}
         markers={[{ at: +alert.detected_at, label: "Alert raised" }]}
@@ -91,25 +118,19 @@ function Course({ alert }: { alert: Spike }) {
       <p class="prose muted">
         It was raised on {at_detection.observed} {counted.toLowerCase()} within
         {" "}
-        {formatDuration(at_detection.minutes * MINUTE)}, where{" "}
-        {formatNumber(at_detection.expected)} were expected.
+        {formatDuration(at_detection.minutes * MINUTE)};{" "}
+        {describeNormal(at_detection.expected)}.
+        {alert.pace === "building" &&
+          " The story built up over a day or more, and not within minutes."}
         {alert.kind === "dispute" &&
-          " Editors undoing one another is a controversy, and seldom news."}
+          " Editors undoing one another is an edit war, and seldom news."}
       </p>
     </Panel>
   );
 }
 
-function leadOf({ earlier, lead_minutes }: AlertNews): string {
-  const lead = formatDuration((lead_minutes ?? 0) * MINUTE);
-  if (earlier === "wikipedia") return `Wikipedia, by ${lead}`;
-  if (earlier === "news") return `The news, by ${lead}`;
-  return earlier === "neither" ? "Neither" : "Unknown";
-}
-
-export default function AlertPage({ data }: PageProps<Data>) {
-  const { alert, markets, news } = data;
-  const { name, counted } = KINDS[alert.kind];
+export default function AlertPage({ data }: PageProps<AlertInFull>) {
+  const { alert, markets, events } = data;
   const at = minuteText(+alert.detected_at + MINUTE);
   const [topic] = alert.topics;
   return (
@@ -120,65 +141,47 @@ export default function AlertPage({ data }: PageProps<Data>) {
           <Badge tone={alert.ended_at ? "plain" : "surge"}>
             {alert.ended_at ? "Ended" : "Open"}
           </Badge>{" "}
-          <Badge>{name}</Badge>
+          <Badge>
+            {alert.kind === "page"
+              ? PACE_NAMES[alert.pace]
+              : KINDS[alert.kind].name}
+          </Badge>{" "}
+          <LogBadges alert={alert} events={events} />
         </>
       }
-      lead={alert.reason}
-      actions={
+      lead={
         <>
-          {alert.country_codes.map((code) => (
-            <a
-              key={code}
-              class="button"
-              href={historyAddress(code, { topic, at })}
-            >
-              {countryName(code)}
-              {topic && `, ${topic}`}
-            </a>
-          ))}
-          <a class="button" href={addressOf("/", { period: "1h", at })}>
-            The map at that time
-          </a>
+          <Age at={alert.detected_at} /> · {alert.reason}
         </>
       }
     >
-      <Figures>
-        <Figure
-          label={counted}
-          note={`${formatNumber(alert.expected)} expected`}
-        >
-          {formatCount(alert.observed)}
-        </Figure>
-        <Figure label="Languages">{alert.languages}</Figure>
-        <Figure label="Articles">{alert.evidence.page_count}</Figure>
-        <Figure label="Score">{formatNumber(alert.score)}</Figure>
-        <Figure
-          label="Raised"
-          note={`${
-            formatDuration(+alert.detected_at - +alert.started_at)
-          } after it began`}
-        >
-          <Time at={alert.detected_at} />
-        </Figure>
-        {alert.ended_at && (
-          <Figure
-            label="Lasted"
-            note={
-              <>
-                until <Time at={alert.ended_at} />
-              </>
-            }
+      <AlertSummary {...data} />
+      <div class="actions">
+        {alert.country_codes.map((code) => (
+          <a
+            key={code}
+            class="button"
+            href={historyAddress(code, { topic, at })}
           >
-            {formatDuration(+alert.ended_at - +alert.started_at)}
-          </Figure>
-        )}
-        <Figure label="First with the story">{leadOf(news)}</Figure>
-      </Figures>
-      <div class="columns">
-        <Course alert={alert} />
-        <AlertMarkets alert={alert} markets={markets} />
+            {countryName(code)}
+            {topic && `, ${topic}`}
+          </a>
+        ))}
+        <a class="button" href={addressOf("/", { period: "1h", at })}>
+          The map at that time
+        </a>
       </div>
-      <AlertStories news={news} />
+      <div class="columns told" id="story">
+        <div class="stack">
+          <StoryInOrder {...data} />
+          <PrecedentsPanel precedents={data.precedents} />
+        </div>
+        <div class="stack">
+          <AlertMarkets alert={alert} markets={markets} />
+          <Course alert={alert} />
+        </div>
+      </div>
+      <MatchingNews {...data} />
       <AlertEvidence alert={alert} />
     </Page>
   );

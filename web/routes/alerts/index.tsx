@@ -1,11 +1,8 @@
 import { z } from "zod";
 import { readLatestMinute } from "../../../db/counts/activity.ts";
-import {
-  readSpike,
-  readSpikes,
-  type Spike,
-  SPIKE_KINDS,
-} from "../../../db/spikes/reads.ts";
+import { expandFilter } from "../../../db/spikes/filter.ts";
+import { readStoryAlerts } from "../../../db/spikes/period_alerts.ts";
+import { PACES, readSpike, SPIKE_KINDS } from "../../../db/spikes/reads.ts";
 import { readTopicLabels, type TopicLabel } from "../../../db/topics/labels.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import { MINUTE } from "../../../shared/time/time.ts";
@@ -13,40 +10,46 @@ import {
   readRegionalStatus,
   type RegionalStatus,
 } from "../../../signals/spikes/learning.ts";
-import { KINDS } from "../../components/alerts/kinds.ts";
-import { Command } from "../../components/Command.tsx";
-import { CountrySelect } from "../../components/CountrySelect.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
-import { DemoHint } from "../../components/DemoHint.tsx";
+import { askedOf } from "../../client/scope.ts";
+import { KINDS, PACE_NAMES } from "../../components/alerts/kinds.ts";
+import { COUNTRIES } from "../../components/CountrySelect.tsx";
 import {
   ALL_TIME,
   FilterForm,
   type Option,
   RangeFields,
   Select,
-  TopicSelect,
 } from "../../components/FilterForm.tsx";
+import { HowToFill } from "../../components/HowToFill.tsx";
 import { addressOf } from "../../components/Links.tsx";
 import { Page } from "../../components/Page.tsx";
 import { Panel } from "../../components/Panel.tsx";
-import { Sparkline } from "../../components/Sparkline.tsx";
-import { Badge, State } from "../../components/State.tsx";
+import {
+  HideField,
+  HoldingFields,
+  PlaceFields,
+  TopicsField,
+} from "../../components/ScopeFields.tsx";
+import { State } from "../../components/State.tsx";
+import { StoryCard } from "../../components/stories/StoryCard.tsx";
+import { Subscribe } from "../../components/Subscribe.tsx";
 import { Time } from "../../components/Time.tsx";
+import Downloads from "../../islands/Downloads.tsx";
 import type { PageProps } from "../../route.ts";
 import {
-  countryParameter,
   pageHandler,
   type Range,
   rangeOf,
   rangeParameters,
 } from "../../server/http/page.ts";
-import { knownTopics } from "../../server/http/parameters.ts";
+import { knownScope, storyParameters } from "../../server/scope.ts";
+import { groupStories } from "../../server/stories/group.ts";
 
 const PAGE_LENGTH = 50;
 
 const QUERY = z.object({
-  topic: z.string().optional(),
-  country: countryParameter.optional(),
+  ...storyParameters,
+  pace: z.enum(PACES, `must be ${PACES.join(" or ")}`).optional(),
   kind: z.enum(SPIKE_KINDS, `must be among ${SPIKE_KINDS.join(", ")}`)
     .optional(),
   state: z.enum(["open", "ended"], "must be open or ended").optional(),
@@ -59,19 +62,20 @@ interface Data {
   query: z.infer<typeof QUERY>;
   range: Range;
   topics: TopicLabel[];
-  alerts: Spike[];
+  stories: ReturnType<typeof groupStories>;
+  hasEdits: boolean;
   more: boolean;
   regional: RegionalStatus;
 }
 
 export const handler = pageHandler(
   { title: "Alerts", styles: ["/alerts.css"], query: QUERY.shape },
-  async (query, { state: { services: { sql } } }): Promise<Data> => {
-    const [[topic], topics, latest, last, regional] = await Promise.all([
-      knownTopics(sql, [query.topic ?? "all"]),
+  async (asked, { state: { services: { sql } } }): Promise<Data> => {
+    const [query, topics, latest, last, regional] = await Promise.all([
+      knownScope(sql, asked),
       readTopicLabels(sql),
       readLatestMinute(sql, new Date()),
-      query.before ? readSpike(sql, query.before) : null,
+      asked.before ? readSpike(sql, asked.before) : null,
       readRegionalStatus(sql),
     ]);
     // A period counts back from the newest edit, so that a replayed year is not an empty page.
@@ -80,9 +84,9 @@ export const handler = pageHandler(
       ALL_TIME,
       new Date(+(latest ?? Date.now()) + 2 * MINUTE),
     );
-    const alerts = await readSpikes(sql, {
-      countries: query.country ? [query.country] : undefined,
-      topics: topic && topic !== "all" ? [topic] : undefined,
+    const alerts = await readStoryAlerts(sql, {
+      ...await expandFilter(sql, askedOf(query)),
+      paces: query.pace && [query.pace],
       kinds: query.kind && [query.kind],
       open: query.state && query.state === "open",
       from: range.from,
@@ -90,87 +94,80 @@ export const handler = pageHandler(
       after: last ?? undefined,
       limit: PAGE_LENGTH + 1,
     });
+    const stories = groupStories(alerts);
     return {
-      query: { ...query, topic: query.topic && topic },
+      query,
       range,
       topics,
-      alerts: alerts.slice(0, PAGE_LENGTH),
-      more: alerts.length > PAGE_LENGTH,
+      stories: stories.slice(0, PAGE_LENGTH),
+      more: stories.length > PAGE_LENGTH,
+      hasEdits: latest !== null,
       regional,
     };
   },
 );
 
-const COLUMNS: Column<Spike>[] = [
-  {
-    key: "title",
-    label: "Alert",
-    render: ({ id, title, kind, reason, ended_at, detected_at }) => (
-      <div class="alert-name">
-        <a href={`/alerts/${id}`}>
-          <bdi>{title}</bdi>
-        </a>
-        {!ended_at && <Badge tone="surge">Open</Badge>}
-        {kind !== "page" && <Badge>{KINDS[kind].name}</Badge>}
-        <p class="note">
-          <Time at={detected_at} /> · {reason}
-        </p>
-      </div>
-    ),
-  },
-  {
-    key: "country_codes",
-    label: "Country",
-    optional: true,
-    render: ({ country_codes }) => country_codes.map(countryName).join(", "),
-  },
-  { key: "topics", label: "Topics", optional: true },
-  {
-    key: "evidence",
-    label: "Course",
-    optional: true,
-    render: ({ evidence }) => (
-      <Sparkline values={evidence.series.map((point) => point.observed)} />
-    ),
-  },
-  { key: "editors", label: "People" },
-  { key: "languages", label: "Languages", optional: true },
-  {
-    key: "score",
-    label: "Score",
-    optional: true,
-    render: ({ score }) => Math.round(score),
-  },
-];
+function NoAlerts({ query, hasEdits, filling }: Data & { filling: boolean }) {
+  if (Object.values(query).some(Boolean)) {
+    return (
+      <State title="No alert matches.">
+        Choose a longer period, or <a href="/alerts">clear the filters</a>.
+      </State>
+    );
+  }
+  return (
+    <State title="No alert has been raised yet.">
+      {hasEdits && !filling
+        ? "Edits are stored, but none of their articles has drawn an unusual crowd."
+        : <HowToFill what="edits" />}
+    </State>
+  );
+}
+
+/** One row for each alert, without what only draws its sparkline. */
+const rowsOf = ({ stories }: Data) =>
+  JSON.parse(JSON.stringify(
+    stories.flatMap(({ alerts }) => alerts).map((
+      {
+        series: _1,
+        at_detection: _2,
+        step_minutes: _3,
+        raised_seq: _4,
+        open: _5,
+        ...alert
+      },
+    ) => alert),
+  ));
 
 const KIND_OPTIONS = SPIKE_KINDS.map((
   kind,
 ): Option => [kind, KINDS[kind].name]);
 
-export default function AlertsPage({ data }: PageProps<Data>) {
-  const { query, range, alerts } = data;
-  const { topic, country, kind } = query;
+export default function AlertsPage({ data, state }: PageProps<Data>) {
+  const { query, range, stories, topics } = data;
+  const { kind } = query;
   return (
     <Page
       title="Alerts"
-      lead="Each time that far more people than usual edited an article, or a country's articles, with the evidence."
-      actions={
-        <a
-          class="button"
-          href={addressOf("/alerts.atom", { topic, country, kind })}
-        >
-          Atom feed
-        </a>
-      }
+      lead="Each time that far more people than usual edited an article, or a country's articles."
+      actions={<Subscribe scope={query} kind={kind} />}
     >
-      <FilterForm>
-        <TopicSelect topics={data.topics} value={topic} />
-        <CountrySelect value={country} />
+      <FilterForm folded>
+        <HoldingFields scope={query} />
+        <PlaceFields scope={query} countries={COUNTRIES} />
+        <TopicsField scope={query} topics={topics} />
+        <HideField scope={query} />
         <Select
           name="kind"
           label="Kind"
           value={kind}
           options={[["", "All kinds"], ...KIND_OPTIONS]}
+        />
+        <Select
+          name="pace"
+          label="Pace"
+          value={query.pace}
+          options={[["", "Any"], ...Object.entries(PACE_NAMES)]}
         />
         <Select
           name="state"
@@ -183,6 +180,9 @@ export default function AlertsPage({ data }: PageProps<Data>) {
       <Panel
         title="Newest first"
         class="alert-list"
+        actions={stories.length > 0 && (
+          <Downloads name="Alerts" rows={rowsOf(data)} />
+        )}
         note={(range.fields.from || range.fields.period !== ALL_TIME) && (
           <>
             <Time at={range.from} /> to <Time at={range.to} />
@@ -194,31 +194,28 @@ export default function AlertsPage({ data }: PageProps<Data>) {
             kind="learning"
             title={data.regional.learning
               ? "Still learning."
-              : "Page alerts only."}
+              : "Alerts on articles only."}
           >
             {data.regional.detail}
           </State>
         )}
-        <DataTable
-          name="Alerts"
-          columns={COLUMNS}
-          rows={alerts}
-          exported={alerts.map(({ evidence: _, ...alert }) => alert)}
-          empty={Object.values(query).some(Boolean)
-            ? (
-              <State title="No alert matches.">
-                Choose a longer period, or{" "}
-                <a href="/alerts">clear the filters</a>.
-              </State>
-            )
-            : (
-              <State title="No alert has been raised yet.">
-                Record edits with <Command>start</Command>, or load a file with
-                {" "}
-                <Command>replay</Command>. <DemoHint />
-              </State>
-            )}
-        />
+        {stories.length === 0 && (
+          <NoAlerts {...data} filling={state.pipeline === "filling"} />
+        )}
+        <ol class="stories">
+          {stories.map(({ story }) => (
+            <StoryCard key={story.id} story={story}>
+              <Time at={story.detected_at} />
+              {story.country_codes.slice(0, 3).map((code) => (
+                <a key={code} href={`/countries/${code}`}>
+                  {countryName(code)}
+                </a>
+              ))}
+              {topics.filter(({ key }) => story.topics.includes(key))
+                .map(({ key, label }) => <span key={key}>{label}</span>)}
+            </StoryCard>
+          ))}
+        </ol>
       </Panel>
       <div class="actions">
         {query.before && (
@@ -233,7 +230,10 @@ export default function AlertsPage({ data }: PageProps<Data>) {
           <a
             class="button"
             rel="next"
-            href={addressOf("/alerts", { ...query, before: alerts.at(-1)?.id })}
+            href={addressOf("/alerts", {
+              ...query,
+              before: stories.at(-1)?.alerts[0]?.id,
+            })}
           >
             Older alerts
           </a>

@@ -6,6 +6,6 @@ export const api: Description = "dashboard";
 
 export const handler = {
   async GET({ state }: Context): Promise<Response> {
-    return Response.json(await loadStatus(state.services.sql));
+    return Response.json(await loadStatus(state.services));
   },
 };

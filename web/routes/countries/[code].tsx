@@ -1,30 +1,30 @@
-import { z } from "zod";
 import { readTopicLabels, type TopicLabel } from "../../../db/topics/labels.ts";
 import { countryName } from "../../../shared/domain/countries.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
-import { DAY } from "../../../shared/time/time.ts";
+import { regionNamed } from "../../../shared/domain/regions.ts";
+import { DAY, type Period } from "../../../shared/time/time.ts";
 import { hasValues } from "../../charts/steps.ts";
+import { type Scope, valuesOf } from "../../client/scope.ts";
 import { Command } from "../../components/Command.tsx";
 import { AlertTable } from "../../components/country/alerts.tsx";
 import { Exports } from "../../components/country/Exports.tsx";
-import { Headlines } from "../../components/country/Headlines.tsx";
+import { CountryFigures } from "../../components/country/CountryFigures.tsx";
 import {
   PageRanking,
   TopicRanking,
 } from "../../components/country/Rankings.tsx";
 import { CountryChart } from "../../components/country/CountryChart.tsx";
 import { CountrySelect } from "../../components/CountrySelect.tsx";
-import {
-  FilterForm,
-  RangeFields,
-  TopicSelect,
-} from "../../components/FilterForm.tsx";
+import { Doubts } from "../../components/Doubts.tsx";
+import { FilterForm, RangeFields } from "../../components/FilterForm.tsx";
 import { addressOf } from "../../components/Links.tsx";
 import { LeadLag } from "../../components/markets/LeadLag.tsx";
 import { MarketSelect } from "../../components/markets/MarketSelect.tsx";
 import { NoEdits } from "../../components/NoEdits.tsx";
 import { Page } from "../../components/Page.tsx";
 import { Panel } from "../../components/Panel.tsx";
+import { HideField, TopicsField } from "../../components/ScopeFields.tsx";
+import { Subscribe } from "../../components/Subscribe.tsx";
 import { State } from "../../components/State.tsx";
 import type { PageProps } from "../../route.ts";
 import {
@@ -40,20 +40,23 @@ import {
   type Range,
   rangeParameters,
 } from "../../server/http/page.ts";
-import { keyText, knownTopics } from "../../server/http/parameters.ts";
+import { keyText } from "../../server/http/parameters.ts";
 import { storedRange } from "../../server/recording.ts";
+import { knownScope, scopeParameters } from "../../server/scope.ts";
 
 const QUERY = {
-  /** From the form, which cannot change the path. */
-  country: countryParameter.optional(),
-  topic: z.string().optional(),
+  // A country comes from the form, which cannot change the path.
+  ...scopeParameters,
   symbol: keyText.optional(),
   ...rangeParameters,
 };
 
 interface Data {
   country: string;
+  scope: Scope;
+  /** The first of those chosen, on which the normal range, the test and the top pages rest. */
   topic: string;
+  stored: Period | null;
   symbol?: string;
   range: Range;
   topics: TopicLabel[];
@@ -63,11 +66,23 @@ interface Data {
   history: CountryHistory | null;
 }
 
+const redirect = (location: string) =>
+  new Response(null, { status: 303, headers: { location } });
+
 export const handler = pageHandler(
   { title: "Country", styles: ["/analysis.css"], query: QUERY },
   async (query, { params, state }): Promise<Data | Response> => {
     const { sql } = state.services;
-    const { data: country } = countryParameter.safeParse(params.code);
+    const { code = "" } = params;
+    const region = regionNamed(code) ?? query.region;
+    const several = [code, query.country].find((text) => text?.includes(","));
+    if (region || several) {
+      const { topic, hide } = query;
+      return redirect(
+        addressOf("/countries", { region, country: several, topic, hide }),
+      );
+    }
+    const { data: country } = countryParameter.safeParse(code);
     if (!country) {
       throw new HttpError(
         404,
@@ -75,30 +90,42 @@ export const handler = pageHandler(
       );
     }
     if (query.country) {
-      const location = addressOf(`/countries/${query.country}`, {
-        ...query,
-        country: null,
-      });
-      return new Response(null, { status: 303, headers: { location } });
+      return redirect(
+        addressOf(`/countries/${query.country}`, { ...query, country: null }),
+      );
     }
     state.title = countryName(country);
-    const [[topic = "all"], topics, { range, span }, markets] = await Promise
+    const [known, topics, { range, span, stored }, markets] = await Promise
       .all([
-        knownTopics(sql, [query.topic ?? "all"]),
+        knownScope(sql, query),
         readTopicLabels(sql),
         storedRange(sql, query, "365d"),
         chooseMarket(sql, country, query.symbol),
       ]);
-    const keys = topics.filter((t) => t.enabled || t.key === topic)
+    const scope = { country, topic: known.topic, hide: known.hide };
+    const chosen = valuesOf(scope.topic) ?? ["all"];
+    const [topic = "all"] = chosen;
+    const keys = topics.filter((t) => t.enabled || chosen.includes(t.key))
       .map(({ key }) => key);
     const history = span && await loadCountry(
       sql,
       { country, topic, span },
       markets.market,
       ["all", ...keys],
+      scope,
     );
     const symbol = query.symbol && markets.market?.symbol;
-    return { country, topic, symbol, range, topics, ...markets, history };
+    return {
+      country,
+      scope,
+      topic,
+      stored,
+      symbol,
+      range,
+      topics,
+      ...markets,
+      history,
+    };
   },
 );
 
@@ -106,10 +133,12 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
   const { country, topic, symbol, range: { fields }, topics, market } = data;
   const { alerts, finding, step } = history;
   const chosen = { country, topic: topic === "all" ? null : topic, ...fields };
-  const label = topics.find(({ key }) => key === topic)?.label ?? "all topics";
+  const drawn = (valuesOf(data.scope.topic) ?? []).flatMap((key) =>
+    topics.filter((one) => one.key === key)
+  );
   return (
     <>
-      <Headlines history={history} market={market} />
+      <CountryFigures history={history} market={market} />
       <Panel
         title="Attention, news and the market"
         note={`The normal range is from ${
@@ -122,7 +151,15 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
             of recording.
           </State>
         )}
-        <CountryChart history={history} market={market} topicLabel={label} />
+        <CountryChart history={history} market={market} topics={drawn} />
+        <Doubts doubts={history.prices?.doubts ?? []} />
+        {drawn.length > 1 && (
+          <p class="prose muted">
+            The figures, the normal range, the test and the top pages are of
+            {" "}
+            {drawn[0]?.label} alone.
+          </p>
+        )}
         {!hasValues(history.news) && (
           <p class="prose muted">
             <span>
@@ -153,7 +190,11 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
         <Panel
           title="Alerts"
           note={alerts.length === MOST_ALERTS && `The latest ${MOST_ALERTS}`}
-          actions={<a href={addressOf("/alerts", chosen)}>With reasons</a>}
+          actions={
+            <a href={addressOf("/alerts", { ...data.scope, ...fields })}>
+              As stories
+            </a>
+          }
         >
           <AlertTable alerts={alerts} />
         </Panel>
@@ -162,7 +203,12 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
           history={history}
           topics={topics}
           addressFor={(topic) =>
-            addressOf(`/countries/${country}`, { topic, symbol, ...fields })}
+            addressOf(`/countries/${country}`, {
+              topic,
+              symbol,
+              hide: data.scope.hide,
+              ...fields,
+            })}
         />
       </div>
     </>
@@ -170,20 +216,28 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
 }
 
 export default function CountryPage({ data }: PageProps<Data>) {
-  const { country, topic, symbol, history } = data;
+  const { country, scope, symbol, history } = data;
   return (
     <Page
       title={countryName(country)}
       lead="How much its articles were edited, beside its news and its market."
-      actions={history && <Exports {...history} symbol={data.market?.symbol} />}
+      actions={
+        <>
+          {history && <Exports {...history} symbol={data.market?.symbol} />}
+          <Subscribe scope={scope} />
+        </>
+      }
     >
-      <FilterForm>
+      <FilterForm folded>
         <CountrySelect value={country} required />
-        <TopicSelect topics={data.topics} value={topic} />
+        <TopicsField topics={data.topics} scope={scope} />
+        <HideField scope={scope} />
         <MarketSelect markets={data.offered} value={symbol} />
         <RangeFields {...data.range.fields} />
       </FilterForm>
-      {history ? <Sections data={data} history={history} /> : <NoEdits />}
+      {history
+        ? <Sections data={data} history={history} />
+        : <NoEdits stored={data.stored} />}
     </Page>
   );
 }

@@ -11,6 +11,8 @@ import {
   type StoredFinding,
 } from "../../../signals/markets/from_store.ts";
 import type { Point } from "../../charts/shapes.ts";
+import { askedOf, type Scope } from "../../client/scope.ts";
+import { withoutHidden } from "../hiding.ts";
 import { inTurn } from "../markets/analysis.ts";
 import { briefCache } from "../brief_cache.ts";
 import { periodOf, readNewsPoints, wholeSteps } from "../recording.ts";
@@ -44,8 +46,11 @@ export async function loadCountry(
   selection: Selection,
   market: Market | null,
   topics: string[],
+  scope: Scope,
 ): Promise<CountryHistory> {
   const { country, topic, span } = selection;
+  const asked = askedOf(scope);
+  const limit = (scope.hide ? 3 : 1) * PAGES_LISTED;
   const step = stepFor(span);
   const [hours, days] = [wholeSteps(span, HOUR), wholeSteps(span, DAY)];
   const keyOf = (...parts: unknown[]) => JSON.stringify([country, ...parts]);
@@ -53,7 +58,8 @@ export async function loadCountry(
     loadAttention(sql, selection, topics),
     readSpikes(sql, {
       countries: [country],
-      topics: topic === "all" ? undefined : [topic],
+      topics: asked.topic,
+      hide: asked.hide,
       ...periodOf(span),
       limit: MOST_ALERTS,
     }),
@@ -63,13 +69,17 @@ export async function loadCountry(
       keyOf("news", hours, step),
       () => readNewsPoints(sql, country, span, step),
     ),
-    remembered(sql, keyOf("pages", topic, hours), () =>
-      readCountryPages(sql, {
-        country,
-        topic,
-        ...periodOf(hours),
-        limit: PAGES_LISTED,
-      })),
+    remembered(
+      sql,
+      keyOf("pages", topic, hours, limit),
+      () =>
+        readCountryPages(sql, {
+          country,
+          topic,
+          ...periodOf(hours),
+          limit,
+        }),
+    ),
     market &&
     remembered(
       sql,
@@ -85,6 +95,14 @@ export async function loadCountry(
         ),
     ),
   ]);
-  const parts = { step, alerts, prices, news, finding };
+  const kept = await withoutHidden(sql, pages.pages, scope);
+  const parts = {
+    pages: kept.slice(0, PAGES_LISTED),
+    step,
+    alerts,
+    prices,
+    news,
+    finding,
+  };
   return { ...selection, ...attention, ...pages, ...parts };
 }

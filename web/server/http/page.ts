@@ -8,7 +8,8 @@ import {
 } from "../../../shared/time/time.ts";
 import type { Context, PageResult } from "../../route.ts";
 import { badParameter } from "./errors.ts";
-import { loadNotices } from "../status/notices.ts";
+import { noticesOf, readReports } from "../status/notices.ts";
+import { pipelineOf } from "../status/pipeline.ts";
 import { parseQuery } from "./parameters.ts";
 
 /** What other sites add to a shared link. */
@@ -37,11 +38,12 @@ export function pageHandler<Shape extends z.ZodRawShape, Data>(
         if (TRACKING.test(name)) url.searchParams.delete(name);
       }
       Object.assign(ctx.state, { title, styles });
-      const [data, notices] = await Promise.all([
+      const [data, reports] = await Promise.all([
         load(parseQuery(url, query), ctx),
-        loadNotices(ctx.state.services.sql),
+        readReports(ctx.state.services.sql),
       ]);
-      ctx.state.notices = notices;
+      ctx.state.notices = noticesOf(reports);
+      ctx.state.pipeline = pipelineOf(reports ?? [], ctx.state.simulated);
       return data instanceof Response ? data : { data };
     },
   };

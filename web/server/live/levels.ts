@@ -22,6 +22,13 @@ export type Normals = Map<string, Normal>;
 
 const keyOf = ({ country_code, topic }: Total) => `${country_code} ${topic}`;
 
+/** The rows of some topics, as one topic that is named by them all, such as `war,politics`. */
+export function asOneTopic(totals: Total[], topics: string[]): Total[] {
+  const topic = topics.join();
+  return totals.filter((row) => topics.includes(row.topic))
+    .map((row) => ({ ...row, topic }));
+}
+
 /** The part of a span that lies in hours in which edits were stored. */
 export function watchedPart({ from, to }: Span, hours: Set<number>): number {
   let watched = 0;
@@ -84,10 +91,15 @@ export async function loadNormals(
   const samples = earlier.filter((one) => wasWatched(one, UNITS[unit], hours))
     .map((one, total): Piece => ({ ...one, unit, total }));
   if (samples.length < LEAST_SAMPLES) return null;
-  const totals = await readTotals(sql, samples, slice);
+  const read = await readTotals(sql, samples, slice);
+  const totals = "topic" in slice
+    ? asOneTopic(read, [slice.topic].flat())
+    : read;
   return new Map([...Map.groupBy(totals, keyOf)].map(([key, rows]) => {
     const values = samples.map(() => 0);
-    for (const row of rows) values[row.total] = row.human_edits;
+    for (const { total, human_edits } of rows) {
+      values[total] = (values[total] ?? 0) + human_edits;
+    }
     return [key, normalOf(values)];
   }));
 }
@@ -121,4 +133,14 @@ export function levelsOf(
     levels.set(code, { ...levels.get(code), [topic]: level });
   }
   return levels;
+}
+
+/** One topic's level in each country that has one. */
+export function levelsOn(
+  topic: string,
+  levels: Map<string, Record<string, Level>>,
+): Record<string, Level> {
+  return Object.fromEntries(
+    [...levels].flatMap(([code, { [topic]: own }]) => own ? [[code, own]] : []),
+  );
 }

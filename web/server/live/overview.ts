@@ -9,19 +9,25 @@ import {
   readTotals,
   type Slice,
 } from "../../../db/counts/period_counts.ts";
+import { readPlacedShare } from "../../../db/counts/placed_share.ts";
+import { readStageReports } from "../../../db/status/stages.ts";
 import { inSnapshot } from "../../../db/postgres/snapshot.ts";
-import { MINUTE, SECOND } from "../../../shared/time/time.ts";
+import { DAY, MINUTE, SECOND } from "../../../shared/time/time.ts";
 import {
   type Level,
-  type ListedAlert,
   type Overview,
   unusualness,
 } from "../../client/overview.ts";
+import { countriesOf, scopeOf, valuesOf } from "../../client/scope.ts";
+import type { ListedStory } from "../../client/stories.ts";
 import { type Filters, wikiOf } from "../../client/view.ts";
-import { levelsOf, loadNormals } from "./levels.ts";
-import { loadAlerts, loadEdits, loadQuotes, loadTrending } from "./lists.ts";
+import { pipelineOf } from "../status/pipeline.ts";
+import { asOneTopic, levelsOf, levelsOn, loadNormals } from "./levels.ts";
+import { loadEdits, loadTrending } from "./lists.ts";
 import { loadSliderBars, loadWindow, type Window } from "./period.ts";
+import { loadLivePrices } from "./prices.ts";
 import { RecentAnswers } from "./recent.ts";
+import { loadStories } from "./stories.ts";
 
 /** A store with fewer edits answers at once, and is always asked afresh. */
 const LARGE_STORE = 100_000;
@@ -35,7 +41,12 @@ const EMPTY: Overview = {
   comparable: false,
   heat: [],
   quotes: {},
+  commodities: [],
+  changes: {},
   alerts: [],
+  bulletins: [],
+  placed: null,
+  pipeline: null,
   trending: [],
   edits: [],
 };
@@ -74,71 +85,80 @@ function loadCounted({ sql, filters, window: { span } }: Request) {
       readLatestPosition(tx),
       wiki
         ? readLanguageTotals(tx, wiki, span)
-        : readTotals(tx, piecesOf(span), { topic: filters.topic ?? "all" }),
+        : readTotals(tx, piecesOf(span), {
+          topic: valuesOf(filters.topic) ?? "all",
+        }),
       loadEdits(tx, filters, span),
     ]));
 }
 
-/** The chosen country, those with an open alert, and then the most unusual or the busiest. */
+/** Within the chosen countries: those with an open alert, and then the most unusual or the busiest. */
 function notableCountries(
   levels: Record<string, Level>,
-  alerts: ListedAlert[],
-  { country: chosen, shade }: Filters,
+  stories: ListedStory[],
+  filters: Filters,
 ): string[] {
   const rank = (code: string) =>
-    (shade ? null : unusualness(levels[code])) ?? levels[code]?.edits ?? 0;
+    (filters.shade ? null : unusualness(levels[code])) ?? levels[code]?.edits ??
+      0;
   const byRank = (a: string, b: string) =>
     rank(b) - rank(a) || (a < b ? -1 : 1);
-  const alerted = alerts.filter((a) => a.open && a.kind !== "dispute")
-    .flatMap((alert) => alert.country_codes).slice(0, HEAT_ROWS / 2);
+  const named = valuesOf(filters.country) ?? [];
+  const within = filters.region || named.length > 1
+    ? countriesOf(filters)
+    : null;
+  const alerted = stories.filter((s) => s.open && s.kind !== "dispute")
+    .flatMap((story) => story.country_codes).slice(0, HEAT_ROWS / 2);
   const edited = Object.keys(levels)
     .filter((code) => code !== "*" && levels[code]?.edits).sort(byRank);
-  return [...new Set([...chosen ? [chosen] : [], ...alerted, ...edited])]
-    .slice(0, HEAT_ROWS)
+  return [...new Set([...named, ...alerted, ...edited])]
+    .filter((code) => within?.includes(code) ?? true).slice(0, HEAT_ROWS)
     .sort((a, b) =>
-      Number(b === chosen) - Number(a === chosen) || byRank(a, b)
+      Number(named.includes(b)) - Number(named.includes(a)) || byRank(a, b)
     );
 }
 
 async function assemble(request: Request): Promise<Overview> {
   const { sql, filters, window, recent, extent } = request;
   const { period, span, end } = window;
-  const topic = filters.topic ?? "all";
+  const topics = valuesOf(filters.topic) ?? ["all"];
   const rank = () => loadTrending(sql, filters, window);
   const ranked = extent.edits >= LARGE_STORE
-    ? recent.whenReady([
-      filters.country,
-      topic,
-      filters.language,
-      filters.at,
-      period.name,
-    ], rank)
+    ? recent.whenReady(
+      [scopeOf(filters), filters.language, filters.at, period.name],
+      rank,
+    )
     : await rank().then((pages) => () => pages);
-  const [[position, totals, edits], normals, alerts, timeline, quotes] =
+  const ofMoment = <T>(name: string, load: () => Promise<T>) =>
+    recent.share([name, period.kind === "live" || end], 10 * SECOND, load);
+  const [[position, totals, edits], normals, lists, timeline, prices, placed] =
     await Promise.all([
       loadCounted(request),
-      normalsFor(request, { topic }),
-      loadAlerts(sql, filters, window),
+      normalsFor(request, { topic: topics }),
+      loadStories(sql, filters, window),
       loadSliderBars(sql, filters, window, extent.oldest),
-      recent.share(
-        ["quotes", period.kind === "live" || end],
-        10 * SECOND,
-        () => loadQuotes(sql, end),
+      ofMoment("prices", () => loadLivePrices(sql, end)),
+      ofMoment(
+        "placed",
+        () => readPlacedShare(sql, { from: end - DAY, to: span.to }),
       ),
     ]);
   const judging = { watched: period.watched, hideBots: !!filters.bots };
-  const counted = levelsOf(totals, { ...judging, normals });
-  const levels = Object.fromEntries(
-    [...counted].flatMap(([code, own]) =>
-      own[topic] ? [[code, own[topic]]] : []
-    ),
+  const levels = levelsOn(
+    topics.join(),
+    levelsOf(asOneTopic(totals, topics), { ...judging, normals }),
   );
-  const countries = notableCountries(levels, alerts, filters);
+  const countries = notableCountries(levels, lists.alerts, filters);
   const slice = { countries: countries.toSorted() };
-  const byTopic = filters.language ? counted : await Promise.all([
-    readTotals(sql, piecesOf(span), slice),
+  const [own, ownNormals] = await Promise.all([
+    filters.language ? totals : readTotals(sql, piecesOf(span), slice),
     normalsFor(request, slice),
-  ]).then(([totals, normals]) => levelsOf(totals, { ...judging, normals }));
+  ]);
+  const byTopic = levelsOf(own, { ...judging, normals: ownNormals });
+  const touched = new Set(
+    [...lists.alerts, ...lists.bulletins]
+      .flatMap(({ symbol_links }) => symbol_links.map(({ symbol }) => symbol)),
+  );
   return {
     position,
     period,
@@ -146,17 +166,33 @@ async function assemble(request: Request): Promise<Overview> {
     levels,
     comparable: normals !== null,
     heat: countries.map((code) => [code, byTopic.get(code) ?? {}]),
-    quotes,
-    alerts,
+    ...prices,
+    changes: Object.fromEntries(
+      Object.entries(prices.changes).filter(([symbol]) => touched.has(symbol)),
+    ),
+    ...lists,
+    placed,
+    pipeline: null,
     trending: ranked(),
     edits,
   };
+}
+
+/** Prices and bulletins can be there before any edit is. */
+async function withoutEdits(sql: Sql, filters: Filters): Promise<Overview> {
+  const end = Date.now();
+  const [lists, prices] = await Promise.all([
+    loadStories(sql, filters, { span: { from: end, to: end }, end }),
+    loadLivePrices(sql, end),
+  ]);
+  return { ...EMPTY, ...lists, ...prices };
 }
 
 /** Everything that the Live page shows. */
 export async function loadOverview(
   sql: Sql,
   filters: Filters,
+  simulated = false,
 ): Promise<Overview> {
   const [extent, position] = await Promise.all([
     readExtent(sql),
@@ -167,8 +203,12 @@ export async function loadOverview(
     : new RecentAnswers();
   return await recent.share(["overview", filters], SECOND, async () => {
     const window = await loadWindow(sql, filters);
-    return window
+    const overview = window
       ? await assemble({ sql, filters, window, recent, extent })
-      : { ...EMPTY, position };
+      : { ...await withoutEdits(sql, filters), position };
+    return overview.alerts.some(({ kind }) => kind !== "dispute") ? overview : {
+      ...overview,
+      pipeline: pipelineOf(await readStageReports(sql), simulated),
+    };
   });
 }

@@ -8,6 +8,7 @@ import {
 } from "../../../db/counts/period_counts.ts";
 import { floorTo, HOUR, MINUTE, type Span } from "../../../shared/time/time.ts";
 import type { Period, SliderBars } from "../../client/overview.ts";
+import { countriesOf, valuesOf } from "../../client/scope.ts";
 import { type Filters, PERIODS } from "../../client/view.ts";
 import { watchedPart } from "./levels.ts";
 
@@ -76,10 +77,12 @@ export async function loadWindow(
  */
 export async function loadSliderBars(
   sql: Sql,
-  { country = "*", topic = "all", bots }: Filters,
+  filters: Filters,
   { period, end, newest }: Window,
   oldest: number,
 ): Promise<SliderBars> {
+  const country = countriesOf(filters) ?? "*";
+  const topic = valuesOf(filters.topic) ?? "all";
   const { span, bar } = PERIODS[period.name];
   const around = { from: end - span, to: end + span };
   const step = bar < HOUR && await lacksMinutes(sql, around) ? HOUR : bar;
@@ -89,7 +92,7 @@ export async function loadSliderBars(
   const steps = await readSteps(sql, { country, topic, step, from, to });
   const bars: SliderBars["bars"] = Array(span / step).fill(null);
   for (const { at, edits, human_edits } of steps) {
-    bars[(at - from) / step] = bots ? human_edits : edits;
+    bars[(at - from) / step] = filters.bots ? human_edits : edits;
   }
   return { from, to, bars, oldest, newest };
 }

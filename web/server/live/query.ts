@@ -1,22 +1,14 @@
 import { z } from "zod";
-import type { Sql } from "../../../db/postgres/connect.ts";
 import { parseMoment } from "../../../shared/time/time.ts";
 import { wikiNamed } from "../../../shared/domain/wikis.ts";
-import {
-  minuteText,
-  type PeriodName,
-  PERIODS,
-  type View,
-} from "../../client/view.ts";
-import { countryParameter } from "../http/page.ts";
-import { knownTopics } from "../http/parameters.ts";
+import { minuteText, type PeriodName, PERIODS } from "../../client/view.ts";
+import { storyParameters } from "../scope.ts";
 
 const NAMES = Object.keys(PERIODS) as PeriodName[];
 const TIME_RULE = "must be a time since 2001, such as 2026-03-01T12:00Z";
 
 export const filterParameters = {
-  topic: z.string().optional(),
-  country: countryParameter.optional(),
+  ...storyParameters,
   language: z.string().transform(wikiNamed)
     .pipe(z.string("must be the code of a Wikipedia, such as de"))
     .transform((wiki) => wiki.replace(/wiki$/, "").replaceAll("_", "-"))
@@ -37,9 +29,3 @@ export const viewParameters = {
     "must be a zoom and a centre, such as 4,0.5,0.2",
   ).optional(),
 };
-
-/** Refuses an unknown topic, and spells a known one as the store does. */
-export async function withKnownTopic(sql: Sql, view: View): Promise<View> {
-  const [topic] = await knownTopics(sql, [view.topic ?? "all"]);
-  return { ...view, topic: topic === "all" ? undefined : topic };
-}

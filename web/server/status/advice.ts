@@ -5,6 +5,7 @@ import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../shared/time/time.ts";
 import { formatCount, formatDuration } from "../../client/format.ts";
 import type { Facts } from "./facts.ts";
+import { STAGES } from "./stages.ts";
 
 export interface Problem {
   level: "fault" | "caution";
@@ -15,23 +16,24 @@ export interface Problem {
 
 const BEHIND = 5 * MINUTE;
 const LONG_BACKLOG = 1000;
-
-/** The worker that runs each stage, and what is lost without it. */
-const STAGES: Record<string, [worker: string, effect: string]> = {
-  bridge: ["bridge", "No edits arrive; the stream keeps them for 7 days."],
-  wikidata: ["bridge", "New articles get no country."],
-  kafka: ["bridge", "Edits are not handed on."],
-  tagger: ["tagger", "No edits are stored."],
-  spikes: ["tagger", "No alerts are raised."],
-  upkeep: ["tagger", "Editors are not counted, and old edits stay."],
-  prices: ["feeds", "Prices are not updated."],
-  news: ["feeds", "No news arrives."],
-};
+/** How the news feed begins its report when it stops to spare the disk. */
+const NEWS_PAUSED = "News is not polled";
 
 const command = (words: string) => `\`${COMMAND_PREFIX} ${words}\``;
 
-function stageProblem({ stage, state, lag_seconds }: StageReport): Problem[] {
-  const [worker, effect] = STAGES[stage] ?? [];
+function stageProblem(
+  { stage, state, detail, lag_seconds }: StageReport,
+): Problem[] {
+  if (detail?.startsWith(NEWS_PAUSED)) {
+    return [{
+      level: "caution",
+      headline: "The disk is nearly full.",
+      advice:
+        `${detail} To need less, shorten \`EDITWIRE_KEEP_NEWS\` and \`EDITWIRE_KEEP_EDITS\`.`,
+    }];
+  }
+  const { worker, failing, struggling, note } = STAGES.get(stage) ?? {};
+  const effect = [failing, note].filter(Boolean).join(" ");
   const runner = command("start") +
     (worker ? `, or the \`${worker}\` worker` : "");
   const problem = (
@@ -65,9 +67,8 @@ function stageProblem({ stage, state, lag_seconds }: StageReport): Problem[] {
       return problem(
         "caution",
         "is degraded",
-        `Edits still flow. If the cause given under Stages lasts, run ${
-          command("doctor")
-        }.`,
+        struggling,
+        `If the cause given under Stages lasts, run ${command("doctor")}.`,
       );
     case "stopped":
       return problem("caution", "is not running", effect, `Run ${runner}.`);
@@ -105,7 +106,9 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
     if (!stages.some(({ stage }) => stage === absent)) {
       caution(
         `No ${absent} has reported.`,
-        `${STAGES[absent]?.[1]} Run ${command(absent)} on this database.`,
+        `${STAGES.get(absent)?.failing} Run ${
+          command(absent)
+        } on this database.`,
       );
     }
   } else if (
@@ -131,12 +134,13 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
   if (behind.length > 0) {
     caution(
       `Prices are behind for ${behind.length} of ${prices.length} markets.`,
-      `Prices, below, gives each cause. If the source refuses, set \`TWELVE_DATA_KEY\` or load a file with ${
+      `Prices, below, gives each cause. If the source keeps refusing, run the feed from another address or load a file with ${
         command("import prices")
       }.`,
     );
   }
-  if (isRunning("news") && news && now - +news.latest > HOUR) {
+  const paused = stages.some(({ detail }) => detail?.startsWith(NEWS_PAUSED));
+  if (isRunning("news") && !paused && news && now - +news.latest > HOUR) {
     caution(
       `The latest news is ${formatDuration(now - +news.latest)} old.`,
       `GDELT may be late. ${

@@ -1,9 +1,9 @@
-import type { Sql } from "../../../db/postgres/connect.ts";
 import { readStageReports } from "../../../db/status/stages.ts";
 import type { MetricName } from "../../../shared/telemetry/metrics.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { SECOND } from "../../../shared/time/time.ts";
 import { promptly } from "../http/errors.ts";
+import type { Services } from "../services.ts";
 import { problemsOf } from "./advice.ts";
 import { readStoreFacts } from "./facts.ts";
 
@@ -39,10 +39,11 @@ function countsOf(stages: StageReport[]) {
   };
 }
 
-async function readStatus(sql: Sql) {
-  const [stages, store] = await Promise.all([
+async function readStatus({ sql, forecastDisk }: Services) {
+  const [stages, store, diskForecast] = await Promise.all([
     readStageReports(sql),
     readStoreFacts(sql),
+    forecastDisk(),
   ]);
   const now = new Date();
   const place = ({ stage }: StageReport) =>
@@ -50,6 +51,7 @@ async function readStatus(sql: Sql) {
   return {
     ...store,
     now,
+    diskForecast,
     problems: problemsOf({ ...store, stages }, +now),
     counts: countsOf(stages),
     stages: stages.toSorted((a, b) => place(a) - place(b))
@@ -64,8 +66,8 @@ type AsJson<T> = T extends Date ? string
 export type Status = AsJson<Awaited<ReturnType<typeof readStatus>>>;
 
 /** The Status page's content, as plain JSON. */
-export async function loadStatus(sql: Sql): Promise<Status> {
+export async function loadStatus(services: Services): Promise<Status> {
   return JSON.parse(
-    JSON.stringify(await promptly(readStatus(sql), 9 * SECOND)),
+    JSON.stringify(await promptly(readStatus(services), 9 * SECOND)),
   );
 }

@@ -1,9 +1,15 @@
+import { perStore } from "../../../db/postgres/per_store.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { readStageReports } from "../../../db/status/stages.ts";
+import { describeError } from "../../../shared/errors.ts";
+import { createLogger } from "../../../shared/telemetry/log.ts";
 import type { StageReport } from "../../../shared/telemetry/stage.ts";
 import { MINUTE, SECOND } from "../../../shared/time/time.ts";
 import { formatDuration } from "../../client/format.ts";
 import { promptly } from "../http/errors.ts";
+import { STAGES } from "./stages.ts";
+
+const log = createLogger("web");
 
 export interface Notice {
   level: "fault" | "caution";
@@ -14,22 +20,12 @@ export interface Notice {
 
 /** Worst first. */
 const TROUBLES = [
-  ["down", "fault", "is down", "are down"],
-  ["stalled", "fault", "has stalled", "have stalled"],
-  ["stopped", "caution", "is not running", "are not running"],
-  ["degraded", "caution", "is degraded", "are degraded"],
+  ["down", "fault"],
+  ["stalled", "fault"],
+  ["stopped", "caution"],
+  ["degraded", "caution"],
 ] as const;
 
-/** In the order in which their trouble matters to a visitor. */
-const STAGE_NAMES = new Map([
-  ["bridge", "bridge"],
-  ["kafka", "Kafka link"],
-  ["tagger", "tagger"],
-  ["spikes", "alert detector"],
-  ["wikidata", "Wikidata lookup"],
-  ["prices", "price feed"],
-  ["news", "news feed"],
-]);
 const BEHIND = 5 * MINUTE;
 
 /** The worst trouble only: Status has the rest. */
@@ -37,24 +33,20 @@ function troubleOf(reports: StageReport[]): Notice | null {
   if (reports.length > 0 && reports.every((r) => r.state === "stopped")) {
     return {
       level: "caution",
-      headline: "The pipeline is not running.",
+      headline: "Editwire is not recording.",
       detail: "These pages show what it stored before it stopped.",
     };
   }
-  for (const [state, level, singular, plural] of TROUBLES) {
+  for (const [state, level] of TROUBLES) {
     const troubled = reports.filter((report) => report.state === state);
     const stages = new Set(troubled.map(({ stage }) => stage));
-    const stage = [...STAGE_NAMES.keys(), ...stages].find((s) => stages.has(s));
+    const stage = [...STAGES.keys(), ...stages].find((s) => stages.has(s));
     if (!stage) continue;
-    const name = STAGE_NAMES.get(stage) ?? `${stage} stage`;
-    const others = stages.size - 1;
+    const { failing, struggling } = STAGES.get(stage) ?? {};
     return {
       level,
-      headline: others === 0
-        ? `The ${name} ${singular}.`
-        : `The ${name} and ${others} other ${
-          others === 1 ? "stage" : "stages"
-        } ${plural}.`,
+      headline: (state === "degraded" ? struggling : failing) ??
+        `Part of Editwire (${stage}) needs attention.`,
       detail: troubled.find((report) => report.stage === stage)?.detail ?? null,
       suggestDemo: stage === "bridge" && state === "down",
     };
@@ -70,16 +62,40 @@ function lagOf(reports: StageReport[]): Notice | null {
   if (!bridge) return null;
   return {
     level: "caution",
-    headline: "The bridge is catching up.",
+    headline: "Editwire is catching up.",
     detail: `It is ${
       formatDuration((bridge.lag_seconds ?? 0) * SECOND)
     } behind.`,
   };
 }
 
-/** The one thing a visitor should know about the pipeline before trusting the page, if any. */
+const troubleIn = perStore(() => ({ logged: false }));
+
+/** Null when the store does not answer, which is logged once for as long as it lasts. */
+export async function readReports(
+  sql: Sql,
+  patience?: number,
+): Promise<StageReport[] | null> {
+  const trouble = troubleIn(sql);
+  try {
+    const reports = await promptly(readStageReports(sql), patience);
+    trouble.logged = false;
+    return reports;
+  } catch (error) {
+    if (!trouble.logged) {
+      log.warn(`Cannot read the stages' reports: ${describeError(error)}`);
+    }
+    trouble.logged = true;
+    return null;
+  }
+}
+
 export async function loadNotices(sql: Sql): Promise<Notice[]> {
-  const reports = await promptly(readStageReports(sql)).catch(() => null);
+  return noticesOf(await readReports(sql));
+}
+
+/** The one thing a visitor should know about the pipeline before trusting the page, if any. */
+export function noticesOf(reports: StageReport[] | null): Notice[] {
   if (!reports) {
     return [{
       level: "fault",

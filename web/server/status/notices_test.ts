@@ -10,15 +10,15 @@ Deno.test("the banner is one line, about the worst trouble", async () => {
   for (
     const [usual, states, lag_seconds, expected] of [
       ["ok", {}, 1, []],
-      ["stopped", {}, 900, ["The pipeline is not running."]],
-      ["ok", { prices: "stopped" }, 1, ["The price feed is not running."]],
-      ["ok", { upkeep: "degraded" }, 1, ["The upkeep stage is degraded."]],
-      ["ok", { prices: "degraded" }, 900, ["The bridge is catching up."]],
+      ["stopped", {}, 900, ["Editwire is not recording."]],
+      ["ok", { prices: "stopped" }, 1, ["Prices are not being updated."]],
+      ["ok", { upkeep: "degraded" }, 1, ["Rankings may be out of date."]],
+      ["ok", { prices: "degraded" }, 900, ["Editwire is catching up."]],
       ["ok", { prices: "stopped", tagger: "down" }, 900, [
-        "The tagger is down.",
+        "No edits are stored.",
       ]],
       ["stopped", { prices: "ok" }, 900, [
-        "The bridge and 4 other stages are not running.",
+        "No new edits are arriving from Wikipedia.",
       ]],
     ]
   ) {

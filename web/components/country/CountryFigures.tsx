@@ -7,7 +7,7 @@ import { type CountryHistory, MOST_ALERTS } from "../../server/country/load.ts";
 import { Figure, Figures, Move } from "../Figures.tsx";
 import { Time } from "../Time.tsx";
 
-export function Headlines(
+export function CountryFigures(
   { history, market }: { history: CountryHistory; market: Market | null },
 ) {
   const { step, alerts, finding } = history;
@@ -17,7 +17,7 @@ export function Headlines(
     [0, null],
   );
   const closes = history.prices?.closes.flatMap(([, c]) => c ?? []) ?? [];
-  const [first = 0, last] = [closes[0], closes.at(-1)];
+  const last = closes.at(-1);
   const open = alerts.filter(({ ended_at }) => !ended_at).length;
   return (
     <Figures>
@@ -40,11 +40,15 @@ export function Headlines(
           note={`over the period, to ${formatNumber(last)}`}
         >
           <Move
-            change={closes.length > 1 && first > 0 ? last / first - 1 : null}
+            change={history.prices?.change ?? null}
           />
         </Figure>
       )}
-      {finding && <Figure label="Verdict">{VERDICTS[finding.verdict]}</Figure>}
+      {finding && (
+        <Figure label="Does attention lead the market?">
+          {VERDICTS[finding.verdict]}
+        </Figure>
+      )}
     </Figures>
   );
 }

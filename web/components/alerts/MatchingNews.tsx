@@ -1,7 +1,8 @@
-import type { AlertNews, Story } from "../../../signals/news_match.ts";
+import type { Story } from "../../../signals/news_match.ts";
+import type { AlertInFull } from "../../server/stories/alert.ts";
 import { Command } from "../Command.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
-import { Outside } from "../Links.tsx";
+import { NewsLink } from "../NewsLink.tsx";
 import { Panel } from "../Panel.tsx";
 import { Badge, State } from "../State.tsx";
 
@@ -9,11 +10,7 @@ const COLUMNS: Column<Story>[] = [
   {
     key: "url",
     label: "Story",
-    render: ({ url }) => (
-      <Outside class="long" href={url}>
-        <bdi>{url.replace(/^https?:\/\/(www\.)?/i, "").slice(0, 140)}</bdi>
-      </Outside>
-    ),
+    render: ({ url }) => <NewsLink url={url} />,
   },
   { key: "added_at", label: "First seen" },
   { key: "words", label: "Words in common", optional: true },
@@ -27,11 +24,11 @@ const COLUMNS: Column<Story>[] = [
   },
 ];
 
-export function AlertStories({ news }: { news: AlertNews }) {
+export function MatchingNews({ news, story }: AlertInFull) {
   return (
     <Panel title="In the news" note="From GDELT, matched by words and country">
       <State title={news.summary}>
-        {news.status === "no-data" && (
+        {news.status === "no-data" && !story.published && (
           <>
             Add that time with <Command>import gdelt</Command>.
           </>
