@@ -46,6 +46,10 @@ const COLUMNS = {
   logId: "log_id",
   logParams: "log_params",
   logTarget: "log_params_target",
+  logDetails: "log_params_details",
+  logIdsType: "log_params_type",
+  logIds: "log_params_ids",
+  logHidden: "log_params_nfield",
   // Wikimedia's other streams.
   stream: "meta_stream schema",
   changeKind: "page_change_kind",

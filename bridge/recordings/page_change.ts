@@ -16,13 +16,19 @@ export function recordedItem(
 
 /** The members of a log entry that was saved as a table's row. */
 export function logFieldsOf(fields: Fields): RawEvent {
+  const given = structured(fields.logParams);
   return {
     log_id: integerOf(fields.logId),
     log_type: keywordOf(fields.logType),
     log_action: keywordOf(fields.logAction),
-    log_params: fields.logTarget
-      ? { target: textOf(fields.logTarget) }
-      : structured(fields.logParams),
+    // A data frame may have spread the parameters over columns of their own.
+    log_params: isRecord(given) ? given : {
+      target: textOf(fields.logTarget),
+      details: structured(fields.logDetails),
+      type: keywordOf(fields.logIdsType),
+      ids: structured(fields.logIds),
+      nfield: integerOf(fields.logHidden),
+    },
   };
 }
 

@@ -139,6 +139,9 @@ Deno.test("deletions, drafts and hidings are read from each stream and from tabl
     ...await eventsIn(
       `wiki\ttitle\ttimestamp\ttype\tlog_type\tlog_action\tlog_params\nenwiki\tA\t1772366400\tlog\tmove\tmove\t{'target': 'B'}`,
     ),
+    ...await eventsIn(
+      `wiki,title,timestamp,type,log_type,log_action,log_params.ids,log_params.nfield\nenwiki,A,1772366400,log,delete,revision,['4'],2.0`,
+    ),
   );
   assert.deepEqual(
     events.map(logEventOf).map((entry) =>
@@ -154,6 +157,10 @@ Deno.test("deletions, drafts and hidings are read from each stream and from tabl
         hidden: { text: true, comment: false, user: false },
       }],
       ["move", "A", "B", {}],
+      ["hide", "A", null, {
+        revisions: [4],
+        hidden: { text: false, comment: true, user: false },
+      }],
     ],
   );
 });
