@@ -10,17 +10,22 @@ import { BriefingBody, briefingHtml } from "../../outputs/briefing/html.tsx";
 import { briefingMarkdown } from "../../outputs/briefing/markdown.ts";
 import type { Outline } from "../../outputs/briefing/outline.ts";
 import { REPORT_POLICY } from "../../outputs/report/page.tsx";
-import { regionName, REGIONS } from "../../shared/domain/regions.ts";
+import type { AskedFilter } from "../../shared/domain/alert_filter.ts";
 import { DAY, isoDay, parseMoment } from "../../shared/time/time.ts";
-import { CountrySelect } from "../components/CountrySelect.tsx";
+import { COUNTRIES } from "../components/CountrySelect.tsx";
 import {
   Field,
   FilterForm,
   type Option,
   Select,
-  TopicSelect,
 } from "../components/FilterForm.tsx";
 import { Page } from "../components/Page.tsx";
+import {
+  Chosen,
+  HideField,
+  PlaceFields,
+  TopicsField,
+} from "../components/ScopeFields.tsx";
 import type { PageProps } from "../route.ts";
 import { filterParameters, knownFilter } from "../server/alerts/query.ts";
 import { badParameter } from "../server/http/errors.ts";
@@ -33,7 +38,6 @@ import {
 } from "../server/http/page.ts";
 import { listOf } from "../server/http/parameters.ts";
 import { inTurn, oneOf } from "../server/markets/analysis.ts";
-import type { AskedFilter } from "../../shared/domain/alert_filter.ts";
 
 const QUERY = {
   ...filterParameters,
@@ -110,24 +114,26 @@ export const handler = pageHandler(
 );
 
 function Filters({ asked, range: { fields }, topics, lists }: Data) {
-  const named = (names: readonly string[], label = (name: string) => name) =>
-    names.map((name): Option => [name, label(name)]);
+  const { country, region, topic, hide, symbol, list, page_qid } = asked;
+  const scope = {
+    country: country?.join(),
+    region: region?.join(),
+    topic: topic?.join(),
+    hide: hide?.join(),
+  };
   return (
-    <FilterForm>
+    <FilterForm folded>
       <Select
         name="list"
         label="Watchlist"
-        value={asked.list?.join()}
-        options={[["", "None"], ...named(lists)]}
+        value={list?.join()}
+        options={[["", "None"], ...lists.map((name): Option => [name, name])]}
       />
-      <Select
-        name="region"
-        label="Region"
-        value={asked.region?.join()}
-        options={[["", "All regions"], ...named(REGIONS, regionName)]}
-      />
-      <CountrySelect value={asked.country?.join()} />
-      <TopicSelect topics={topics} value={asked.topic?.join()} />
+      <Chosen name="symbol" value={symbol?.join()} />
+      <Chosen name="page_qid" value={page_qid?.join()} />
+      <PlaceFields scope={scope} countries={COUNTRIES} />
+      <TopicsField scope={scope} topics={topics} />
+      <HideField scope={scope} />
       <Select
         name="period"
         label="Period"

@@ -125,6 +125,14 @@ Deno.test("real responses and events are what the document says", async () => {
       `news?alert=${id}`,
     ]
   ) await checkRows(site, address);
+  for (const list of ["trending?", "news?", "news?by=type&"]) {
+    await checkRows(site, `${list}country=FR,DE&region=eastern-asia`);
+    assert.deepEqual(await site.json(`/api/${list}region=eu`), [], list);
+  }
+  await site
+    .sql`insert into wm_item_category (page_qid, category) values ('Q1', 'sport')`;
+  await checkRows(site, "trending?hide=entertainment");
+  assert.deepEqual(await site.json("/api/trending?hide=sport"), []);
   const story = await site.json(`/api/spikes/${id}`);
   assert.equal(story.additions.length, 1);
   conforms(described["spikes/[id]"].response, story);
