@@ -8,7 +8,8 @@ export const TIME_LIMIT = 15 * SECOND;
  * work unchanged.
  */
 const STAND_INS = {
-  wm_edit: "select *, editor as user_text from analyst_edit",
+  wm_edit:
+    "select *, editor as user_text, null::bigint as hidden_editor from analyst_edit",
   wm_minute: "table analyst_minute",
   wm_hour: "table analyst_hour",
   wm_day: "table analyst_day",

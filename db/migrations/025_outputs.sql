@@ -39,6 +39,15 @@ union all
 select *, '', '[]', false from wm_bulletin_withdrawn w
 where not exists (select from wm_bulletin b where b.id = w.id);
 
+-- Someone whose name is hidden on some of their edits keeps one pseudonym.
+create or replace view analyst_edit as
+select dt, wiki, server_url, title, type, bot, minor, added, removed, rev_new,
+  encode(substr(sha256(convert_to(
+    (table wm_pseudonym_salt) || coalesce(hidden_editor, hashtextextended(user_text, 0))::text,
+    'UTF8')), 1, 8), 'hex') as editor,
+  page_qid, page_country_code, page_country_codes, geo_method, geo_confidence, page_lat, page_lon, topics
+from wm_edit;
+
 create or replace view analyst_alert as
 select id, kind, page_qid, wiki, title, country_code, country_codes, topics, started_at, detected_at,
   ended_at, score, observed, expected, editors, languages, reason,
