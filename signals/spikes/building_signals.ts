@@ -37,7 +37,7 @@ export function crowdNeeded(threshold: number): number {
 }
 
 /** Without summaries or sizes, a likely vandal and their reverter count as one person. */
-function contributionsOf(history: Act[]): Act[] {
+export function contributionsOf(history: Act[]): Act[] {
   return history.filter((act, index) => {
     const before = history[index - 1];
     const mayRevert = before?.edit.bare && act.edit.bare &&
@@ -84,7 +84,8 @@ class Peaks {
 
 /**
  * A signal at each arrival or protection at which the last day's people far exceed the daily level.
- * Like a sudden one, it depends on no later edit.
+ * Like a sudden one, it depends on no later edit. `floor` is what the level is known to reach, where
+ * `history` is too short to show it.
  */
 export function* buildingSignals(
   history: Act[],
@@ -92,6 +93,7 @@ export function* buildingSignals(
   coverage: Coverage,
   span: Span,
   threshold: number,
+  floor = 0,
 ): Generator<BuildingSignal> {
   const contributions = contributionsOf(history);
   const times = contributions.map((act) => act.time);
@@ -108,7 +110,7 @@ export function* buildingSignals(
     const level = people < FEWEST_IN_A_DAY ? null : levels.before(time);
     if (level === null) continue;
     // About the larger of the two, without a sharp bend between quiet articles and busy ones.
-    const expected = Math.hypot(level, LOWEST_LEVEL);
+    const expected = Math.hypot(Math.max(level, floor), LOWEST_LEVEL);
     // Whoever takes the story to one more language counts twice.
     const weight = people + Math.max(0, founders - 1) +
       (isProtected(log, time) ? PROTECTION.people : 0);

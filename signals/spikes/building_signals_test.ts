@@ -6,6 +6,7 @@ import {
   editsFrom,
   storeAndDetect,
 } from "../../testing/spikes.ts";
+import { levelFloorsOf } from "./level_floors.ts";
 
 const [HOUR, DAY] = [60, 1440];
 const on = (title, fields = {}) => ({
@@ -103,4 +104,27 @@ Deno.test("a story is one alert whatever its pace, until it clearly escalates", 
     stepwise = await storeAndDetect(live.sql, rows.slice(from, from + 50));
   }
   assert.deepEqual(stepwise, alerts);
+});
+
+Deno.test("an article that is always busy is not read whole at each edit, and still alerts", async () => {
+  await using db = await testDatabase();
+  const busy = on("Busy");
+  await storeAndDetect(db.sql, daily(0, repeat(30, 20), busy));
+  await storeAndDetect(db.sql, [editAt(30 * DAY, busy)]);
+  const floor = (edit) =>
+    levelFloorsOf(db.sql).during(
+      { key: busy.qid, span: { from: +atMinute(edit) } },
+      { edits: [{ time: +atMinute(edit) }], log: [] },
+    );
+  assert.ok(floor(30 * DAY + HOUR) > 19 && floor(30 * DAY + HOUR) <= 20);
+  assert.equal(floor(31 * DAY), 0);
+
+  const crowd = editsFrom(30 * DAY + 1, 90, 15, busy);
+  let alerts = [];
+  for (let from = 0; from < crowd.length; from += 15) {
+    alerts = await storeAndDetect(db.sql, crowd.slice(from, from + 15));
+  }
+  assert.deepEqual(alerts.map((a) => a.pace), ["building"]);
+  await db.sql`update wm_spike_cursor set position = 0`;
+  assert.deepEqual(await storeAndDetect(db.sql, []), alerts);
 });

@@ -1,4 +1,4 @@
-import { DAY } from "../../shared/time/time.ts";
+import { DAY, type Span } from "../../shared/time/time.ts";
 import type { Coverage } from "./coverage.ts";
 import type { Act } from "./history.ts";
 import { countBefore } from "./spans.ts";
@@ -32,6 +32,14 @@ export class DayLevel {
       lastDay.set(person, day);
       this.#visits.push(time);
     }
+  }
+
+  /** No moment of the span has a lower level, whatever the store was watching. */
+  floorDuring({ from, to }: Span): number {
+    const leftOut = DAYS_LEFT_OUT[0] * DAY;
+    const visits = countBefore(this.#visits, from - leftOut) -
+      countBefore(this.#visits, to - DAY_MEMORY);
+    return Math.max(0, visits) * DAY / (DAY_MEMORY - leftOut);
   }
 
   /** Null while the store is too young to tell a busy page from a story. */

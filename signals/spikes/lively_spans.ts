@@ -39,7 +39,7 @@ export function livelySpans(
     if (!isLively || time < within.from - DAY || time > within.to) continue;
     const last = spans.at(-1);
     if (last && time <= last.to) last.to = time + length;
-    else spans.push({ from: time, to: time + length });
+    else spans.push({ from: Math.max(time, within.from), to: time + length });
   }
   return spans;
 }

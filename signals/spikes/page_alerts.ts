@@ -4,8 +4,9 @@ import type { WatchedEdit } from "../../db/spikes/pages.ts";
 import type { Pace } from "../../db/spikes/reads.ts";
 import type { SpikeRow } from "../../db/spikes/writes.ts";
 import { DAY, type Span } from "../../shared/time/time.ts";
-import { buildingSignals } from "./building_signals.ts";
+import { buildingSignals, contributionsOf } from "./building_signals.ts";
 import { Coverage } from "./coverage.ts";
+import { DayLevel } from "./day_level.ts";
 import { disputeSignals, isContested } from "./disputes.ts";
 import { addSignal, type Episode } from "./episodes.ts";
 import {
@@ -123,21 +124,25 @@ function alertOf(
   };
 }
 
-/** Whether any signal occurs at all. Less history can only lower a level, so a day's is enough to say no. */
+/** Whether an alert is possible. Less history can only lower a level, so a day's is enough to say no. */
 export function mayAlert(
   subject: Subject,
   span: Span,
   threshold: number,
+  floor: number,
 ): boolean {
   const history = historyOf(subject);
-  const coverage = Coverage.COMPLETE;
-  return disputeSignals(history, span).some(({ raises }) => raises) ||
-    buildingSignals(history, subject.log, coverage, span, threshold).some(() =>
-      true
-    ) ||
-    pageSignals(arrivalsOf(history), coverage, span, threshold).some((
-      { raises },
-    ) => raises);
+  const judged = [Coverage.COMPLETE, span, threshold] as const;
+  const raises = (signal: PageSignal) => signal.raises;
+  return disputeSignals(history, span).some(raises) ||
+    !buildingSignals(history, subject.log, ...judged, floor).next().done ||
+    pageSignals(arrivalsOf(history), ...judged).some(raises);
+}
+
+/** The lowest that a subject's daily level can be during a span. */
+export function dayLevelFloor(subject: Subject, span: Span): number {
+  const contributions = contributionsOf(historyOf(subject));
+  return new DayLevel(contributions, Coverage.COMPLETE).floorDuring(span);
 }
 
 /** The page and dispute alerts that one subject's edits raise during a span. */

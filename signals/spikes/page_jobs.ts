@@ -26,9 +26,15 @@ export interface Job {
   qid: string | null;
   pages: string[];
   span: Span;
+  /** From the subject's earliest change to its latest. */
+  changed: Span;
 }
 
 export type SizedJob = Job & { edits: number };
+
+export function keyOf({ qid, pages }: TouchedSubject): string {
+  return qid ?? pages[0] ?? "";
+}
 
 /** The spans in which a subject's changes could raise, alter or withdraw an alert. */
 export function jobsOf(subject: TouchedSubject, threshold: number): SizedJob[] {
@@ -55,7 +61,8 @@ export function jobsOf(subject: TouchedSubject, threshold: number): SizedJob[] {
       const to = Math.min(from + PERIOD, whole.to);
       const edits = countBefore(times, to) - countBefore(times, from);
       jobs.push({
-        key: qid ?? pages[0] ?? "",
+        key: keyOf(subject),
+        changed: { from: subject.from, to: subject.to },
         qid,
         pages,
         span: { from, to },

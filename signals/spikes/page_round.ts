@@ -16,12 +16,14 @@ import { DAY, type Span } from "../../shared/time/time.ts";
 import { BUILDING_MEMORY, PROTECTION } from "./building_signals.ts";
 import { Coverage } from "./coverage.ts";
 import { VISIT } from "./history.ts";
+import { levelFloorsOf } from "./level_floors.ts";
 import { mayAlert, pageAlerts, type Subject } from "./page_alerts.ts";
 import { BUILDING_REJOIN } from "./page_episodes.ts";
 import {
   batchesOf,
   type Job,
   jobsOf,
+  keyOf,
   OUTLINE,
   type SizedJob,
 } from "./page_jobs.ts";
@@ -98,10 +100,17 @@ async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
     span.to - span.from < LOOKBACK &&
     !stored.some((alert) => isIn(span, alert.detected_at))
   );
+  const floors = levelFloorsOf(round.sql);
   const glanced = await readSubjects(round, doubtful, GLANCE);
-  const quiet = new Set(doubtful.filter(({ span }, index) => {
+  const quiet = new Set(doubtful.filter((job, index) => {
     const subject = glanced[index];
-    return subject && !mayAlert(subject, span, round.threshold);
+    return subject &&
+      !mayAlert(
+        subject,
+        job.span,
+        round.threshold,
+        floors.during(job, subject),
+      );
   }));
   const chosen = jobs.filter((job) => !quiet.has(job));
   if (chosen.length === 0) return combined([]);
@@ -112,10 +121,12 @@ async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
   );
   const subjects = await readSubjects(round, chosen, LOOKBACK);
   const changes: SpikeChanges[] = [];
-  for (const [index, { span, stored }] of chosen.entries()) {
+  for (const [index, job] of chosen.entries()) {
     const subject = subjects[index];
     if (!subject) continue;
+    const { span, stored } = job;
     const found = pageAlerts(subject, coverage, span, round.threshold);
+    if (found.length === 0) floors.note(job, subject);
     changes.push(reconcile(found, stored, span, round.hasPassed));
     // Yield to the event loop, which the tagger shares.
     await setImmediate();
@@ -140,6 +151,10 @@ export async function* pageRound(round: Round): AsyncGenerator<SpikeChanges> {
   ) {
     round.signal.throwIfAborted();
     for (const subject of subjects) {
+      levelFloorsOf(round.sql).noteChange({
+        key: keyOf(subject),
+        changed: subject,
+      });
       jobs.push(...jobsOf(subject, round.threshold));
     }
   }
