@@ -1,21 +1,22 @@
-// Alerts on simulated traffic and on real histories. SPIKES_BENCH=all adds three other kinds of traffic.
+// Alerts on real histories and on simulated traffic. SPIKES_BENCH=all adds three other kinds of
+// traffic; SPIKES_BENCH=real runs only the histories, and SPIKES_BENCH=simulated only the four kinds.
 import { existsSync } from "node:fs";
-import type { Sql } from "../db/postgres/connect.ts";
-import { writeEdits } from "../db/edits/writes.ts";
-import { readSpikes } from "../db/spikes/reads.ts";
-import { HOUR } from "../shared/time/time.ts";
-import { detectSpikes } from "../signals/spikes/detector.ts";
-import { rowOf } from "../simulator/traffic/rows.ts";
 import { scoreAlerts } from "../simulator/traffic/scoring.ts";
 import { simulateTraffic, type Traffic } from "../simulator/traffic/traffic.ts";
 import {
   quickSuccession,
   threeDeviations,
 } from "../simulator/traffic/usual_rules.ts";
-import { runCli } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { realFile } from "../testing/real_data.ts";
-import { atMost, type Figure, report } from "./report.ts";
+import { measureRealAlerts } from "./real_alerts.ts";
+import { atMost, report } from "./report.ts";
+import {
+  judgeTraffic,
+  seconds,
+  share,
+  storeTraffic,
+} from "./simulated_alerts.ts";
 
 const USUAL: Traffic = {
   seed: 1,
@@ -42,78 +43,20 @@ const OTHERS: Record<string, Partial<Traffic>> = {
   },
 };
 
-const CRASHES = [
-  "Air France Flight 447",
-  "Air France Flight 358",
-  "Lokomotiv Yaroslavl plane crash",
-  "Turkish Airlines Flight 1951",
-  "Afriqiyah Airways Flight 771",
-  "Caspian Airlines Flight 7908",
-  "British Airways Flight 38",
-  "Gol Transportes Aéreos Flight 1907",
-  "Adam Air Flight 574",
-  "Manx2 Flight 7100",
-  "Ethiopian Airlines Flight 409",
-  "Garuda Indonesia Flight 200",
-  "FedEx Express Flight 80",
-];
-const CONTROLS = ["Pierogi", "Nikolai Gogol", "Hainan Island incident"];
-
-const allSpikes = (sql: Sql) => readSpikes(sql, { limit: 100_000 });
-
-async function seconds(work: () => Promise<unknown>): Promise<number> {
-  const started = performance.now();
-  await work();
-  return (performance.now() - started) / 1000;
-}
-
-function share(
-  measure: string,
-  { found, stories }: { found: number; stories: number },
-  target?: number,
-): Figure {
-  const figure = { measure, value: `${found} of ${stories}` };
-  return target
-    ? { ...figure, target: `${target}%`, met: 100 * found >= target * stories }
-    : figure;
-}
-
 async function simulated(name: string, traffic: Traffic): Promise<void> {
-  const { edits, labels } = simulateTraffic(traffic);
+  const { edits, ...planted } = simulateTraffic(traffic);
   await using db = await testDatabase();
-  const loading = await seconds(async () => {
-    for (let from = 0; from < edits.length; from += 5000) {
-      const batch = edits.slice(from, from + 5000);
-      await writeEdits(
-        db.sql,
-        batch.map((edit, index) => rowOf(edit, from + index)),
-      );
-    }
+  const loading = await seconds(() => storeTraffic(db.sql, edits));
+  const { figures, detecting } = await judgeTraffic(db.sql, planted, {
+    days: traffic.days,
+    falseAlerts: 1,
   });
-  const { signal } = new AbortController();
-  const detecting = await seconds(() =>
-    detectSpikes({ sql: db.sql, sensitivity: 1, signal })
-  );
-  const ours = scoreAlerts(
-    (await allSpikes(db.sql)).map((
-      { kind, title, country_code, detected_at },
-    ) => ({
-      kind,
-      subject: kind === "region" ? country_code ?? "" : title,
-      time: +detected_at,
-    })),
-    labels,
-  );
-  const quick = scoreAlerts(quickSuccession(edits), labels);
-  const deviations = scoreAlerts(threeDeviations(edits), labels);
-  const daily = ({ falseAlerts }: typeof ours) =>
+  const quick = scoreAlerts(quickSuccession(edits), planted.labels);
+  const deviations = scoreAlerts(threeDeviations(edits), planted.labels);
+  const daily = ({ falseAlerts }: typeof quick) =>
     falseAlerts.length / traffic.days;
   await report(`Alerts on ${edits.length} simulated edits (${name})`, [
-    share("page stories within 30 minutes", ours.page, 95),
-    atMost("median minutes to a page alert", ours.page.medianMinutes, 3),
-    share("regional stories within 30 minutes", ours.region, 90),
-    share("disputes", ours.dispute),
-    atMost("false alerts a day", daily(ours), 1),
+    ...figures,
     share("five quick edits: page stories", quick.page),
     { measure: "five quick edits: false alerts a day", value: daily(quick) },
     share("three deviations: regional stories", deviations.region),
@@ -125,52 +68,13 @@ async function simulated(name: string, traffic: Traffic): Promise<void> {
   ]);
 }
 
-async function replayed(files: string[]) {
-  await using db = await testDatabase();
-  const { code, stderr } = await runCli([
-    "replay",
-    "--offline",
-    ...files.map(realFile),
-  ], { DATABASE_URL: db.url });
-  if (code !== 0) throw new Error(stderr);
-  return (await allSpikes(db.sql)).reverse();
+const parts = Deno.env.get("SPIKES_BENCH");
+if (parts !== "simulated" && existsSync(realFile("events"))) {
+  await measureRealAlerts();
 }
-
-async function real(): Promise<void> {
-  const alerts = await replayed(
-    ["aviation-accidents", "long-lived-articles", "volcanic-events"].map((
-      name,
-    ) => `histories/enwiki-${name}.csv`),
-  );
-  const inTime = alerts.filter(({ title, evidence, started_at, detected_at }) =>
-    CRASHES.includes(title) && evidence.new_article &&
-    +detected_at - +started_at <= HOUR
-  );
-  await report("Alerts on real histories", [
-    {
-      measure: "air crashes within an hour of creation",
-      value: `${inTime.length} of ${CRASHES.length}`,
-      target: "10",
-      met: inTime.length >= 10,
-    },
-    atMost(
-      "alerts on the three controls",
-      alerts.filter(({ title }) => CONTROLS.includes(title)).length,
-      1,
-    ),
-    { measure: "alerts in all", value: alerts.length },
-  ]);
-  const day = await replayed(["stream/2015-09-12-wikiticker-day.jsonl.gz"]);
-  await report("Alerts on the sample of 12 September 2015", [
-    { measure: "alerts", value: day.length },
-    ...day.map(({ title, reason }) => ({ measure: title, value: reason })),
-  ]);
-}
-
-await simulated("usual", USUAL);
-if (Deno.env.get("SPIKES_BENCH") === "all") {
+if (parts !== "real") await simulated("usual", USUAL);
+if (parts === "all" || parts === "simulated") {
   for (const [name, changes] of Object.entries(OTHERS)) {
     await simulated(name, { ...USUAL, ...changes });
   }
 }
-if (existsSync(realFile("histories"))) await real();
