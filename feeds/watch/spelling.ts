@@ -1,4 +1,5 @@
 // Turns the ways in which brokers and terminals write a share into Yahoo's way.
+import { EXCHANGES } from "../../shared/wikidata/exchanges.ts";
 
 /** A share as someone wrote it down. */
 export interface Security {
@@ -8,42 +9,44 @@ export interface Security {
   currency?: string;
 }
 
-/** Yahoo's suffix, the country and currency, and the exchange's MIC and names at brokers. */
-const EXCHANGES = [
-  ". US USD XNYS XNAS NYSE NASDAQ AMEX ARCA BATS NDQ NSY NMS NYQ UN UW UQ",
-  ".TO CA CAD XTSE TSX TSE TOR CN CT",
-  ".SA BR BRL BVMF BMFBOVESPA B3 BZ",
-  ".MX MX MXN XMEX MEXI BMV MM",
-  ".L GB GBP GBX XLON LSE LON LN UK",
-  ".DE DE EUR XETR XETRA XET ETR IBIS IBIS2 FWB XFRA FRA GY GR",
-  ".PA FR EUR XPAR SBF EPA FP",
-  ".AS NL EUR XAMS AEB EAM AMS NA",
-  ".MI IT EUR XMIL BVME MIL BIT IM",
-  ".MC ES EUR XMAD BM BME MAD SM",
-  ".BR BE EUR XBRU ENEXT.BE EBR BB",
-  ".HE FI EUR XHEL HEX HEL FH",
-  ".VI AT EUR XWBO VSE VIE AV",
-  ".LS PT EUR XLIS BVL ELI",
-  ".IR IE EUR XDUB ISED",
-  ".SW CH CHF XSWX XVTX SIX SWX EBS VIRTX SW",
-  ".ST SE SEK XSTO SFB STO OMXSTO SS",
-  ".CO DK DKK XCSE CPH OMXCOP DC",
-  ".OL NO NOK XOSL OSE OSL",
-  ".WA PL PLN XWAR WSE GPW PW",
-  ".T JP JPY XTKS TSEJ TYO JT",
-  ".HK HK HKD XHKG SEHK HKG HKEX",
-  ".TW TW TWD XTAI TWSE TPE TT",
-  ".KS KR KRW XKRX KRX KSE KS",
-  ".KQ KRW XKOS KOSDAQ KQ",
-  ".SS CN CNY CNH XSHG SSE SHA SEHKNTL",
-  ".SZ CNY CNH XSHE SZSE SHE SEHKSZSE",
-  ".NS IN INR XNSE NSE IS",
-  ".BO XBOM BSE BOM IB",
-  ".SI SG SGD XSES SGX SP",
-  ".JK ID IDR XIDX IDX IJ",
-  ".AX AU AUD XASX ASX",
-  ".JO ZA ZAR XJSE JSE SJ",
-  ".SR SAR XSAU TADAWUL AB",
+/** Yahoo's suffix, the currency, and what brokers and terminals call the exchange. */
+const NAMES = [
+  ". USD NYSE NASDAQ AMEX ARCA BATS NDQ NSY NMS NYQ UN UW UQ",
+  ".TO CAD TSX TSE TOR CN CT",
+  ".SA BRL BMFBOVESPA B3 BZ",
+  ".MX MXN MEXI BMV MM",
+  ".L GBP GBX LSE LON LN UK",
+  ".DE EUR XETRA XET ETR IBIS IBIS2 FWB FRA GY GR",
+  ".PA EUR SBF EPA FP",
+  ".AS EUR AEB EAM AMS NA",
+  ".MI EUR BVME MIL BIT IM",
+  ".MC EUR BM BME MAD SM",
+  ".BR EUR ENEXT.BE EBR BB",
+  ".HE EUR HEX HEL FH",
+  ".VI EUR VSE VIE AV",
+  ".LS EUR BVL ELI",
+  ".IR EUR ISED",
+  ".SW CHF XVTX SIX SWX EBS VIRTX SW",
+  ".ST SEK SFB STO OMXSTO SS",
+  ".CO DKK CPH OMXCOP DC",
+  ".OL NOK OSE OSL",
+  ".WA PLN WSE GPW PW",
+  ".TA ILS TASE TLV",
+  ".T JPY TSEJ TYO JT",
+  ".HK HKD SEHK HKG HKEX",
+  ".TW TWD TWSE TPE TT",
+  ".KS KRW KRX KSE KS",
+  ".KQ KRW KOSDAQ KQ",
+  ".SS CNY CNH SSE SHA SEHKNTL",
+  ".SZ CNY CNH SZSE SHE SEHKSZSE",
+  ".NS INR NSE IS",
+  ".BO BSE BOM IB",
+  ".SI SGD SGX SP",
+  ".JK IDR IDX IJ",
+  ".AX AUD ASX",
+  ".NZ NZD NZX",
+  ".JO ZAR JSE SJ",
+  ".SR SAR TADAWUL AB",
 ].map((line) => {
   const [suffix = "", ...names] = line.split(" ");
   return { suffix: suffix === "." ? "" : suffix, names };
@@ -57,9 +60,20 @@ const DIGITS: Record<string, number> = {
   ".SZ": 6,
 };
 
-function suffixesOf(name = ""): string[] {
-  return EXCHANGES.filter(({ names }) => names.includes(name.toUpperCase()))
-    .map(({ suffix }) => suffix);
+function suffixesIn(code: string): string[] {
+  const there = EXCHANGES.filter(({ mic, country }) =>
+    [mic, country].includes(code)
+  );
+  return [...new Set(there.map(({ suffix }) => suffix))];
+}
+
+/** By a broker's name for an exchange, a currency, a market identifier code or a country. */
+function suffixesOf(given = ""): string[] {
+  const name = given.toUpperCase();
+  const named = NAMES.filter(({ names }) => names.includes(name));
+  return named.length > 0
+    ? named.map(({ suffix }) => suffix)
+    : suffixesIn(name);
 }
 
 /** Whether text has the form and the check digit of an ISIN. */
@@ -89,12 +103,12 @@ function split(symbol: string): [ticker: string, suffixes: string[]] {
     if (suffixesOf(before).length > 0) return [after, suffixesOf(before)];
     if (suffixesOf(after).length > 0) return [before, suffixesOf(after)];
   }
-  const [, ticker = "", ending = ""] = /^(.+)(\.[A-Z]{1,2})$/.exec(symbol) ??
+  const [, ticker = "", ending = ""] = /^(.+)(\.[A-Z]{1,3})$/.exec(symbol) ??
     [];
+  if (ending === ".F") return [ticker, [".F", ".DE"]];
   if (EXCHANGES.some(({ suffix }) => suffix && suffix === ending)) {
     return [ticker, [ending]];
   }
-  if (ending === ".F") return [ticker, [".F", ".DE"]];
   // Reuters ends American shares with .N and .O.
   if (/^\.(N|O|OQ|US)$/.test(ending)) return [ticker, [""]];
   if (ending === ".UK") return [ticker, [".L"]];
@@ -123,7 +137,7 @@ export function yahooSpellings(
   if (!/^[A-Z\d][A-Z\d&]{0,11}([./ -][A-Z\d]{0,3}){0,2}$/.test(ticker)) {
     return [];
   }
-  const home = suffixesOf(isin.slice(0, 2)).slice(0, 1);
+  const home = suffixesIn(isin.slice(0, 2)).slice(0, 1);
   const paid = suffixesOf(currency);
   const suffixes = [
     own,

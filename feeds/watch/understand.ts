@@ -19,10 +19,10 @@ export type Outcome =
 
 export function companyOutcome(symbol: string, company: Company) {
   const { qid, name, symbols, country_code } = company;
-  const where = country_code ? ` of ${countryName(country_code)}` : "";
+  const where = country_code ? `, ${countryName(country_code)}` : "";
   return {
     entry: entryOf("symbol", symbol, { label: name, page_qid: qid }),
-    understood: `a company${where} (${qid}), listed as ${symbols.join(", ")}`,
+    understood: `a company (${qid}${where}), listed as ${symbols.join(", ")}`,
   };
 }
 
@@ -61,7 +61,13 @@ async function understandSymbols(
     if (found) outcomes.push(companyOutcome(found, companies.get(found)!));
     else if (market) outcomes.push(marketOutcome(market));
     else if (directory.offline) {
-      outcomes.push(unchecked(entryOf("symbol", spellings[0] ?? symbol)));
+      const [spelling] = spellings;
+      outcomes.push(
+        spelling ? unchecked(entryOf("symbol", spelling)) : {
+          refusal:
+            `${symbol} is no share's symbol, and no market in the store.`,
+        },
+      );
     } else {
       const suggestion = ++refused <= MOST_SUGGESTED &&
         await directory.suggestion(symbol);

@@ -6,6 +6,7 @@ import type { TextOptions } from "../../../shared/files/text.ts";
 import { isIsin, type Security, underlyingOf } from "../spelling.ts";
 import { sheetLines, textLines } from "./source.ts";
 import { cellsOf, type Row, separatorOf, tablesIn } from "./tables.ts";
+import { isSoldOut } from "./trades.ts";
 
 const MOST_POSITIONS = 5000;
 
@@ -56,30 +57,16 @@ function positionOf(row: Row): Position[] {
   return [{ line, symbol, isin, name, exchange, currency, problem }];
 }
 
-function amountOf(text: string): number {
-  // Of two kinds of mark, the last is the decimal one.
-  const plain = /,\d*$/.test(text) && !/^-?[1-9]\d{0,2}(,\d{3})+$/.test(text)
-    ? text.replaceAll(".", "").replace(",", ".")
-    : text.replaceAll(",", "");
-  return Number(plain.replace(/[\s']/g, "")) || 0;
-}
-
 /** What a history of trades leaves in the account. Trading 212 exports nothing else. */
 function heldAfter(trades: Row[]): Position[] {
   const bySecurity = Map.groupBy(trades, (row) => row.isin || row.symbol);
-  return [...bySecurity.values()].flatMap((rows) => {
-    const amounts = rows.flatMap(({ action, quantity }) => {
-      const amount = amountOf(quantity);
-      if (/sell|sold|split close/i.test(action)) return -Math.abs(amount);
-      if (/buy|bought|reinvest|split open/i.test(action)) return amount;
-      return action ? [] : amount;
-    });
-    const left = amounts.reduce((sum, amount) => sum + amount, 0);
-    const sold = amounts.length > 0 && left < 1e-6;
-    return rows.slice(0, 1).flatMap(positionOf).map((position) =>
-      sold ? { ...position, problem: "the file's trades leave none" } : position
-    );
-  });
+  return [...bySecurity.values()].flatMap((rows) =>
+    rows.slice(0, 1).flatMap(positionOf).map((position) =>
+      isSoldOut(rows)
+        ? { ...position, problem: "the file's trades leave none" }
+        : position
+    )
+  );
 }
 
 /** A file without a header: a symbol at the start of each line, or nothing but symbols. */

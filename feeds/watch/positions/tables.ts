@@ -60,13 +60,31 @@ function rowOf(line: number, cells: string[], columns: Columns): Row {
   };
 }
 
+const MOST_LINES_IN_ROW = 5;
+
+const quotesIn = (text: string) => text.split('"').length - 1;
+
+/** Joins the lines of a row that has a line break in a quoted cell. A quote that is never closed joins nothing. */
+function* wholeRows(lines: Line[]): Generator<Line> {
+  for (let i = 0; i < lines.length; i++) {
+    const { line, text } = lines[i]!;
+    const isOpen = quotesIn(text) % 2 === 1 && /(^|[,;\t|])"[^"]*$/.test(text);
+    const next = isOpen ? lines.slice(i + 1, i + MOST_LINES_IN_ROW) : [];
+    const end = next.findIndex((one) => one.text.includes('"'));
+    const closes = /^[^"]*"([,;\t|]|$)/.test(next[end]?.text ?? "");
+    const rest = closes ? next.slice(0, end + 1).map((one) => one.text) : [];
+    i += rest.length;
+    yield { line, text: [text, ...rest].join(" ") };
+  }
+}
+
 /** The tables of securities. Titles, notes and other tables are left out. */
 export function tablesIn(lines: Line[]): Table[] {
   const tables: Table[] = [];
   let open:
     | { table: Table; separator: string; columns: Columns; header: string[] }
     | undefined;
-  for (const { line, text } of lines) {
+  for (const { line, text } of wholeRows(lines)) {
     const separator = separatorOf(text);
     const header = cellsOf(text, separator);
     const columns = columnsOf(header);
