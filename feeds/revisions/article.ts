@@ -5,6 +5,7 @@ import {
   readBlock,
   type Statement,
 } from "../../shared/mediawiki/wikitext/statements.ts";
+import { detached } from "../../shared/text/detached.ts";
 import { hashOf } from "../../shared/text/stems.ts";
 
 /** In bytes or characters. A larger page is not read; the largest articles are about 700,000. */
@@ -25,8 +26,7 @@ export interface Located {
 }
 
 function keyedBlock(wikitext: string, language: string): KeyedBlock {
-  // A substring keeps its whole page in memory; a copy lets the page go.
-  const block = readBlock(structuredClone(wikitext), language);
+  const block = readBlock(detached(wikitext), language);
   const statements = block.statements.map((statement) => ({
     ...statement,
     key: hashOf(statement.text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "")),

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { excerpt, FileError } from "../files/errors.ts";
+import { detached } from "../text/detached.ts";
 import { parseIsoTime } from "../time/time.ts";
 import { wikiOfHost } from "../domain/wikis.ts";
 import { linksIn } from "./links.ts";
@@ -203,7 +204,7 @@ class DumpReader implements XmlHandler {
   }
 
   #takeField(field: string): void {
-    const value = unescapeXml(this.#content).trim();
+    const value = detached(unescapeXml(this.#content).trim());
     const site = this.#site, page = this.#page, revision = this.#revision;
     switch (field) {
       case "siteinfo/dbname":
