@@ -1,3 +1,4 @@
+import { placeRenamed } from "../../../bridge/place_renamed.ts";
 import {
   readRecording,
   type RecordingOptions,
@@ -90,6 +91,11 @@ export async function replay(
       if (failure) failures.push(failure);
     }
     await run.finish();
+    await placeRenamed({
+      sql: store.sql,
+      resolver,
+      send: (edits) => tagger.store(edits, signal),
+    }, run.moveIds);
     await followUp.finish(signal);
     await countEditors(store.sql, signal);
   }
@@ -102,6 +108,7 @@ export async function replay(
   }
   // Again, for the tickers of the new alerts and bulletins.
   await followUp.finish(signal);
+  await alerts.joinStories(signal);
   if (signal.aborted) {
     failures.push(
       "Interrupted. What was read is stored; replay again for the rest",
