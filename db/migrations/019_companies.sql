@@ -9,7 +9,7 @@ create table wm_company (
   country_code text
 );
 
-create index wm_company_symbols on wm_company using gin (symbols);
+create index wm_company_symbols on wm_company using gin (symbols) with (fastupdate = off);
 
 -- Why news of an item touches a listed company. A company is linked to itself.
 create table wm_company_link (

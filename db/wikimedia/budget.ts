@@ -38,3 +38,10 @@ export function wikimediaBudget(
 ): WikimediaBudget {
   return new WikimediaBudget(settings, turnStore(sql));
 }
+
+/** False for a store that has not been migrated yet, or that this user cannot write. */
+export async function hasTurns(sql: Sql): Promise<boolean> {
+  const [row] = await sql`
+    select has_table_privilege(to_regclass('wikimedia_budget'), 'update') as writable`;
+  return row?.writable === true;
+}

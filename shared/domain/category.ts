@@ -10,9 +10,9 @@ const words = (list: string) =>
 
 const SPORT = words(`
   \\w*ball(?:er)?, soccer, rugby, cricket(?:er)?, hockey, tennis, golf(?:er)?, boxer, boxing, wrestl(?:er|ing),
-  athlet(?:e|ic), sport(?:sm[ae]n|swoman|sperson|ing)?, cyclist, cycling, swimmer, sprinter, runner, skier, skater,
+  \\w*athlet(?:e|ic), sport(?:sm[ae]n|swoman|sperson|ing)?, cyclist, cycling, swimmer, sprinter, hurdler, jumper, runner, skier, skater,
   gymnast, jockey, judoka, rower, fencer, racer, racing, formula one, chess, snooker, martial artist, quarterback,
-  olympic, paralympic, stadium, racehorse`);
+  olympi(?:c|ad), paralympic, stadium, racehorse`);
 const ENTERTAINMENT = words(`
   actor, actress, singer, songwriter, musician, rapper, guitarist, drummer, pianist, composer, dj, comedian,
   entertainer, dancer, youtuber, filmmaker, screenwriter, film, movie, sitcom, anime, manga, album, song,
@@ -63,8 +63,11 @@ function ofPerson(facts: ItemFacts): Category | null {
   const knownFor = described(description);
   if (knownFor) {
     // Words alone would take a "film critic" or a "sports physician" for a star.
+    const endsInRole = described(
+      description.split(/ \(|,| and /, 1)[0]?.split(" ").at(-1) ?? "",
+    );
     const agreed = known.length > 0 || inherited.includes(knownFor) ||
-      facts.occupations.length === 0;
+      endsInRole;
     return agreed ? knownFor : null;
   }
   if (kinds.includes("business")) return null;

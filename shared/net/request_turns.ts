@@ -24,10 +24,10 @@ export const turnsSchema = z.object({
   /** The latest requests, oldest first. */
   sent: z.array(z.number()).default([]),
   pausedUntil: z.number().default(0),
-  /** Who is waiting. A claim lapses at `until`, since its process may have died. */
+  /** Who is waiting, and is ready at `from`. A claim lapses at `until`, since its process may have died. */
   claims: z.record(
     z.string(),
-    z.object({ since: z.number(), until: z.number() }),
+    z.object({ since: z.number(), from: z.number(), until: z.number() }),
   ).default({}),
 });
 export type Turns = z.output<typeof turnsSchema>;
@@ -50,18 +50,23 @@ export function gapMs(rate: number): number {
   return WINDOW / rate;
 }
 
-/** Takes a turn, with a wait of 0, or claims one and says how long to wait before asking again. */
+/**
+ * Takes a turn, with a wait of 0, or claims one and says how long to wait before asking again.
+ * A caller that has to pause first says for how long, so that its turn is kept for it.
+ */
 export function takeTurn(
   turns: Turns,
   priority: Priority,
   { rate, commandGapMs }: Pace,
   now: number,
+  readyInMs = 0,
 ): { turns: Turns; waitMs: number } {
   const gap = gapMs(rate);
   const ownGap = priority === "command" ? commandGapMs : gap;
   // A time in the future means that the clock was set back.
   const sent = turns.sent.map((time) => Math.min(time, now));
   const freeAt = Math.max(
+    now + readyInMs,
     turns.pausedUntil,
     (sent.at(-1) ?? -Infinity) + ownGap,
     (sent.at(-Math.ceil(rate)) ?? -Infinity) + WINDOW,
@@ -70,8 +75,9 @@ export function takeTurn(
     Object.entries(turns.claims).filter(([, claim]) => claim.until > now),
   );
   const since = claims[priority]?.since ?? now;
+  // A claim counts as soon as a request made now would delay it.
   const waiting = PRIORITIES.filter((kind) =>
-    kind === priority || claims[kind]
+    kind === priority || (claims[kind]?.from ?? Infinity) < now + gap
   );
   const overdue = waiting.findLast((kind) =>
     now - (claims[kind]?.since ?? now) >= PATIENCE[kind] * gap
@@ -94,6 +100,10 @@ export function takeTurn(
     SHORTEST_WAIT,
     Math.ceil(freeAt > now ? freeAt - now : Math.min(ownGap, CLAIM_GRACE)),
   );
-  claims[priority] = { since, until: now + waitMs + CLAIM_GRACE };
+  claims[priority] = {
+    since,
+    from: now + readyInMs,
+    until: now + waitMs + CLAIM_GRACE,
+  };
   return { turns: { ...turns, sent, claims }, waitMs };
 }

@@ -14,3 +14,10 @@ export function userAgent(settings: Identity): string {
 export function hasContact(agent: string): boolean {
   return /https?:\/\/\S|[^\s@]@[^\s@]+\.\w/.test(agent);
 }
+
+export const EXAMPLE_CONTACT_WARNING =
+  "The contact is the README's example, so everyone who copied it shares your limit at Wikimedia";
+
+export function hasExampleContact(agent: string): boolean {
+  return /(?<![\w.+-])you@example\.(org|com)\b/i.test(agent);
+}

@@ -12,7 +12,12 @@ import {
   type Turns,
   turnsSchema,
 } from "./request_turns.ts";
-import { hasContact, userAgent } from "./user_agent.ts";
+import {
+  EXAMPLE_CONTACT_WARNING,
+  hasContact,
+  hasExampleContact,
+  userAgent,
+} from "./user_agent.ts";
 
 export type { Priority };
 
@@ -87,20 +92,28 @@ export class WikimediaBudget {
     };
   }
 
-  /** How to lift the lowest limit, when it applies. */
+  /** What to do about a missing or borrowed contact. */
   get advice(): string | null {
+    if (hasExampleContact(userAgent(this.#settings))) {
+      return `${EXAMPLE_CONTACT_WARNING}. Set WIKI_CONTACT to your own email or URL.`;
+    }
     return this.#settings.WIKIDATA_RATE || this.rate > RATE_WITHOUT_CONTACT
       ? null
       : `Wikidata allows ${RATE_WITHOUT_CONTACT} requests a minute without a contact, so many edits will be placed late. ` +
         `Set WIKI_CONTACT to your email or URL to get ${RATE_WITH_CONTACT}.`;
   }
 
-  /** Waits for a turn to make one request. Rejects only when `signal` aborts. */
-  async take(priority: Priority, signal: AbortSignal): Promise<void> {
+  /** Waits for a turn to make one request, at `notBefore` or later. Rejects only when `signal` aborts. */
+  async take(
+    priority: Priority,
+    signal: AbortSignal,
+    notBefore = 0,
+  ): Promise<void> {
     for (let told = false;;) {
       signal.throwIfAborted();
+      const readyInMs = Math.max(0, notBefore - Date.now());
       const { waitMs } = await this.#update((turns, now) =>
-        takeTurn(turns, priority, this.#pace, now)
+        takeTurn(turns, priority, this.#pace, now, readyInMs)
       );
       if (waitMs === 0) return;
       if (priority === "command" && waitMs > 10 * SECOND && !told) {
@@ -145,8 +158,7 @@ export class WikimediaBudget {
     const run = async () => {
       let readyAt = await before ?? 0;
       try {
-        if (readyAt > Date.now()) await sleep(readyAt - Date.now(), signal);
-        await this.take(priority, signal);
+        await this.take(priority, signal, readyAt);
         const started = Date.now();
         return await this.send(url, request, (response) => {
           readyAt = Date.now() + this.pauseAfter(Date.now() - started);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { backoffMs, retryAfterMs, sleep } from "../async/waiting.ts";
+import { backoffMs, retryAfterMs } from "../async/waiting.ts";
 import { describeError } from "../errors.ts";
 import { ApiError } from "../mediawiki/api.ts";
 import { gapMs } from "../net/request_turns.ts";
@@ -137,8 +137,7 @@ export class WikidataClient {
     let [route, started] = [this.#route, Infinity];
     let asked: LookupKey[] = [];
     try {
-      if (this.wait > 0) await sleep(this.wait, signal);
-      await budget.take(priority, signal);
+      await budget.take(priority, signal, this.#readyAt);
       const { needed, spare } = wanted();
       [route, started] = [this.#route, Date.now()];
       asked = route.choose(needed, spare).slice(0, this.batchLimit);

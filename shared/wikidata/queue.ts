@@ -99,7 +99,8 @@ export class LookupQueue implements AsyncDisposable {
         askers: 0,
       };
       this.#wants.set(text, want);
-      const isArticle = priority > LINK && priority < SECOND_HOP;
+      // Asking again about stored edits earns no requests.
+      const isArticle = priority >= 1 && priority < SECOND_HOP;
       if (isArticle) this.#budget.articles++;
       if (this.#wants.size > MAX_BACKLOG * 1.1) {
         this.#giveUp(this.#byPriority().slice(MAX_BACKLOG));
@@ -152,7 +153,12 @@ export class LookupQueue implements AsyncDisposable {
       ) {
         this.#budget = { since: Date.now(), articles: 0, requests: 0 };
       }
-      await sleep(Math.max(client.wait, SHORTEST_GATHERING), signal);
+      // Needed lookups claim their turn during a pause, or other work would take it.
+      const needed = this.#wants.values().some((w) => w.priority > OPTIONAL);
+      await sleep(
+        Math.max(needed ? 0 : client.wait, SHORTEST_GATHERING),
+        signal,
+      );
 
       if (!batched) this.#giveUp(this.#sideWants(LONGEST_SIDE_WAIT));
       const wants = [...this.#wants.values()];
@@ -196,7 +202,7 @@ export class LookupQueue implements AsyncDisposable {
     const share = batched ? 0 : Math.ceil(SIDE_SHARE * client.batchLimit);
     const reserved = new Set(
       this.#sideWants(SIDE_OVERDUE)
-        .sort((a, b) => b.priority - a.priority || b.askers - a.askers)
+        .sort((a, b) => b.askers - a.askers || a.since - b.since)
         .slice(0, share),
     );
     const rest = this.#byPriority().filter((want) => !reserved.has(want));

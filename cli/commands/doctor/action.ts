@@ -1,5 +1,8 @@
 import { resolve } from "node:path";
 import { externalUrl } from "../../../db/postgres/connect.ts";
+import { openUnmigrated } from "../../../db/postgres/store.ts";
+import { hasTurns, wikimediaBudget } from "../../../db/wikimedia/budget.ts";
+import { WikimediaBudget } from "../../../shared/net/wikimedia_budget.ts";
 import { checkPostgres } from "../../../maintenance/doctor/postgres.ts";
 import {
   type Finding,
@@ -11,6 +14,7 @@ import { checkFolder, checkPort } from "../../../maintenance/doctor/machine.ts";
 import { checkSpelling } from "../../../maintenance/doctor/spelling.ts";
 import {
   checkContact,
+  checkRevisions,
   checkStream,
   checkWikidata,
 } from "../../../maintenance/doctor/wikimedia.ts";
@@ -21,6 +25,24 @@ import {
 import { printable } from "../../../shared/text/clean.ts";
 import { settingsForCommand } from "../../context.ts";
 import { type Format, print, printRows } from "../../output.ts";
+
+/** If the store is sound, the requests count against the limit that its running workers share. */
+async function checkApis(
+  settings: Settings,
+  postgres: Finding[],
+): Promise<Finding[]> {
+  // Only a server that runs has its migrations checked, and a stopped one is not to be started.
+  const sound = postgres.some(({ check }) => check === "migrations") &&
+    postgres.every(({ status }) => status !== "problem");
+  await using store = sound ? await openUnmigrated(settings) : null;
+  const budget = store && await hasTurns(store.sql)
+    ? wikimediaBudget(store.sql, settings)
+    : new WikimediaBudget(settings);
+  return [
+    await checkWikidata(settings, budget),
+    await checkRevisions(settings, budget),
+  ];
+}
 
 async function examine(): Promise<Finding[]> {
   let settings: Settings;
@@ -37,6 +59,7 @@ async function examine(): Promise<Finding[]> {
   }
   const { EDITWIRE_DATA_DIR, EDITWIRE_ARCHIVE_DIR, HOST, PORT, HEALTH_PORT } =
     settings;
+  const postgres = checkPostgres(settings);
   const findings = await Promise.all([
     ok("settings", "Valid"),
     checkSpelling(Object.keys(loadVariables())),
@@ -50,12 +73,12 @@ async function examine(): Promise<Finding[]> {
         resolve(EDITWIRE_ARCHIVE_DIR),
       )
       : [],
-    checkPostgres(settings),
+    postgres,
     settings.KAFKA_BOOTSTRAP
       ? checkKafka(settings)
       : ok("kafka", "Not used: KAFKA_BOOTSTRAP is unset"),
     checkStream(settings),
-    checkWikidata(settings),
+    postgres.then((found) => checkApis(settings, found)),
     checkContact(settings),
     checkPort("PORT", HOST, PORT),
     HEALTH_PORT ? checkPort("HEALTH_PORT", HOST, HEALTH_PORT) : [],
