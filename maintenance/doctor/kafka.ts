@@ -1,5 +1,5 @@
 import type { Admin } from "kafkajs";
-import { editTopics, kafkaClient } from "../../shared/kafka/client.ts";
+import { allTopics, kafkaClient } from "../../shared/kafka/client.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import {
   diagnose,
@@ -24,7 +24,7 @@ const REMEDIES: Remedies = [
     /certificate|issuer/i,
     "Set KAFKA_CA_FILE to the authority that signed the broker's certificate.",
   ],
-  [/authoriz/i, "Grant this user the two topics and the consumer group."],
+  [/authoriz/i, "Grant this user the three topics and the consumer group."],
 ];
 
 async function withAdmin<T>(
@@ -76,9 +76,7 @@ export async function checkKafka(settings: Settings): Promise<Finding[]> {
       ),
     )).flat();
     if (unreachable.length > 0) return unreachable;
-    const made = Object.values(editTopics(settings)).every((topic) =>
-      topics.includes(topic)
-    );
+    const made = allTopics(settings).every((topic) => topics.includes(topic));
     return [ok(
       "kafka",
       `${brokers.length} ${

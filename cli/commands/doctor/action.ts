@@ -9,6 +9,7 @@ import {
   ok,
   problem,
 } from "../../../maintenance/doctor/finding.ts";
+import { checkDiskForecast } from "../../../maintenance/disk_check.ts";
 import { checkKafka } from "../../../maintenance/doctor/kafka.ts";
 import { checkFolder, checkPort } from "../../../maintenance/doctor/machine.ts";
 import { checkSpelling } from "../../../maintenance/doctor/spelling.ts";
@@ -73,6 +74,7 @@ async function examine(): Promise<Finding[]> {
         resolve(EDITWIRE_ARCHIVE_DIR),
       )
       : [],
+    checkDiskForecast(settings),
     postgres,
     settings.KAFKA_BOOTSTRAP
       ? checkKafka(settings)
