@@ -1,36 +1,23 @@
-import { LRUCache } from "lru-cache";
-import {
-  markChecked,
-  refreshMarks,
-  uncheckedItems,
-} from "../db/companies/marks.ts";
 import type { Sql } from "../db/postgres/connect.ts";
-import { saveCategories, saveSubjects } from "../db/topics/subjects.ts";
+import { saveSubjects } from "../db/topics/subjects.ts";
 import {
   claimDueItems,
   type DueItem,
-  noteUnfinished,
   pruneUnfinished,
   rescheduleItems,
   UNFINISHED_KINDS,
 } from "../db/wikimedia/unfinished.ts";
 import { sleep } from "../shared/async/waiting.ts";
-import { NO_FACTS } from "../shared/domain/place_fields.ts";
 import { describeError } from "../shared/errors.ts";
-import { ApiError } from "../shared/mediawiki/api.ts";
 import type { Settings } from "../shared/settings/settings.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../shared/time/time.ts";
-import { CHIEF_EXECUTIVE } from "../shared/wikidata/item.ts";
+import { HOUR, MINUTE, SECOND } from "../shared/time/time.ts";
 import { isSettled } from "../shared/wikidata/item_reader.ts";
 import { BACKGROUND } from "../shared/wikidata/queue.ts";
 import type { Resolver } from "../shared/wikidata/resolver.ts";
-import { itemsWithStatements } from "../shared/wikidata/search_query.ts";
-import { isPerson } from "./from_facts.ts";
+import { AlertCompanies } from "./alert_companies.ts";
 import { updateEditsOfItems } from "./retag.ts";
 
 const ITEMS_PER_ROUND = 200;
-/** Below a live edit's weight of 1. */
-const ALERT_WEIGHT = 0.9;
 /** A replay's edits have had their own six attempts, and what is left is made up later. */
 const FAILURES_BEFORE_LEAVING = 2;
 
@@ -50,10 +37,15 @@ export interface FollowUpOptions {
  */
 export class ItemFollowUp {
   #options: FollowUpOptions;
-  #searchedPeople = new LRUCache<string, true>({ max: 10_000, ttl: DAY });
+  #alerts: AlertCompanies;
 
   constructor(options: FollowUpOptions) {
     this.#options = options;
+    this.#alerts = new AlertCompanies(
+      options.settings,
+      options.sql,
+      options.resolver,
+    );
   }
 
   async run(signal: AbortSignal, restMs = 3 * SECOND): Promise<void> {
@@ -82,7 +74,7 @@ export class ItemFollowUp {
       repeat(
         "find the companies of alerts",
         restMs,
-        () => this.linkAlerts(signal),
+        () => this.#alerts.round(signal),
       ),
       repeat(
         "update stored edits",
@@ -107,7 +99,7 @@ export class ItemFollowUp {
     })();
     try {
       while (await this.finishItems(["changed"], stop));
-      while (await this.linkAlerts(stop));
+      while (await this.#alerts.round(stop));
     } catch (error) {
       resolver.troubles.warn(
         "left",
@@ -128,14 +120,12 @@ export class ItemFollowUp {
   ): Promise<boolean> {
     const { sql, resolver } = this.#options;
     const due = await claimDueItems(sql, kinds, ITEMS_PER_ROUND);
-    const reports = await untilAborted(
+    const reports = await resolver.examineAll(
+      due.map(({ qid, kind }) => [qid, {
+        priority: BACKGROUND,
+        fresh: kind === "young" || kind === "unplaced",
+      }]),
       signal,
-      due.map(({ qid, kind }) =>
-        resolver.examine(qid, {
-          priority: BACKGROUND,
-          fresh: kind === "young" || kind === "unplaced",
-        })
-      ),
     );
     const found = due.flatMap((item, i) =>
       reports[i] ? { ...item, ...reports[i] } : []
@@ -162,79 +152,4 @@ export class ItemFollowUp {
     );
     return due.length === ITEMS_PER_ROUND && found.length > 0;
   }
-
-  /** Gives new alerts and bulletins their companies and category. Returns whether there were any. */
-  async linkAlerts(signal: AbortSignal): Promise<boolean> {
-    const { sql, resolver } = this.#options;
-    const { qids, position } = await uncheckedItems(sql, ITEMS_PER_ROUND);
-    if (position === null) return false;
-    const reports = await untilAborted(
-      signal,
-      qids.map((qid) => resolver.examine(qid, { priority: ALERT_WEIGHT })),
-    );
-    const items = qids.map((qid, i): [string, typeof NO_FACTS] => [
-      qid,
-      reports[i]?.placement.page_facts ?? NO_FACTS,
-    ]);
-    await saveCategories(sql, items);
-    await refreshMarks(sql, qids);
-    // One item that Wikidata cannot load must not hold up the alerts after it.
-    const unanswered = qids.filter((_, i) => reports[i] === undefined);
-    if (unanswered.length > 0 && resolver.failures > 0) {
-      throw new Error("Wikidata is not answering");
-    }
-    await noteUnfinished(
-      sql,
-      unanswered.map((qid) => ({ qid, links: null, unfinished: "partial" })),
-    );
-    await this.#findFirms(
-      items.filter(([, facts]) => isPerson(facts)).map(([qid]) => qid),
-      signal,
-    );
-    await markChecked(sql, position);
-    return true;
-  }
-
-  /** A chief executive is named on the company's item, so the company has to be searched for. */
-  async #findFirms(people: string[], signal: AbortSignal): Promise<void> {
-    const { settings, resolver } = this.#options;
-    const unsearched = people.filter((qid) => !this.#searchedPeople.has(qid));
-    if (unsearched.length === 0) return;
-    try {
-      const firms = await itemsWithStatements(
-        unsearched.map((qid) => `${CHIEF_EXECUTIVE}=${qid}`),
-        100,
-        { settings, budget: resolver.budget, priority: "alerts", signal },
-      );
-      const options = { priority: ALERT_WEIGHT, fresh: true, linksOnly: true };
-      const reports = await untilAborted(
-        signal,
-        firms.map((qid) => resolver.examine(qid, options)),
-      );
-      if (reports.includes(undefined) && resolver.failures > 0) {
-        throw new Error("Wikidata is not answering");
-      }
-    } catch (error) {
-      if (!(error instanceof ApiError) || error.passing) throw error;
-      resolver.troubles.warn(
-        "search",
-        `Wikidata refused to search for chief executives: ${error.message}`,
-      );
-    }
-    for (const qid of unsearched) this.#searchedPeople.set(qid, true);
-  }
-}
-
-/** Lookups end only with their resolver, so a caller that is stopping leaves them behind. */
-function untilAborted<T>(
-  signal: AbortSignal,
-  work: Promise<T>[],
-): Promise<T[]> {
-  return new Promise((resolve, reject) => {
-    const stop = () => reject(signal.reason);
-    if (signal.aborted && work.length > 0) stop();
-    signal.addEventListener("abort", stop);
-    Promise.all(work).then(resolve, reject)
-      .finally(() => signal.removeEventListener("abort", stop));
-  });
 }

@@ -51,17 +51,24 @@ export async function refreshMarks(sql: Sql, qids: string[]): Promise<void> {
   }
 }
 
-/** The items of the alerts and bulletins that changed after the last `markChecked`, and how far they go. */
+interface Unchecked {
+  qids: string[];
+  /** For `markChecked`; null when nothing has changed. */
+  position: number | null;
+  more: boolean;
+}
+
+/** The items of the alerts and bulletins that changed after the last `markChecked`. */
 export async function uncheckedItems(
   sql: Sql,
   limit: number,
-): Promise<{ qids: string[]; position: number | null }> {
-  const [row] = await sql<[{ qids: string[]; position: number | null }]>`
+): Promise<Unchecked> {
+  const [row] = await sql<[Unchecked]>`
     with checked as (
       select coalesce((select value::bigint from wm_store where key = 'links_checked'), 0) as seq
     )
     select coalesce(array_agg(distinct page_qid) filter (where page_qid is not null), '{}') as qids,
-      max(seq) as position
+      max(seq) as position, count(*) = ${limit} as more
     from (
       (select page_qid, seq from wm_spike where seq > (table checked) order by seq limit ${limit})
       union all

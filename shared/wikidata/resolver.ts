@@ -165,6 +165,21 @@ export class Resolver implements AsyncDisposable {
     return this.#track(this.#reader.examine(key, options));
   }
 
+  /** `examine` for several. When `signal` aborts it rejects, and leaves their lookups behind. */
+  examineAll(
+    asked: [LookupKey, ExamineOptions][],
+    signal: AbortSignal,
+  ): Promise<(ItemReport | null | undefined)[]> {
+    return new Promise((resolve, reject) => {
+      const stop = () => reject(signal.reason);
+      if (signal.aborted && asked.length > 0) return stop();
+      signal.addEventListener("abort", stop);
+      Promise.all(asked.map(([key, options]) => this.examine(key, options)))
+        .then(resolve, reject)
+        .finally(() => signal.removeEventListener("abort", stop));
+    });
+  }
+
   /** Ends every lookup under way with what it has. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#queue?.[Symbol.asyncDispose]();

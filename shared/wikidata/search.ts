@@ -1,10 +1,8 @@
-import { z } from "zod";
 import type { Company } from "../domain/companies.ts";
-import { hostOfWiki, isWikipedia, type Page } from "../domain/wikis.ts";
+import type { Page } from "../domain/wikis.ts";
 import type { Priority } from "../net/wikimedia_budget.ts";
 import type { Settings } from "../settings/settings.ts";
 import { Stage } from "../telemetry/stage.ts";
-import { mapOf } from "./entities_route.ts";
 import { type Exchange, EXCHANGES, parseSymbol } from "./exchanges.ts";
 import {
   DEVELOPER,
@@ -19,13 +17,13 @@ import {
 import type { ItemReport } from "./item_reader.ts";
 import type { ListedCompany } from "./links.ts";
 import { Resolver, type ResolverStore } from "./resolver.ts";
-import { BATCH_LIMIT, type LookupKey } from "./route.ts";
+import type { LookupKey } from "./route.ts";
 import {
-  callWikidata,
   itemsWithStatements,
   type SearchContext,
   searchItems,
 } from "./search_query.ts";
+import { fetchSitelinks } from "./sitelinks.ts";
 import { TICKER } from "./statements.ts";
 
 export interface SearchStore extends ResolverStore {
@@ -59,12 +57,6 @@ const LARGEST_EXCHANGES =
 const MAX_LINKED = 200;
 const MAX_SUBSIDIARIES_SEARCHED = 16;
 
-const sitelinksSchema = z.object({
-  entities: mapOf(
-    z.object({ sitelinks: mapOf(z.object({ title: z.string() })) }),
-  ),
-});
-
 function ownCompany(report: ItemReport | null): ListedCompany | undefined {
   return report?.links.companies.find(({ qid }) => qid === report.item.id);
 }
@@ -86,7 +78,6 @@ export class CompanySearch implements AsyncDisposable {
   #stage = new Stage("wikidata");
   #resolver: Resolver;
   #context: SearchContext;
-  #stop = () => this.#resolver[Symbol.asyncDispose]();
 
   constructor({ settings, store, priority, signal }: SearchOptions) {
     const stage = this.#stage;
@@ -104,12 +95,10 @@ export class CompanySearch implements AsyncDisposable {
       priority,
       signal,
     };
-    signal.addEventListener("abort", this.#stop);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
-    this.#context.signal.removeEventListener("abort", this.#stop);
-    return this.#stop();
+    return this.#resolver[Symbol.asyncDispose]();
   }
 
   /**
@@ -208,25 +197,9 @@ export class CompanySearch implements AsyncDisposable {
 
   /** The Wikipedia articles of each item, English first. They are stored for `articlesOfItems`. */
   async findArticles(qids: string[]): Promise<Map<string, Page[]>> {
-    const found = new Map<string, Page[]>();
-    for (let i = 0; i < qids.length; i += BATCH_LIMIT) {
-      const ids = qids.slice(i, i + BATCH_LIMIT);
-      const { entities } = sitelinksSchema.parse(
-        await callWikidata(
-          { action: "wbgetentities", ids: ids.join("|"), props: "sitelinks" },
-          this.#context,
-        ),
-      );
-      for (const qid of ids) {
-        const articles = Object.entries(entities[qid]?.sitelinks ?? {})
-          .filter(([wiki]) => isWikipedia(wiki, hostOfWiki(wiki) ?? ""))
-          .map(([wiki, { title }]) => ({ wiki, title }))
-          .sort((a, b) =>
-            Number(b.wiki === "enwiki") - Number(a.wiki === "enwiki")
-          );
-        await this.#store.saveArticles(qid, articles);
-        found.set(qid, articles);
-      }
+    const found = await fetchSitelinks(qids, this.#context);
+    for (const [qid, articles] of found) {
+      await this.#store.saveArticles(qid, articles);
     }
     return found;
   }
@@ -274,12 +247,10 @@ export class CompanySearch implements AsyncDisposable {
   }
 
   async #examine(keys: LookupKey[]): Promise<(ItemReport | null)[]> {
-    const reports = await Promise.all(
-      keys.map((key) =>
-        this.#resolver.examine(key, { priority: 1, linksOnly: true })
-      ),
+    const reports = await this.#resolver.examineAll(
+      keys.map((key) => [key, { priority: 1, linksOnly: true }]),
+      this.#context.signal,
     );
-    this.#context.signal.throwIfAborted();
     return reports.map((report) => {
       if (report !== undefined) return report;
       throw new Error(
