@@ -34,9 +34,11 @@ const REVISION_RESTS = {
 /** The stored edits that are not done, with the revisitor's two queries on them. */
 function memoryRows(store) {
   const pages = new Map();
+  const isPending = ({ edits }) =>
+    edits.some(({ lookup }) => lookup === "pending");
   const isDue = ({ title, edits }) => {
     const checked = store.answers.get(title)?.checkedAt.getTime() ?? 0;
-    return edits.some(({ lookup }) => lookup === "pending") ||
+    return isPending({ edits }) ||
       Date.now() - checked >
         Math.max(MINUTE, (Date.now() - edits.at(-1).at) / 4);
   };
@@ -62,7 +64,11 @@ function memoryRows(store) {
     unsettledPages: (_, limit) =>
       Promise.resolve(
         [...pages.values()].filter(isDue).reverse()
-          .map((page) => ({ ...page, edits: page.edits.length }))
+          .map((page) => ({
+            ...page,
+            edits: page.edits.length,
+            pending: isPending(page),
+          }))
           .sort((a, b) => b.edits - a.edits).slice(0, limit),
       ),
     unsettledEdits: (_, asked) =>

@@ -12,6 +12,12 @@ import { LRUCache } from "lru-cache";
 import type { Send } from "./outbox.ts";
 
 const PAGES_PER_ROUND = 2000;
+/**
+ * Most articles without an item never get one. They are asked about again only while few lookups
+ * wait, so that they cannot crowd out superclasses and companies.
+ */
+const QUEUE_ROOM = 60;
+const FEWEST_RECHECKS = 5;
 const EDITS_PER_SEND = 2000;
 /** Milliseconds to wait for the rest of an answer's articles, and for their cached superclasses. */
 const GATHER = 50;
@@ -66,7 +72,10 @@ export class Revisitor {
     while (!signal.aborted) {
       const started = Date.now();
       await this.#reporting("list", async () => {
-        for (const page of await queries.unsettledPages(sql, PAGES_PER_ROUND)) {
+        const pages = await queries.unsettledPages(sql, PAGES_PER_ROUND);
+        let rechecks = Math.max(FEWEST_RECHECKS, QUEUE_ROOM - resolver.waiting);
+        for (const page of pages) {
+          if (!page.pending && --rechecks < 0) continue;
           // The weight stays below 1, so that live edits go first.
           resolver.lookUpLate(page, page.edits / (page.edits + 1));
         }

@@ -7,6 +7,8 @@ import type { LookupState } from "../../shared/domain/placement.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
 import type { Sql } from "../postgres/connect.ts";
 
+export type UnsettledPage = Page & { edits: number; pending: boolean };
+
 /**
  * The pages worth asking Wikidata about again, busiest first: those with pending
  * edits, and those that had no item when an edit was stored in the last day.
@@ -15,9 +17,9 @@ import type { Sql } from "../postgres/connect.ts";
 export function unsettledPages(
   sql: Sql,
   limit: number,
-): Promise<(Page & { edits: number })[]> {
-  return sql<(Page & { edits: number })[]>`
-    select wiki, title, edits
+): Promise<UnsettledPage[]> {
+  return sql<UnsettledPage[]>`
+    select wiki, title, edits, pending
     from (
       select wiki, title, count(*) as edits, max(stored_at) as last_stored,
         bool_or(lookup = 'pending') as pending

@@ -112,6 +112,11 @@ export class LookupQueue implements AsyncDisposable {
     return want.promise;
   }
 
+  get waiting(): number {
+    return [...this.#wants.values()].filter((w) => w.priority > BACKGROUND)
+      .length;
+  }
+
   /** Moves a waiting lookup forward, as when its article is edited again. */
   raise(key: LookupKey, priority: number): void {
     const want = this.#wants.get(keyText(key));

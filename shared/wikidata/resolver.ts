@@ -108,6 +108,11 @@ export class Resolver implements AsyncDisposable {
     return this.#client.failures;
   }
 
+  /** The lookups that wait for a request, apart from those of the background. */
+  get waiting(): number {
+    return this.#queue?.waiting ?? 0;
+  }
+
   /** The placement of an article resolved a moment ago, without waiting. */
   known(page: Page): Placement | undefined {
     return this.#recent.get(pageKey(page));
