@@ -8,6 +8,7 @@ import type {
   TracedPassage,
 } from "../../shared/domain/revision_change.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
+import { cleanJson } from "../../shared/text/clean.ts";
 import type { Transaction } from "../postgres/connect.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { CHECK_WAITS } from "./checks.ts";
@@ -100,7 +101,7 @@ export async function writeAdditions(
       select a.wiki, a.rev_id, e.title, e.page_qid, e.dt, a.text, a.sources, a.links, a.standing, a.author,
         a.passages, a.news, now() + ${CHECK_WAITS[0]} * interval '1 ms'
       from json_populate_recordset(null::wm_addition, ${
-    JSON.stringify(additions)
+    JSON.stringify(cleanJson(additions))
   }::text::json) as a
       join wm_revision r using (wiki, rev_id) join wm_edit e on e.meta_id = r.meta_id
       where not exists (

@@ -23,6 +23,8 @@ export interface TextWork extends ApiReaderOptions {
 const ROUND = SECOND;
 /** A newly followed article, or a newly known company, is read from this far back. */
 const LOOK_BACK = DAY;
+/** Failed work is tried again sooner than this, unless someone else has done it. */
+const TROUBLE_LASTS = 6 * MINUTE;
 const SWEEP_EVERY = { followed: 10 * SECOND, companies: 2 * MINUTE };
 
 /** Decides what is to be read, and publishes what has been. */
@@ -60,15 +62,17 @@ function keepAsking(
   rest: (signal: AbortSignal) => Promise<void>,
 ): Task {
   return async (signal) => {
-    for (let failures = 0; !signal.aborted;) {
+    for (let failures = 0, failedAt = 0; !signal.aborted;) {
       try {
         const hadWork = await step(signal);
-        if (hadWork) {
+        if (hadWork || Date.now() - failedAt > TROUBLE_LASTS) {
           failures = 0;
           stage.setTrouble(subject, null);
-        } else await rest(signal);
+        }
+        if (!hadWork) await rest(signal);
       } catch (error) {
         if (signal.aborted) return;
+        failedAt = Date.now();
         stage.count("revision_failures_total");
         stage.setTrouble(
           subject,

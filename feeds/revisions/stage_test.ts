@@ -24,7 +24,8 @@ import { runTexts } from "./stage.ts";
 const { signal } = new AbortController();
 const TODAY = isoDay(Date.now());
 const RECALL = "Acme recalled forty jets after a door failed.";
-const STRIKE = "Machinists voted to strike over pensions at two plants.";
+// Its Gothic letter is cut in half by stemming, which Postgres would refuse.
+const STRIKE = "Machinists voted to strike over pensions at two abcd𐌰 plants.";
 const news = (text, host = "news.example") => append(text + cite(host, TODAY));
 
 const follow = (sql, qid) =>

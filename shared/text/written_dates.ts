@@ -105,6 +105,7 @@ export function writtenDate(
   const [m, d] = [Number(month ?? 1), Number(day ?? 1)];
   const length = new Date(Date.UTC(Number(year ?? 2000), m, 0)).getUTCDate();
   if (!(m >= 1 && m <= 12 && d >= 1 && d <= length)) return null;
+  if (!Number.isInteger(m) || !Number.isInteger(d)) return null;
   if (year === undefined && day === undefined) return null;
   return [year ?? "-", month && m, day && d].filter(Boolean)
     .map((part) => part === "-" ? part : String(part).padStart(2, "0"))

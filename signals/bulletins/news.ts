@@ -37,7 +37,8 @@ export function quoteOf(passages: TracedPassage[]): Quote {
 /** Whether a first sentence gives a life's two dates, the second of which an edit has just added. */
 export function closesLife({ place, text, grewFrom }: TracedPassage): boolean {
   return place === "opening" && grewFrom !== null &&
-    /[(（][^)）]*\d{4}[^)）]*(?:[–—―~†-]|død|död)[^)）]*\d{4}/.test(text);
+    /[(（][^()（）]{0,150}\d{4}[^)）]{0,60}(?:[–—―~†-]|død|död)[^)）]{0,30}\d{4}/
+      .test(text);
 }
 
 export function tellsOfDeath(passage: TracedPassage): boolean {
@@ -98,12 +99,14 @@ export function newsIn(addition: JudgedAddition): News | null {
     .map(({ passage }) => passage);
   const [lead] = ranked;
   if (!lead) return null;
-  // What follows the lead in its paragraph usually completes it.
+  // What follows the lead in its paragraph usually completes it, unless it only introduces a quotation.
   const rest = addition.passages.slice(addition.passages.indexOf(lead))
-    .filter(({ run, text }) => run === lead.run && !looksLikeVandalism(text));
+    .filter(({ run, text }) =>
+      run === lead.run && !text.endsWith(":") && !looksLikeVandalism(text)
+    );
   const quoted = new Set<TracedPassage>();
   let length = 0;
-  for (const passage of new Set([...rest.slice(0, 2), ...ranked])) {
+  for (const passage of new Set([lead, ...rest.slice(0, 2), ...ranked])) {
     length += passage.text.length;
     if (quoted.size > 0 && length > BULLETIN_LENGTH) break;
     quoted.add(passage);

@@ -30,7 +30,8 @@ function matterOf({ text, title, wiki }: Telling, only?: RegExp): Set<string> {
 
 /** Names and figures, which translation leaves alone. */
 const NAMES = /(?<=\S )\p{Lu}[\p{L}-]+|\d[\d,.]*/gu;
-const LIFE_DATES = /^[^(（]{0,80}[(（][^)）]*\d{4}[^)）]*[–—―~†-][^)）]*\d{4}/m;
+const LIFE_DATES =
+  /^[^(（]{0,80}[(（][^)）]{0,150}\d{4}[^)）]{0,60}[–—―~†-][^)）]{0,30}\d{4}/m;
 
 /** Whether a text tells of its subject's own death, and not of an accident's victims. */
 function isObituary({ text, wiki }: Telling): boolean {

@@ -72,7 +72,7 @@ function isReadable({ text }: Statement): boolean {
 function fieldsOf(box: Template, plain: PlainText): Statement[] {
   return [...box.named].flatMap(([key, value]) => {
     const name = key.replaceAll("_", " ");
-    if (name.length > 40 || LAYOUT_FIELD.test(name)) return [];
+    if (!/^\P{C}{1,40}$/u.test(name) || LAYOUT_FIELD.test(name)) return [];
     const listed = value.split(/<br[ /]{0,3}>|\n/i)
       .map((line) => line.replace(/^[\s*#]+/, "").trimEnd().replace(/,$/, ""))
       .filter(Boolean).join(", ");

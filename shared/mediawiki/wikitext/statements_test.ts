@@ -152,6 +152,16 @@ Deno.test("a source's date is when it was published, never when it was read", ()
   );
 });
 
+Deno.test("a template with absurd values is no failure", () => {
+  for (
+    const values of ["2026|3|5.5", "2026|13|40", "1e3|0x2|9999", "||", "1=|3=x"]
+  ) {
+    for (const name of ["date", "as of", "convert", "frac", "inrconvert"]) {
+      assert.equal(said(`It was {{${name}|${values}}} then.`).length, 1);
+    }
+  }
+});
+
 Deno.test("no mixture of markup leaves any in a statement", () => {
   const pieces =
     "{{|}}|[[|]]|<ref>|</ref>|<ref name=a/>|<!--|-->|'''|\n|=|* |<br>|&amp;|nowrap|Word |said. |https://a.example "
