@@ -152,6 +152,9 @@ Deno.test("news is a fresh date or a fresh source, and not history, opinion or a
   assert.ok(
     isNews(append(plant), append("\n"), swap("1965.", `1965.${cite()}`)),
   );
+  assert.ok(
+    isNews(append(`Acme posted a net loss of $4 billion for 2025.${cite()}`)),
+  );
   assert.ok(isNews(append(FIRE)));
   assert.ok(isNews([IP, append(FIRE)], touch));
   for (

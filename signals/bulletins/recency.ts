@@ -5,7 +5,7 @@ import {
   isWholeDay,
   type WrittenDate,
 } from "../../shared/text/written_dates.ts";
-import { BACKGROUND, JUST_NOW } from "./wording.ts";
+import { BACKGROUND, JUST_NOW, RESULTS } from "./wording.ts";
 
 /** Editors trail the news by hours or days, and in the east their date is a day ahead of UTC. */
 const FRESH_DAYS = { from: -1, to: 3 };
@@ -13,6 +13,8 @@ const FRESH_SOURCE_DAYS = { from: -1, to: 2 };
 const RECENT_SOURCE_DAYS = 7;
 const RECENT_DAYS = 10;
 const LATELY_DAYS = 45;
+/** Companies report on a year within about four months. */
+const RESULTS_DAYS = 120;
 
 const ORDER = ["day", "week", "month", "last-month", "year", "past"] as const;
 
@@ -68,7 +70,11 @@ export function recencyOf(
       ageInDays(date, time) <= LATELY_DAYS ||
       !BACKGROUND.test(text.slice(Math.max(0, index - 50), index))
     )
-    .map(({ date }) => date);
+    .map(({ date }) => date)
+    .filter((date) =>
+      date.length > 4 || !RESULTS.test(text) || ageInDays(date, time) === 0 ||
+      ageInDays(date, time) > RESULTS_DAYS
+    );
   // A day without a year belongs to the year that was last named.
   const lastYear = (found.find((date) => date[0] !== "-") ?? setting)?.slice(
     0,

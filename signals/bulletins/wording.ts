@@ -25,7 +25,7 @@ export const EVENT = wording(
     "attack* shooting shot bomb* invad* invasion airstrike* fire flood* earthquake landfall outbreak evacuat* coup ceasefire declared",
     "announc* resign* step(?:ped|s)?_down appointed named elected ousted fired dismissed sworn succeed* replaced won wins awarded nominated defeated",
     "arrested charged indicted convicted sentenced ruled sued lawsuit fined banned sanction* signed approved rejected voted passed agreed reached",
-    "acquir* merge* takeover bankrupt* insolven* default* recall* grounded halt* suspend* la(?:id|y)_off layoffs? strike nationali* breach* outage launched",
+    "acquir* merge* takeover bankrupt* insolven* default* recall* grounded halt* suspend* la(?:id|y)_off layoffs? strike nationali* breach* outage launched disclosed filed_for job_cuts",
     "getötet tote verletzt* stürzte absturz erdbeben anschlag ereignete kündigte bekannt rücktritt zurück gewählt ernannt insolvenz* übernahme verhaftet",
     "tués? morts blessés? écras* séisme attentat annonc* démission* élue? nommée? faillite rachat arrêtée? survenue?",
     "muertos heridos estrell* terremoto sismo atentado ocurri* anunci* renunci* dimiti* elegid* quiebra detenid* mortos feridos ocorr* eleit* falência",
@@ -35,6 +35,12 @@ export const EVENT = wording(
   ],
   "死亡|負傷|受伤|地震|墜落|坠毁|爆発|爆炸|発生|发生|發生|発表|宣布|辞任|辞职|当選|当选|破産|破产|買収|收购|발생|발표|사임|지진",
 );
+
+/** A company's results, which are news although they are about last year. */
+export const RESULTS = wording([
+  "(?:annual|quarterly|financial)_(?:report|results|loss|profit) (?:fourth|last|final).quarter q4 fiscal earnings revenues? (?:net|operating|record)_(?:loss|profit|income)",
+  "umsatz geschäftsjahr* chiffre_d.affaires ingresos выручк*",
+], "決算|财报|財報");
 
 /** What someone thinks of the news, which is not itself news. */
 export const OPINION = wording([

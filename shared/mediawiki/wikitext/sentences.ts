@@ -4,7 +4,7 @@ const CONTINUES = /\s{0,9}[\p{Ll},;:)»–—-]/uy;
 const ABBREVIATION = new RegExp(
   "(?:^|[^\\p{L}\\p{N}'’°])(?:\\p{Lu}|\\p{L}\\.\\p{L}|Mrs?|Ms|Dr|Prof|St|Sts|Ste|Mt|Ft|Gen|Brig|Cmdr|Pres|Lt|Col|Capt|Sgt|Maj|Adm|Gov|Sen|Rep|Rev|Hon|" +
     "Jr|Sr|Sra|Mme|Bros|Nos?|no|[Nn]r|vs?|ca?|b|d|p|pp|approx|al|bzw|Mio|Mrd|Hl|sog|rd|dhr|dr|mr|ir|prof|ds|ul|im|tys|ok|np|sv|" +
-    "Jan|Feb|Aug|Sept?|Oct|Nov|Dec|им|ул|св|ок|см|проф|род)\\.$",
+    "Jan|Feb|Aug|Sept?|Oct|Nov|Dec|(?<!\\d )г|им|ул|св|ок|см|проф|род)\\.$",
   "u",
 );
 /** These may also end a sentence, which only a reference after them shows. */
