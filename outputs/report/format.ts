@@ -16,13 +16,19 @@ export function clock(time: number | Date): string {
   return new Date(time).toISOString().slice(11, 16);
 }
 
+/** Making a formatter takes far longer than using one, and a scan shows hundreds of numbers. */
+const formatters = new Map<string, Intl.NumberFormat>();
+
 export function decimal(value: Maybe, digits = 0, signed = false): string {
   if (typeof value !== "number" || !isKnown(value)) return UNKNOWN;
-  return value.toLocaleString("en", {
+  const key = `${digits} ${signed}`;
+  const formatter = formatters.get(key) ?? new Intl.NumberFormat("en", {
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
     signDisplay: signed ? "exceptZero" : "negative",
-  }).replace("-", "−");
+  });
+  formatters.set(key, formatter);
+  return formatter.format(value).replace("-", "−");
 }
 
 /** A logarithmic return as a percentage. */

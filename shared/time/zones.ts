@@ -37,7 +37,8 @@ function offsetAt(time: number, timeZone: string): number {
       /GMT([+−-])(\d\d):(\d\d)/.exec(zone.format.format(time)) ?? [];
     offset = (Number(hours) * 60 + Number(minutes)) *
       (sign === "+" ? MINUTE : -MINUTE);
-    if (zone.recent.size >= 500) zone.recent.clear();
+    // Enough for the opens and closes of some years, which a country's page reads at each visit.
+    if (zone.recent.size >= 5000) zone.recent.clear();
     zone.recent.set(quarter, offset);
   }
   return offset;
