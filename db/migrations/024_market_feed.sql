@@ -12,9 +12,3 @@ alter table market_symbol
 update market_symbol set opens_at = '08:30', closes_at = '15:00'
 where symbol = '^SPCOSLCP' and time_zone = 'America/Bogota'
   and opens_at = '09:30' and closes_at = '16:00';
-
--- An index whose answers held one quote was noted as up to date. The feed judges it again.
-update market_symbol m set daily_at = null
-where kind = 'index' and feed_state = 'ok'
-  and not exists (
-    select from market_price p where p.symbol = m.symbol and p.interval = '1d' offset 250);
