@@ -78,7 +78,13 @@ export const ROUTES = [
   ["/alerts", (d) => ({ ...filters(d), period: d.maybe(d.period()) })],
   ["/alerts/:alert", none],
   ["/alerts.atom", filters],
-  ["/countries", none],
+  [
+    "/countries",
+    (d) => ({
+      region: d.maybe(d.among(["middle-east", "eu", "africa"])),
+      period: d.among(["1h", "24h", "7d"]),
+    }),
+  ],
   [
     "/countries/:country",
     (d) => ({ topic: d.maybe(d.topic()), period: d.period() }),

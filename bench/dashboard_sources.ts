@@ -26,7 +26,7 @@ export const ALERTS = `
       'pages', jsonb_build_array(jsonb_build_object(
         'wiki', wiki, 'title', title, 'url', url, 'editors', editors, 'edits', editors)),
       'diffs', to_jsonb(diffs[:20])),
-    nextval('wm_change_seq'), currval('wm_change_seq')
+    nextval('wm_change_seq'), currval('wm_change_seq'), 'sudden', left(md5(page_qid || first), 16)
   from (
     select page_qid, mode() within group (order by wiki) as wiki, min(title) as title, min(server_url) as url,
       min(page_country_codes) as country_codes, min(topics) as topics, min(dt) as first, max(dt) as last,

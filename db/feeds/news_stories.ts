@@ -9,6 +9,9 @@ export interface NewsStory {
   url: string;
   added_at: Date;
   country_code: string | null;
+  /** Where its events mostly took place, and the CAMEO root code of most. */
+  place: string | null;
+  root_code: string;
   events: number;
 }
 
@@ -22,7 +25,8 @@ export async function readLatestStories(
 ): Promise<NewsStory[]> {
   const rows = await sql<NewsStory[]>`
     select source_url as url, min(added_at) as added_at, count(*) as events,
-      mode() within group (order by country_code) as country_code
+      mode() within group (order by country_code) as country_code,
+      mode() within group (order by action_geo_name) as place, mode() within group (order by event_root_code) as root_code
     from (
       select distinct time from unnest(${
     countries ?? ["*"]
@@ -32,7 +36,7 @@ export async function readLatestStories(
         order by time desc limit ${QUARTERS}
       ) as own order by time desc limit ${QUARTERS}
     ) as quarters, lateral (
-      select source_url, added_at, country_code from gdelt_event
+      select source_url, added_at, country_code, action_geo_name, event_root_code from gdelt_event
       where added_at >= time and added_at < time + interval '15 minutes' and source_url ilike 'http%'
         ${
     countries ? sql`and country_code = any (${countries}::text[])` : sql``

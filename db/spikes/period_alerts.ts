@@ -6,8 +6,12 @@ import type { Evidence } from "./evidence.ts";
 import { passesFilterSql } from "./filter.ts";
 import { type Spike, SPIKE_COLUMNS, type SpikeQuery } from "./reads.ts";
 
+export type AlertRow = Omit<Spike, "evidence">;
+
+const ROW_COLUMNS = SPIKE_COLUMNS.filter((column) => column !== "evidence");
+
 export type ListedAlert =
-  & Omit<Spike, "evidence">
+  & AlertRow
   & Pick<Evidence, "series" | "at_detection" | "step_minutes">
   & {
     /** Now, or at the end of the span asked for. */
@@ -17,9 +21,7 @@ export type ListedAlert =
   };
 
 const listedColumns = (sql: Queryable) =>
-  sql`${
-    sql(SPIKE_COLUMNS.filter((column) => column !== "evidence"))
-  }, raised_seq,
+  sql`${sql(ROW_COLUMNS)}, raised_seq,
     evidence -> 'series' as series, evidence -> 'at_detection' as at_detection,
     evidence -> 'step_minutes' as step_minutes`;
 
@@ -55,6 +57,28 @@ export async function readPeriodAlerts(
   ];
 }
 
+function matchingSql(sql: Queryable, query: SpikeQuery) {
+  const { kinds, paces, open, from, to } = query;
+  return sql`${passesFilterSql(sql, query)}
+    ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
+    ${paces ? sql`and pace = any (${paces}::text[])` : sql``}
+    ${open === undefined ? sql`` : sql`and (ended_at is null) = ${open}`}
+    ${from ? sql`and detected_at >= ${from}` : sql``}
+    ${to ? sql`and detected_at < ${to}` : sql``}`;
+}
+
+/** The last raised first. */
+export async function readAlertRows(
+  sql: Queryable,
+  query: Omit<SpikeQuery, "after">,
+): Promise<AlertRow[]> {
+  return [
+    ...await sql<AlertRow[]>`
+    select ${sql(ROW_COLUMNS)} from wm_spike where ${matchingSql(sql, query)}
+    order by detected_at desc, id desc limit ${query.limit}`,
+  ];
+}
+
 /**
  * The matching alerts of `limit` stories. A story takes its place by the first of
  * them, newest first, and `after` is that alert of the story before.
@@ -63,14 +87,8 @@ export async function readStoryAlerts(
   sql: Queryable,
   query: SpikeQuery,
 ): Promise<ListedAlert[]> {
-  const { kinds, paces, open, from, to, after, limit } = query;
-  const matching = () =>
-    sql`${passesFilterSql(sql, query)}
-    ${kinds ? sql`and kind = any (${kinds}::text[])` : sql``}
-    ${paces ? sql`and pace = any (${paces}::text[])` : sql``}
-    ${open === undefined ? sql`` : sql`and (ended_at is null) = ${open}`}
-    ${from ? sql`and detected_at >= ${from}` : sql``}
-    ${to ? sql`and detected_at < ${to}` : sql``}`;
+  const { after, limit } = query;
+  const matching = () => matchingSql(sql, query);
   const older = after
     ? sql`and (detected_at, id) < (${after.detected_at}, ${after.id})`
     : sql``;

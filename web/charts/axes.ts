@@ -56,13 +56,11 @@ export function valueAxis(
   return {
     type: "linear",
     beginAtZero: zero,
-    ...!zero && { bounds: "data", grace: "6%" },
     afterFit: fixWidth,
     grid: gridOf(palette),
     border: { display: false },
     ticks: {
       color: palette.token("muted"),
-      includeBounds: false,
       maxTicksLimit: Math.max(3, Math.round(most)),
       callback: (value, _, [first, second]) =>
         tickLabel(
@@ -169,7 +167,7 @@ export function drawing(
       maintainAspectRatio: false,
       // `ChartFrame` reads the pointer, so that one readout serves it and the keyboard.
       events: [],
-      layout: { padding: { right: 18 } },
+      layout: { padding: { right: 22 } },
       scales,
       plugins: { annotation: { annotations } },
     },

@@ -135,7 +135,7 @@ export function timeDrawing(
           timeTicks(shown, zone, Math.min(10, pixels / PIXELS_PER_LABEL || 1)),
         labelled,
       ),
-      y: valueAxis(palette, { unit, zero, most: height / (zero ? 32 : 22) }),
+      y: valueAxis(palette, { unit, zero, most: height / (zero ? 32 : 17) }),
     },
     [
       ...(panel.gaps ?? gaps).map((span) => shading(span, gap)),

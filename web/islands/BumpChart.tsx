@@ -30,7 +30,10 @@ interface Props extends Described {
 const ROW_HEIGHT = 28;
 const COLOURED = 5;
 const PIXELS_PER_DATE = 130;
-const PIXELS_PER_LETTER = 24;
+const PIXELS_PER_LETTER = 7;
+
+/** The room for the names, in a chart this many pixels wide. */
+const namesWidth = (pixels: number) => Math.min(250, 0.36 * pixels);
 
 function shortened(title: string, length: number): string {
   const letters = [...title];
@@ -89,10 +92,13 @@ export default function BumpChart({ days, courses, ranks, ...named }: Props) {
             course,
           ) => [
             lastRank(course),
-            shortened(course.title, pixels / PIXELS_PER_LETTER),
+            shortened(course.title, namesWidth(pixels) / PIXELS_PER_LETTER - 1),
           ])
         ),
         position: "right",
+        afterFit(scale) {
+          scale.width = namesWidth(scale.chart.width);
+        },
       },
     }, missing.map(({ x }) => shading({ from: x - 0.5, to: x + 0.5 }, gap)));
   }

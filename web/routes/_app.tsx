@@ -61,7 +61,7 @@ export default function App({ Component, state, url }: AppProps) {
                 type="search"
                 name="search"
                 dir="auto"
-                aria-label="Find an article, company or country"
+                aria-label="Search Editwire"
                 placeholder="Search: BA, Iran, Škoda…"
               />
             </form>

@@ -3,7 +3,9 @@ import {
   type NewsEventType,
   newsExtent,
 } from "../../db/feeds/news.ts";
+import type { NewsStory } from "../../db/feeds/news_stories.ts";
 import { countryName } from "../../shared/domain/countries.ts";
+import { eventTypeName } from "../../shared/domain/news.ts";
 import { regionName } from "../../shared/domain/regions.ts";
 import { DAY, type Period } from "../../shared/time/time.ts";
 import { decimal } from "../../outputs/report/format.ts";
@@ -66,6 +68,13 @@ const placeOf = ({ country, region }: Scope): string =>
     ...valuesOf(country)?.map(countryName) ?? [],
   ].join(", ") || "World";
 
+function gistOf({ root_code, place, country_code }: NewsStory): string {
+  const where = place ?? (country_code && countryName(country_code));
+  return [where, eventTypeName(root_code) ?? "a story"].filter(Boolean).join(
+    ": ",
+  );
+}
+
 function Stories({ stories }: News) {
   return (
     <Panel title="Latest stories" note="Titles are read from their addresses">
@@ -77,7 +86,9 @@ function Stories({ stories }: News) {
           {
             key: "url",
             label: "Story",
-            render: ({ url }) => <NewsLink url={url} />,
+            render: (story) => (
+              <NewsLink url={story.url} otherwise={gistOf(story)} />
+            ),
           },
           {
             key: "country_code",
@@ -191,7 +202,10 @@ function Sections({ news, scope, range }: Data & { news: News }) {
             ]}
           />
         </Panel>
-        <Panel title="Event types" note="A tone below zero is negative">
+        <Panel
+          title="Event types"
+          note="Tone runs from about −10, grim, to +10"
+        >
           <DataTable
             name="Event types"
             rows={types}

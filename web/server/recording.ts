@@ -18,6 +18,7 @@ import {
 } from "../../shared/time/time.ts";
 import { recordedSpans } from "../../signals/markets/coverage.ts";
 import type { Point } from "../charts/shapes.ts";
+import { briefCache } from "./brief_cache.ts";
 import { type Range, rangeOf } from "./http/page.ts";
 
 export const periodOf = ({ from, to }: Span) => ({
@@ -65,15 +66,22 @@ export async function storedRange(
   return { range, span: overlapOf(range, stored), stored };
 }
 
+/** A year has 8,760 hours, so a span longer than this shares its reading of them for a minute. */
+const LONG_SPAN = 60 * DAY;
+const remembered = briefCache(8);
+
 /** The stretches in and around a span in which edits were being recorded, less those `lost` since. */
 export async function readRecorded(
   sql: Sql,
   span: Span,
   lost: { from: Date; to: Date }[] = [],
 ): Promise<Span[]> {
-  const wider = periodOf({ from: span.from - DAY, to: span.to + DAY });
+  const wider = wholeSteps({ from: span.from - DAY, to: span.to + DAY }, HOUR);
+  const read = () => readWorldActivity(sql, "hour", periodOf(wider));
   const [active, missed] = await Promise.all([
-    readWorldActivity(sql, "hour", wider),
+    span.to - span.from > LONG_SPAN
+      ? remembered(sql, JSON.stringify(wider), read)
+      : read(),
     readMissedPeriods(sql),
   ]);
   return recordedSpans(

@@ -123,6 +123,14 @@ pageTest(
 
     const bytes = await bytesLoaded(page);
     assert.ok(bytes > 0 && bytes < 250_000, `${bytes} bytes`);
+    assert.ok(
+      await page.evaluate(() =>
+        performance.getEntriesByType("resource").every(({ name }) =>
+          !name.includes("chart_js")
+        )
+      ),
+      "Live has no chart to load a library for",
+    );
     await checkPage(page);
 
     await page.locator(".map").press("+");
@@ -168,6 +176,15 @@ pageTest(
     await checkPage(page);
     await page.locator(".plots").first().press("End");
     await shows(page, ".tooltip", /UTC/);
+    await eventually(async () => {
+      await page.locator(".plots").last().press("Home");
+      await page.keyboard.press("ArrowRight");
+      assert.equal(
+        await page.locator(".cursor").count(),
+        2,
+        "a shared crosshair",
+      );
+    });
     await page.getByRole("button", { name: "Time: UTC" }).click();
     await shows(page, ".figures time", /UTC\+5:30$/);
 

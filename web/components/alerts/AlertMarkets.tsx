@@ -98,10 +98,14 @@ export function AlertMarkets(
         )
         : (
           <State title="No prices around this alert.">
-            {alert.country_codes.length > 0
-              ? "No market of its country or its companies has prices for that time."
-              : "It has no country, and so no index."} Add prices with{" "}
-            <Command>import prices</Command>.
+            {alert.country_codes.length + alert.symbols.length > 0
+              ? (
+                <>
+                  No market of its country or its companies has prices for that
+                  time. Add them with <Command>import prices</Command>.
+                </>
+              )
+              : "It has no country and no company, and so no market."}
           </State>
         )}
     </Panel>

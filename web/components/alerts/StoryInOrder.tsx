@@ -26,10 +26,10 @@ function stepsOf({ alert, story, events, others }: AlertInFull): Step[] {
       where: several
         ? `${languageName(addition.wiki)}: ${addition.title}`
         : undefined,
-      content: <Quote {...addition} />,
+      content: <Quote {...addition} brief={!addition.standing} />,
     })),
     ...events.map((event) => ({
-      at: Date.parse(event.dt),
+      at: Date.parse(event.at),
       content: <LogSentence event={event} />,
     })),
     ...others.map(({ id, title, detected_at }) => ({

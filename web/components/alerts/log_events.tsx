@@ -1,6 +1,6 @@
-import type { StoredLogEvent } from "../../../db/log_events/reads.ts";
 import type { Spike } from "../../../db/spikes/reads.ts";
 import { languageName } from "../../client/languages.ts";
+import type { LoggedStep } from "../../server/stories/alert.ts";
 import { Badge } from "../State.tsx";
 
 const WHO_MAY_EDIT = new Map([
@@ -9,7 +9,7 @@ const WHO_MAY_EDIT = new Map([
   ["sysop", "administrators"],
 ]);
 
-function whatHappened({ action, target, details }: StoredLogEvent) {
+function whatHappened({ action, target, level }: LoggedStep) {
   switch (action) {
     case "move":
       return (
@@ -18,11 +18,9 @@ function whatHappened({ action, target, details }: StoredLogEvent) {
         </>
       );
     case "protect":
-      return details.level === null
-        ? "was protected from being renamed"
-        : `was protected, so that only ${
-          WHO_MAY_EDIT.get(details.level ?? "") ?? "trusted editors"
-        } may edit it`;
+      return `was protected, so that only ${
+        WHO_MAY_EDIT.get(level ?? "") ?? "trusted editors"
+      } may edit it`;
     case "unprotect":
       return "is open to all editors again";
     default:
@@ -30,7 +28,7 @@ function whatHappened({ action, target, details }: StoredLogEvent) {
   }
 }
 
-export function LogSentence({ event }: { event: StoredLogEvent }) {
+export function LogSentence({ event }: { event: LoggedStep }) {
   return (
     <p class="logged">
       <bdi>{event.title}</bdi> ({languageName(event.wiki)}){" "}
@@ -41,22 +39,24 @@ export function LogSentence({ event }: { event: StoredLogEvent }) {
 
 /** How the alert's main article stood after the last of `events`. */
 export function LogBadges(
-  { alert, events }: { alert: Spike; events: StoredLogEvent[] },
+  { alert, events }: { alert: Spike; events: LoggedStep[] },
 ) {
-  const own = events.filter(({ wiki, article }) =>
-    wiki === alert.wiki && article === alert.title
-  );
+  const inWiki = events.filter(({ wiki }) => wiki === alert.wiki);
+  const titles = new Set([alert.title]);
+  for (const { title, target } of inWiki.toReversed()) {
+    if (target && titles.has(target)) titles.add(title);
+  }
+  const own = inWiki.filter(({ title }) => titles.has(title));
   const last = (...actions: string[]) =>
     own.findLast(({ action }) => actions.includes(action));
-  const protection = last("protect", "unprotect");
   return (
     <>
       {last("delete", "restore")?.action === "delete" && (
         <Badge tone="fault">Deleted</Badge>
       )}{" "}
-      {protection?.action === "protect" && protection.details.level !== null &&
-        <Badge tone="caution">Protected</Badge>}{" "}
-      {last("move") && <Badge>Renamed</Badge>}
+      {last("protect", "unprotect")?.action === "protect" && (
+        <Badge tone="caution">Protected</Badge>
+      )} {last("move") && <Badge>Renamed</Badge>}
     </>
   );
 }

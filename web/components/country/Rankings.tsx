@@ -1,5 +1,4 @@
 import type { TopicLabel } from "../../../db/topics/labels.ts";
-import { totalOf } from "../../charts/steps.ts";
 import type { CountryHistory } from "../../server/country/load.ts";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
 import { DataTable } from "../DataTable.tsx";
@@ -9,16 +8,16 @@ import { State } from "../State.tsx";
 import { Time } from "../Time.tsx";
 
 export function TopicRanking(
-  { history: { byTopic, topic: chosen }, topics, addressFor }: {
+  { history: { totals, topic: chosen }, topics, addressFor }: {
     history: CountryHistory;
     topics: TopicLabel[];
     addressFor(topic: string): string;
   },
 ) {
-  const all = totalOf(byTopic.get("all"));
-  const rows = topics.filter(({ key }) => byTopic.has(key))
+  const all = totals.get("all") ?? 0;
+  const rows = topics.filter(({ key, enabled }) => enabled || key === chosen)
     .map(({ key, label }) => {
-      const human_edits = totalOf(byTopic.get(key));
+      const human_edits = totals.get(key) ?? 0;
       return {
         topic: key,
         label,
@@ -56,11 +55,12 @@ export function TopicRanking(
 }
 
 export function PageRanking(
-  { history: { pages, since }, range }: {
+  { history: { pages, since, totals, topic }, range }: {
     history: CountryHistory;
     range: Record<string, string | undefined>;
   },
 ) {
+  const counted = totals.get(topic);
   return (
     <Panel
       title="Top pages"
@@ -86,12 +86,16 @@ export function PageRanking(
           { key: "edits", label: "Edits" },
           { key: "languages", label: "Languages", optional: true },
         ]}
-        empty={
-          <State title="No edits to rank.">
-            The counts above outlive the edits themselves, which retention
-            removes.
-          </State>
-        }
+        empty={counted
+          ? (
+            <State title="No edits to rank.">
+              The counts above outlive the edits themselves, which retention
+              removes.
+            </State>
+          )
+          : (
+            <State title="Nobody edited its articles on this topic in the period." />
+          )}
       />
     </Panel>
   );

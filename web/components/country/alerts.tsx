@@ -1,4 +1,4 @@
-import type { Spike } from "../../../db/spikes/reads.ts";
+import type { AlertRow } from "../../../db/spikes/period_alerts.ts";
 import type { Marker } from "../../charts/time_series.ts";
 import { headlineOf } from "../../server/stories/group.ts";
 import { Age } from "../Age.tsx";
@@ -7,7 +7,7 @@ import { type Column, DataTable } from "../DataTable.tsx";
 import { Quote, type Quoted } from "../Quote.tsx";
 import { Badge, State } from "../State.tsx";
 
-export const markersOf = (alerts: Spike[]): Marker[] =>
+export const markersOf = (alerts: AlertRow[]): Marker[] =>
   alerts.map(({ id, title, detected_at }) => ({
     at: +detected_at,
     label: title,
@@ -17,7 +17,7 @@ export const markersOf = (alerts: Spike[]): Marker[] =>
 const Headline = ({ quoted }: { quoted: Quoted | null }) =>
   quoted && <Quote {...quoted} brief />;
 
-const COLUMNS: Column<Spike>[] = [
+const COLUMNS: Column<AlertRow>[] = [
   {
     key: "title",
     label: "Alert",
@@ -40,13 +40,13 @@ const COLUMNS: Column<Spike>[] = [
   { key: "editors", label: "People", optional: true },
 ];
 
-export function AlertTable({ alerts }: { alerts: Spike[] }) {
+export function AlertTable({ alerts }: { alerts: AlertRow[] }) {
   return (
     <DataTable
       name="Alerts"
       columns={COLUMNS}
       rows={alerts}
-      exported={alerts.map(({ evidence: _, ...alert }) => alert)}
+      exported={alerts.map((alert) => ({ ...alert, evidence: undefined }))}
       empty={<State title="No alert was raised in this period." />}
     />
   );

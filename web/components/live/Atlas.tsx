@@ -175,7 +175,7 @@ export function Atlas(
           <Badge tone={tone}>{state}</Badge>
           {!unwatched && (
             <span class="total">
-              <b>{formatCount(total)}</b> edits
+              <b>{formatCount(total)}</b> {total === 1 ? "edit" : "edits"}
               {chosen.length > 1
                 ? ` on ${chosen.length} countries`
                 : chosen.map((code) => ` on ${names.get(code)}`)}

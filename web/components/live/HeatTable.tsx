@@ -3,6 +3,7 @@ import { type Level, unusualness } from "../../client/overview.ts";
 import { shadingOf } from "../../client/scale.ts";
 import { valuesOf } from "../../client/scope.ts";
 import { historyAddress } from "../../client/view.ts";
+import { Command } from "../Command.tsx";
 import { DownloadButtons } from "../DownloadButtons.tsx";
 import { Move } from "../Figures.tsx";
 import { Panel } from "../Panel.tsx";
@@ -48,7 +49,13 @@ export function HeatTable({ overview, view, names, topics }: Board) {
       {heat.length === 0 || !overview.period?.watched
         ? (
           <State title="No edit in this period has a country.">
-            Wikidata supplies an article's country, usually within seconds.
+            {overview.period?.kind === "live"
+              ? "Wikidata supplies an article's country, usually within seconds."
+              : !!overview.placed?.waiting && (
+                <>
+                  They wait for Wikidata, which <Command>start</Command> asks.
+                </>
+              )}
           </State>
         )
         : (

@@ -62,7 +62,7 @@ export function PeriodNotes(
 
 /** The map shows only edits that have a country, so it says how many do. */
 export function PlacedNote({ placed: counts }: Pick<Overview, "placed">) {
-  if (!counts?.edits) return null;
+  if (!counts || counts.edits < 2) return null;
   const { edits, placed, waiting } = counts;
   const share = (part: number) => `${Math.round(100 * part / edits)}%`;
   return (

@@ -93,7 +93,7 @@ export function StoryList(board: Board) {
     <Panel
       title="Stories"
       class="alerts"
-      note={unseen > 0 ? <b>{unseen} new</b> : `Of ${reach}`}
+      note={unseen > 0 ? <b>{unseen} new</b> : `Within ${reach}`}
       actions={<NotifyButton {...board} />}
     >
       <div class="scroller">

@@ -11,7 +11,7 @@ export function MarketSelect(
       name="symbol"
       label="Market"
       value={value}
-      options={[["", "The country's index"], ...options]}
+      options={[["", "Main index"], ...options]}
     />
   );
 }

@@ -99,7 +99,12 @@ function Strongest({ findings, topics, addressFor }: Props) {
           optional: true,
           render: (row) => TARGETS.find(([key]) => key === row.target)?.[1],
         },
-        { key: "lag", label: "Lag, days", render: ({ lag }) => signed(lag) },
+        {
+          key: "lag",
+          label: "Lag, days",
+          optional: true,
+          render: ({ lag }) => signed(lag),
+        },
         { key: "r", label: "Correlation", render: ({ r }) => decimal(r, 2) },
         {
           key: "r_low",

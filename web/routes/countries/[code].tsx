@@ -103,15 +103,11 @@ export const handler = pageHandler(
         chooseMarket(sql, country, query.symbol),
       ]);
     const scope = { country, topic: known.topic, hide: known.hide };
-    const chosen = valuesOf(scope.topic) ?? ["all"];
-    const [topic = "all"] = chosen;
-    const keys = topics.filter((t) => t.enabled || chosen.includes(t.key))
-      .map(({ key }) => key);
+    const [topic = "all"] = valuesOf(scope.topic) ?? [];
     const history = span && await loadCountry(
       sql,
       { country, topic, span },
       markets.market,
-      ["all", ...keys],
       scope,
     );
     const symbol = query.symbol && markets.market?.symbol;

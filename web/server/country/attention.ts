@@ -1,5 +1,9 @@
 import type { Sql } from "../../../db/postgres/connect.ts";
-import { readSteps } from "../../../db/counts/period_counts.ts";
+import {
+  piecesOf,
+  readSteps,
+  readTotals,
+} from "../../../db/counts/period_counts.ts";
 import { readNormalByHour } from "../../../db/spikes/normal.ts";
 import { DAY, HOUR, type Span } from "../../../shared/time/time.ts";
 import { coverageOf } from "../../../signals/markets/coverage.ts";
@@ -27,7 +31,10 @@ export interface Selection {
 
 /** Edits by people. Points lie at the middle of their step. */
 export interface Attention {
+  /** Of the topics that are drawn. */
   byTopic: Map<string, Point[]>;
+  /** Over the whole span, of every topic that has any, and of `all`. */
+  totals: Map<string, number>;
   /** Of the selected topic. */
   band: BandPoint[];
   gaps: Span[];
@@ -60,13 +67,18 @@ export async function loadAttention(
   const lead = step === DAY ? EARLIER_DAYS : 0;
   const read = wholeSteps({ from: span.from - lead * DAY, to: span.to }, step);
   const windows = windowsOf(read, step);
-  const [recorded, hourly, steps] = await Promise.all([
+  const [recorded, hourly, steps, sums] = await Promise.all([
     readRecorded(sql, read),
     step === HOUR ? hourlyBand(sql, selection) : null,
     Promise.all(
       topics.map((topic) => readSteps(sql, { country, topic, step, ...read })),
     ),
+    readTotals(sql, piecesOf(wholeSteps(span, step)), { countries: [country] }),
   ]);
+  const totals = new Map<string, number>();
+  for (const { topic, human_edits } of sums) {
+    totals.set(topic, (totals.get(topic) ?? 0) + human_edits);
+  }
   const coverage = coverageOf(windows, recorded);
   const counts = steps.map((rows) => {
     const stored = new Map(rows.map((row) => [row.at, row.human_edits]));
@@ -80,6 +92,7 @@ export async function loadAttention(
   const rounded = (limit?: number) =>
     limit === undefined ? null : Math.round(limit * 10) / 10;
   return {
+    totals,
     byTopic: new Map(topics.map((topic, t) => [
       topic,
       middles.map((at, i): Point => [at, counts[t]?.[i] ?? null]).slice(lead),

@@ -3,7 +3,10 @@ import {
   type CountryPages,
   readCountryPages,
 } from "../../../db/counts/country_pages.ts";
-import { readSpikes, type Spike } from "../../../db/spikes/reads.ts";
+import {
+  type AlertRow,
+  readAlertRows,
+} from "../../../db/spikes/period_alerts.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { DAY, HOUR } from "../../../shared/time/time.ts";
 import {
@@ -31,7 +34,7 @@ const PAGES_LISTED = 15;
 export interface CountryHistory extends Selection, Attention, CountryPages {
   /** In milliseconds. */
   step: number;
-  alerts: Spike[];
+  alerts: AlertRow[];
   news: Point[];
   /** Both null without a market. */
   prices: Prices | null;
@@ -45,7 +48,6 @@ export async function loadCountry(
   sql: Sql,
   selection: Selection,
   market: Market | null,
-  topics: string[],
   scope: Scope,
 ): Promise<CountryHistory> {
   const { country, topic, span } = selection;
@@ -55,8 +57,8 @@ export async function loadCountry(
   const [hours, days] = [wholeSteps(span, HOUR), wholeSteps(span, DAY)];
   const keyOf = (...parts: unknown[]) => JSON.stringify([country, ...parts]);
   const [attention, alerts, prices, news, pages, finding] = await Promise.all([
-    loadAttention(sql, selection, topics),
-    readSpikes(sql, {
+    loadAttention(sql, selection, asked.topic ?? ["all"]),
+    readAlertRows(sql, {
       countries: [country],
       topics: asked.topic,
       hide: asked.hide,
