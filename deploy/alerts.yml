@@ -81,3 +81,19 @@ groups:
         annotations:
           summary: Records were set aside
           description: The table wm_rejected holds each with its problem.
+
+      - alert: EditwireCheckpointFailing
+        expr: sum by (job) (rate(editwire_checkpoint_failures_total[15m])) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The bridge cannot save its place in the stream
+          description: A restart would read again from the last place saved. /healthz gives the reason.
+
+      - alert: EditwireDiskFilling
+        expr: min by (job) (editwire_disk_days_left) < 14
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: The store's disk fills within two weeks
+          description: Add space, or shorten the EDITWIRE_KEEP settings.
