@@ -16,7 +16,7 @@ const HOLDINGS = 500;
 const REQUESTS = 60;
 const REDIRECTS = 10;
 /** How long the feeds run at the real limits, after the import. 0 skips that part. */
-const MINUTES = Number(Deno.env.get("BENCH_MINUTES") ?? 5);
+const MINUTES = Number(Deno.env.get("BENCH_MINUTES") ?? 2);
 
 const symbols = Array.from({ length: HOLDINGS }, (_, i) => `S${i + 1}`);
 

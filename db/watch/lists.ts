@@ -48,6 +48,13 @@ export async function listNames(sql: Queryable): Promise<string[]> {
   return rows.map(({ list }) => list);
 }
 
+/** Changes whenever an entry is added or removed. */
+export async function listsVersion(sql: Queryable): Promise<string> {
+  const [row] = await sql<[{ version: string }]>`
+    select concat(count(*), ' ', max(added_at)) as version from wm_watch`;
+  return row.version;
+}
+
 type Entry = Pick<Watched, "kind" | "value"> & Partial<Watched>;
 
 /** Adds entries, all or none. One that is already there keeps whatever the new one does not know. */

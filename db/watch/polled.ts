@@ -5,15 +5,18 @@ const followedSymbols = (sql: Queryable) =>
   sql`select value as symbol from wm_watch where kind = 'symbol'
     union select symbol from wm_watched_company`;
 
-/** The followed symbols that are not yet marked as polled. */
+/** The followed symbols that are not yet marked as polled, and those of `again` that are not tracked. */
 export async function readUnpolled(
   sql: Queryable,
+  again: string[],
 ): Promise<{ symbol: string; name: string | null; tracked: boolean }[]> {
   return [
     ...await sql<{ symbol: string; name: string | null; tracked: boolean }[]>`
       select symbol, coalesce(m.tracked, false) as tracked,
         coalesce(m.name, (select min(c.name) from wm_company c where c.symbols @> array[f.symbol])) as name
-      from (${followedSymbols(sql)} except select symbol from wm_watch_market) f
+      from (${followedSymbols(sql)} except select symbol from wm_watch_market
+        union select unnest(${again}::text[]) except select symbol from market_symbol
+          join wm_watch_market using (symbol) where tracked) f
       left join market_symbol m using (symbol)`,
   ];
 }

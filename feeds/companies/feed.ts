@@ -7,7 +7,11 @@ import {
   readFailedHistories,
   saveHistory,
 } from "../../db/watch/history.ts";
-import { readUnchecked, saveChecked } from "../../db/watch/lists.ts";
+import {
+  listsVersion,
+  readUnchecked,
+  saveChecked,
+} from "../../db/watch/lists.ts";
 import { wikimediaBudget } from "../../db/wikimedia/budget.ts";
 import { backoffMs, sleep } from "../../shared/async/waiting.ts";
 import { describeError } from "../../shared/errors.ts";
@@ -49,9 +53,16 @@ export class HistoryFeed {
   }
 
   async run(): Promise<void> {
-    const { signal } = this.#context;
+    const { sql, signal } = this.#context;
     while (!signal.aborted) {
-      if (!await this.step()) await sleep(IDLE_WAIT, signal);
+      const version = await listsVersion(sql);
+      if (await this.step()) continue;
+      // While idle, one small query is enough to notice a new entry.
+      const until = Date.now() + MINUTE;
+      do await sleep(IDLE_WAIT, signal); while (
+        !signal.aborted && Date.now() < until &&
+        await listsVersion(sql) === version
+      );
     }
   }
 

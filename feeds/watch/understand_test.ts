@@ -112,8 +112,8 @@ Deno.test("what is followed is checked, and its market polled", async (t) => {
   await t.step(
     "polling ends with the last list, unless it came before",
     async () => {
-      const tracked = async () => {
-        await pollFollowed(sql);
+      const tracked = async (added) => {
+        await pollFollowed(sql, added);
         return (await sql`
         select symbol from market_symbol where kind = 'share' and tracked
           and symbol in ('FWF', 'NWA') order by 1`).map((row) => row.symbol);
@@ -123,6 +123,9 @@ Deno.test("what is followed is checked, and its market polled", async (t) => {
         .map(([list, value]) => ({ list, kind: "symbol", value }));
       for (const row of rows) await saveWatched(sql, row.list, row);
       assert.deepEqual(await tracked(), ["FWF", "NWA"]);
+      await sql`update market_symbol set tracked = false where symbol = 'NWA'`;
+      assert.deepEqual(await tracked(), ["FWF"]);
+      assert.deepEqual(await tracked(["NWA"]), ["FWF", "NWA"]);
       for (const row of [rows[0], rows[2]]) await deleteWatched(sql, row);
       assert.deepEqual(await tracked(), ["FWF", "NWA"]);
       await deleteWatched(sql, rows[1]);

@@ -43,8 +43,9 @@ function explainUnchecked(error: unknown): never {
 
 async function follow(sql: Sql, list: string, entries: Watched[]) {
   await saveWatched(sql, list, entries);
-  await pollFollowed(sql);
-  if (entries.some(({ kind }) => kind === "symbol")) {
+  const symbols = entries.filter(({ kind }) => kind === "symbol");
+  await pollFollowed(sql, symbols.map(({ value }) => value));
+  if (symbols.length > 0) {
     log.info(
       `Prices and history are fetched while ${COMMAND_PREFIX} start runs; /watch and watch list show how far`,
     );

@@ -1,6 +1,6 @@
 import type { Row } from "./tables.ts";
 
-const DECIMAL_POINT = /^[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d+)?(e-\d+)?$/i;
+const DECIMAL_POINT = /^[-+]?([1-9]\d{0,2}(,\d{3})+|\d*)(\.\d+)?(e[-+]?\d+)?$/i;
 
 /** NaN for text that is no number with that decimal mark. */
 function amountOf(given: string, mark: "." | ","): number {
