@@ -153,8 +153,6 @@ export const LOCKS = {
   webhooks: 0x45570013,
   texts: 0x45570022,
   bulletins: 0x45570023,
-  stories: 0x45570021,
-  companies: 0x45570019,
   history: 0x45570024,
   dumpPages: 0x45570090,
   linkCount: 0x45570091,
