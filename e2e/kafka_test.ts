@@ -311,6 +311,47 @@ async function blameTheHandler(kafka) {
   ]);
 }
 
+async function reportRefusedCommits(kafka) {
+  const [settings, stage] = [settingsFor(kafka, "commits"), quietStage()];
+  await using writer = new KafkaWriter(settings, quietStage());
+  const send = () =>
+    writer.send(
+      [{ topic: "commits", key: "k", value: "{}" }],
+      AbortSignal.timeout(TIMEOUT),
+    );
+  const admin = kafkaClient(settings).admin();
+  await using _admin = { [Symbol.asyncDispose]: () => admin.disconnect() };
+  const limitCommitsTo = (value) =>
+    admin.alterConfigs({
+      resources: [{
+        type: 2,
+        name: "__consumer_offsets",
+        configEntries: [{ name: "max.message.bytes", value }],
+      }],
+    });
+  const becomes = (state, meanwhile) =>
+    eventually(async () => {
+      await meanwhile?.();
+      assert.equal(stage.report().state, state, stage.lines.join());
+    });
+  await send();
+  let calls = 0;
+  await using _ = running((signal) =>
+    consumeEdits({ settings, stage, signal }, () => Promise.resolve(calls++))
+  );
+  // A consumer cannot start under the limit, so it has to be running first.
+  await eventually(() => assert.ok(calls > 0), TIMEOUT);
+  await limitCommitsTo("70");
+  const sendUntilRefused = () =>
+    stage.total("offset_commit_failures_total") || send();
+  await becomes("degraded", sendUntilRefused).finally(() =>
+    limitCommitsTo("1000000")
+  );
+  assert.match(stage.lines.join(), /Cannot commit offsets to Kafka/);
+  assert.ok(stage.total("offset_commit_failures_total") > 0);
+  await becomes("ok");
+}
+
 testWithKafka("workers over a real Kafka", async (t) => {
   await using kafka = await startKafka();
   const real = existsSync(CAPTURE);
@@ -336,6 +377,10 @@ testWithKafka("workers over a real Kafka", async (t) => {
   await t.step(
     "do not blame Kafka for a handler's failure, or call it mended too soon",
     () => blameTheHandler(kafka),
+  );
+  await t.step(
+    "say when offsets cannot be committed",
+    () => reportRefusedCommits(kafka),
   );
   await t.step(
     "set bad records aside, and outlast the broker",
