@@ -59,10 +59,13 @@ export async function readAttention(
         as (symbol text, qid text)) with ordinality h (symbol, qid, place)
       left join wm_company_history p on p.qid = h.qid
       left join lateral (
-        select array_agg(views order by day) as views, max(day) as day,
-          (array_agg(usual_views order by day desc))[1] as usual_views
-        from (select * from wm_company_day where qid = h.qid and views is not null
-          order by day desc limit ${RECENT_DAYS}) recent
+        select day, usual_views, array(
+            select views from wm_company_day
+            where qid = h.qid and day > last.day - ${RECENT_DAYS}::integer and day <= last.day
+              and views is not null
+            order by day) as views
+        from (select day, usual_views from wm_company_day where qid = h.qid and views is not null
+          order by day desc limit 1) last
       ) v on true
       left join lateral (
         select day, views, usual_views from wm_company_day

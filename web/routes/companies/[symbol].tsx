@@ -168,6 +168,13 @@ function Verdicts({ findings, prices: { closes } }: CompanyRecord) {
           note="Of its own article, by the day"
         >
           <LeadLag finding={finding} />
+          {finding.warnings.length > 0 && (
+            <ul class="prose muted">
+              {finding.warnings.map((text) => (
+                <li key={text}>Note: {text}.</li>
+              ))}
+            </ul>
+          )}
         </Panel>
       ))}
     </>
