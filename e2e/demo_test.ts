@@ -36,6 +36,16 @@ Deno.test("demo fills a store of its own, even after an interrupted run, and a s
     return await response.json();
   };
 
+  const text = async (path) => await (await get(path)).text();
+
+  await t.step("Live says that the demo is still filling", async () => {
+    await eventually(async () => {
+      const live = await text("/");
+      assert.doesNotMatch(live, /Nothing is surging/);
+      assert.match(live, /The demo is still filling/);
+    }, MINUTE);
+  });
+
   await t.step("a second demo in the same folder is refused", async () => {
     const { code, stderr } = await runCli(["demo"], variables);
     assert.equal(code, 1);
@@ -75,6 +85,81 @@ Deno.test("demo fills a store of its own, even after an interrupted run, and a s
     },
   );
 
+  await t.step(
+    "alerts quote invented text, with sources at reserved addresses",
+    async () => {
+      const alerts = (await list("spikes?limit=500")).filter(({ kind }) =>
+        kind !== "dispute"
+      );
+      const quoted = alerts.filter(({ headline }) => headline);
+      assert.ok(
+        quoted.length > 0.9 * alerts.length,
+        `${quoted.length} headlines`,
+      );
+      for (const { headline } of quoted) {
+        assert.match(headline, /^On \d.*(imaginary|fictional)/);
+      }
+      const sources = quoted.flatMap((alert) => alert.headline_detail.sources);
+      assert.ok(sources.length > 0.7 * quoted.length);
+      for (const { host } of sources) assert.match(host, /\.example$/);
+    },
+  );
+
+  await t.step(
+    "the stories show each thing that the detector can tell",
+    async () => {
+      const alerts = await list("spikes?limit=500");
+      const titles = (test) =>
+        alerts.filter(test).map(({ title }) => title).sort();
+      const quake = alerts.find(({ title }) =>
+        title === "Santa Exampla earthquake"
+      );
+      assert.deepEqual(titles(({ story_id }) => story_id === quake.story_id), [
+        "Port of Santa Exampla",
+        "Santa Exampla",
+        "Santa Exampla earthquake",
+      ]);
+      const page = await text(`/alerts/${quake.id}`);
+      for (
+        const shown of [/renamed/i, /protected/i, /reverted/i, /unsourced/i]
+      ) {
+        assert.match(page, shown);
+      }
+      assert.deepEqual(titles(({ pace }) => pace === "building"), [
+        "New Sampleton fever outbreak",
+      ]);
+      for (const hidden of ["sport", "entertainment"]) {
+        assert.ok(
+          alerts.some(({ category, ended_at }) =>
+            category === hidden && !ended_at
+          ),
+          hidden,
+        );
+      }
+    },
+  );
+
+  await t.step(
+    "every holding has a price, readers and news, and one is reached through its product",
+    async () => {
+      await eventually(async () => {
+        const companies = await list("companies?list=default");
+        assert.equal(companies.length, 6);
+        for (
+          const { symbol, price, views, history, bulletin_id } of companies
+        ) {
+          assert.ok(price && views && history === 1 && bulletin_id, symbol);
+        }
+      }, MINUTE);
+      const [latest] = await list("spikes?symbol=DEMOAERO");
+      assert.equal(latest.symbol_links[0].reason, "maker of Example 900");
+      assert.match(await text("/companies/DEMOAERO"), /fictional Example 900/);
+      assert.ok(
+        (await list("bulletins?limit=500")).some(({ standing }) => !standing),
+      );
+    },
+  );
+
   await t.step("the planted relations give their verdicts", async () => {
     for (
       const [country, verdict] of [["BR", "leads"], ["MX", "coincides"], [
@@ -105,12 +190,17 @@ Deno.test("demo fills a store of its own, even after an interrupted run, and a s
     },
   );
 
-  await t.step("a new story raises an alert", async () => {
-    await eventually(async () => {
-      const alerts = await list("spikes?country=IR");
-      assert.ok(alerts.some(({ detected_at }) => detected_at > filled));
-    }, 2 * MINUTE);
-  });
+  await t.step(
+    "a new story raises an alert with a headline, and a bulletin arrives",
+    async () => {
+      await eventually(async () => {
+        const alerts = await list("spikes?country=IR");
+        assert.ok(alerts.some(({ detected_at }) => detected_at > filled));
+        assert.match(alerts[0].headline, /imaginary Exampleabad Dam/);
+        assert.ok((await list("bulletins")).some(({ dt }) => dt > filled));
+      }, 2 * MINUTE);
+    },
+  );
 
   assert.equal((await demo.stop()).code, 0);
   assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), [

@@ -20,11 +20,11 @@ export interface DemoArticle {
 }
 
 /** Far above Wikidata's own ids, and unchanged when the catalogue grows. */
-function madeUpId(title: string): string {
+export function madeUpId(title: string): string {
   return `Q${1_000_000_000 + below(seeded(title), 1_000_000_000)}`;
 }
 
-function countryItem(code: string): string {
+export function countryItem(code: string): string {
   const id = itemOfCountry(code);
   if (!id) throw new Error(`The demo catalogue names no country by "${code}"`);
   return id;
@@ -47,7 +47,8 @@ function countryOf(place: string): string | null {
   return code ?? null;
 }
 
-function readArticle(line: string, kind: Kind): DemoArticle {
+/** Reads one line of a table, as `readArticles` describes it. */
+export function readArticle(line: string, kind: Kind): DemoArticle {
   const [place = "", title = "", ...translations] = line.split(" | ");
   const pages = [`en:${title}`, ...translations].map((text) => ({
     wiki: `${text.slice(0, 2)}wiki`,
@@ -103,9 +104,14 @@ export const OVERVIEW_ARTICLES: readonly DemoArticle[] = readArticles(
 );
 export const MINOR_ARTICLES: readonly DemoArticle[] = readArticles(LONG_TAIL);
 
-/** Every article's item, and a bare one for each class or country that they point to. */
-export function catalogueEntities(): Entity[] {
-  const described = [...ARTICLES, ...OVERVIEW_ARTICLES, ...MINOR_ARTICLES]
+/** The item of every article and of `more`, and a bare one for each class or country that they point to. */
+export function catalogueEntities(more: readonly DemoArticle[] = []): Entity[] {
+  const described = [
+    ...ARTICLES,
+    ...OVERVIEW_ARTICLES,
+    ...MINOR_ARTICLES,
+    ...more,
+  ]
     .flatMap((subject) => subject.entity ?? []);
   const linked = new Set(JSON.stringify(described).match(/(?<=")Q\d+(?=")/g));
   for (const { id } of described) linked.delete(id);

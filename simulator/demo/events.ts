@@ -41,17 +41,19 @@ export interface Editor {
   bot: boolean;
 }
 
+/** The shape of a temporary account, with a leading zero that no real one has. */
+export function loggedOut(random: Random, time: number): Editor {
+  const serial = String(below(random, 10_000)).padStart(5, "0");
+  const year = new Date(time).getUTCFullYear();
+  return { user: `~${year}-${serial}-00`, bot: false };
+}
+
 export function anyEditor(random: Random, time: number): Editor {
   const draw = random();
   if (draw < BOT_SHARE) {
     return { user: `SimulatedBot ${1 + below(random, 12)}`, bot: true };
   }
-  if (draw < BOT_SHARE + TEMPORARY_SHARE) {
-    // The shape of a temporary account, with a leading zero that no real one has.
-    const serial = String(below(random, 10_000)).padStart(5, "0");
-    const year = new Date(time).getUTCFullYear();
-    return { user: `~${year}-${serial}-00`, bot: false };
-  }
+  if (draw < BOT_SHARE + TEMPORARY_SHARE) return loggedOut(random, time);
   const number = 1 + Math.floor(random() ** 3 * 5000);
   return { user: `Simulated editor ${number}`, bot: false };
 }
@@ -126,6 +128,19 @@ export function articleEdit(
     namespace: 0,
     type: "edit",
   });
+}
+
+/** A move or a protection of an article, as the stream reports it. */
+export function logEntry(
+  time: number,
+  page: Page,
+  action: "move" | "protect",
+  log_params: object,
+): TimedEvent {
+  const host = hostOfWiki(page.wiki) ?? "";
+  const change = { ...page, host, namespace: 0, type: "log" };
+  const event = changeEvent(seeded(`log ${time}`), time, change);
+  return { ...event, log_type: action, log_action: action, log_params };
 }
 
 const COMMONS = { wiki: "commonswiki", host: "commons.wikimedia.org" };

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
+import { crowdNeeded } from "../../signals/spikes/building_signals.ts";
+import { thresholdFor } from "../../signals/spikes/surprise.ts";
 import { POPULATION } from "./population.ts";
 import { Rollups } from "./rollups.ts";
 import { liveStories, pastStories } from "./stories.ts";
@@ -49,6 +51,23 @@ Deno.test("a day's counts are at the level of its edits, about one a second", ()
     assert.ok(Math.abs(sum(human_edits) / people.length - 1) < 0.15, country);
     assert.equal(sum(arrivals), sum(editors));
   }
+});
+
+Deno.test("no article has enough ordinary editors in a day to be a building story", () => {
+  const people = ordinaryEdits(1, {
+    from: calendar.now,
+    to: calendar.now + DAY,
+  })
+    .filter(({ editor }) => !editor.bot);
+  const subjects = new Map(
+    POPULATION.flatMap(({ subject }) =>
+      subject.pages.map((page) => [page, subject])
+    ),
+  );
+  const crowds = Map.groupBy(people, ({ page }) => subjects.get(page)).values()
+    .map((edits) => new Set(edits.map(({ editor }) => editor.user)).size);
+  // A region's story adds a few people to each of its articles.
+  assert.ok(Math.max(...crowds) + 3 < crowdNeeded(thresholdFor(1)));
 });
 
 Deno.test("nothing is counted during the gap, or once edits are kept", () => {

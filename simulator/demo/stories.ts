@@ -1,4 +1,4 @@
-// When attention surges, and on what. A story is only a burst of edits: none says what happened.
+// When attention surges, and on what. Every story is about something invented.
 import {
   DAY,
   floorTo,
@@ -7,66 +7,85 @@ import {
   SECOND,
   type Span,
 } from "../../shared/time/time.ts";
-import { ARTICLES, type DemoArticle, OVERVIEW_ARTICLES } from "./catalogue.ts";
+import { OVERVIEW_ARTICLES } from "./catalogue.ts";
+import {
+  EARTHQUAKE_ARTICLES,
+  FIRMS,
+  FIRMS_AND_PRODUCTS,
+  type InventedArticle,
+  titled,
+  TOWN_AFFAIRS,
+} from "./fiction/subjects.ts";
 import { below, pick, seeded, shuffled } from "./random.ts";
 import { type DemoCalendar, isWithin } from "./calendar.ts";
 
 export interface Story {
   /** A `region` story spreads over the articles of its subject's country. */
-  kind: "page" | "region" | "dispute";
-  subject: DemoArticle;
+  kind: "page" | "building" | "region" | "dispute";
+  subject: InventedArticle;
   begins: number;
+  /** Which lead of its script opens it, counting round, with a source. By default any, and now and then without one. */
+  lead?: number;
+  /** A few people in one language. Old stories are small, since storing and reading them delays the start. */
+  isSmall?: boolean;
+  /** The story creates its article under this title, and later renames and protects it. */
+  firstTitle?: string;
 }
 
+/** A building story lasts longer, and is over before the live stream begins. */
 export const LONGEST_STORY = 2 * HOUR;
 const FIRST_LIVE_AFTER = 15 * SECOND;
 const LIVE_EVERY = 4 * MINUTE;
 const LIVE_KINDS = ["page", "region", "page", "dispute", "page"] as const;
 const PAST_EVERY = 4 * DAY;
 
-// No story is about a person, so that none can be read as news of one.
-const NEWSWORTHY = ARTICLES.filter((s) => s.topic && s.country && !s.isPerson);
+const NEWSWORTHY = [...TOWN_AFFAIRS, ...FIRMS_AND_PRODUCTS];
 
 /** The countries with articles enough to surge as a whole. */
 const LARGE = new Set(OVERVIEW_ARTICLES.map(({ country }) => country));
 
-function titled(title: string): DemoArticle {
-  const subject = ARTICLES.find(({ pages }) => pages[0]?.title === title);
-  if (!subject) throw new Error(`The demo catalogue has no "${title}"`);
-  return subject;
-}
+const AROUND_EARTHQUAKE = EARTHQUAKE_ARTICLES.slice(1);
 
 /**
- * The stories of the last days, by minutes before now. The first five are still open. None lies
- * between the kept edits and the midnight before them, where its edits would be counted twice.
+ * The stories of the last days, by minutes before now. Those of the last hour are still open. None
+ * lies between the kept edits and the midnight before them, where its edits would be counted twice.
  */
 const RECENT = ([
-  [12, "page", "Bank of Japan"],
-  [25, "dispute", "Grand Ethiopian Renaissance Dam"],
-  [35, "page", "Russo-Ukrainian War"],
-  [45, "region", "Economy of Argentina"],
-  [55, "page", "Sudanese civil war (2023–present)"],
-  [3 * 60, "page", "Samsung Electronics"],
-  [5 * 60, "page", "Verkhovna Rada"],
-  [7 * 60, "dispute", "Korean War"],
-  [39 * 60, "page", "Saudi Aramco"],
-  [53 * 60, "region", "2025 German federal election"],
-  [77 * 60, "page", "Federal Reserve"],
-] as const).map(([minutes, kind, title]) => ({
-  ago: minutes * MINUTE,
+  [9, "page", "Example 900"],
+  [15, "page", "Placeholder-on-Sea Rovers F.C."],
+  [21, "dispute", "Samplepur Dam"],
+  [24, "page", "Port of Santa Exampla"],
+  [27, "page", "Santa Exampla"],
+  [30, "page", "Santa Exampla earthquake", "Earthquake near Santa Exampla"],
+  [38, "page", "Siege of Examplivka"],
+  [45, "region", "Economy of Villa Example"],
+  [52, "page", "Last Train to Saint-Exemple"],
+  [57, "page", "Bank of Samplehama"],
+  [3 * 60, "page", "Placeholder Semiconductor"],
+  [5 * 60, "page", "Wadi Example Refinery"],
+  [7 * 60, "dispute", "Siege of Samplecheon"],
+  [7.6 * 60, "building", "New Sampleton fever outbreak"],
+  [39 * 60, "page", "Sample Petroleum"],
+  [53 * 60, "region", "Parliament of Examplestadt"],
+  [77 * 60, "page", "Example Aerospace"],
+] as const).map(([minutes, kind, title, firstTitle], index) => ({
+  ago: Math.round(minutes * MINUTE),
   kind,
   subject: titled(title),
+  lead: index,
+  isSmall: AROUND_EARTHQUAKE.includes(titled(title)),
+  firstTitle,
 }));
 
-const FIRST_LIVE = titled("Bushehr Nuclear Power Plant");
+const FIRST_LIVE = titled("Exampleabad Dam");
 
-/** An event study needs eight alerts of one country or topic, so these come round in turn. */
-const THEMES: ((subject: DemoArticle) => boolean)[] = [
-  ({ country }) => country === "US",
-  () => true,
-  ({ topic }) => topic === "war",
-  ({ topic }) => topic === "energy",
-  () => true,
+/** An event study needs eight alerts of one country or topic, and a firm needs precedents, so these come round in turn. */
+const THEMES: InventedArticle[][] = [
+  TOWN_AFFAIRS.filter(({ country }) => country === "US"),
+  NEWSWORTHY,
+  TOWN_AFFAIRS.filter(({ topic }) => topic === "war"),
+  TOWN_AFFAIRS.filter(({ topic }) => topic === "energy"),
+  [...FIRMS, ...FIRMS[0]!.products],
 ];
 
 /** The stories that began before the live stream, oldest first. */
@@ -82,7 +101,8 @@ export function pastStories({ seed, begins, now, gap }: DemoCalendar): Story[] {
     const theme = THEMES[day / PAST_EVERY % THEMES.length]!;
     stories.push({
       kind: random() < 0.12 ? "dispute" : "page",
-      subject: pick(random, NEWSWORTHY.filter(theme)),
+      subject: pick(random, theme),
+      isSmall: true,
       begins: day + below(random, DAY),
     });
   }
@@ -101,7 +121,9 @@ export function liveStories(
   const taken = [FIRST_LIVE, ...RECENT.map(({ subject }) => subject)];
   const others = NEWSWORTHY.filter((subject) => !taken.includes(subject));
   const articles = [FIRST_LIVE, ...shuffled(seeded(`${seed} live`), others)];
-  const regional = articles.filter(({ country }) => LARGE.has(country))
+  const regional = articles.filter(({ country, topic }) =>
+    topic && LARGE.has(country)
+  )
     .reverse();
   const stories: Story[] = [];
   const first = from + FIRST_LIVE_AFTER;

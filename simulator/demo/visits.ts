@@ -26,11 +26,24 @@ export interface PlannedEdit {
   editor: Editor;
   /** Replaces the usual random summary. */
   comment?: string;
+  /** The page's title at the time, if it was renamed later. */
+  title?: string;
+  /** A paragraph of wikitext that it adds to an invented article, or takes out. */
+  adds?: string;
+  removes?: string;
+  creates?: boolean;
+  /** The event's revisions and lengths, once `DemoArticles` has saved it. */
+  saved?: object;
 }
 
 const LONGEST_PAUSE = 45 * SECOND;
 const LONGEST_VISIT = 3 * MINUTE;
 const TICKETS_A_VISIT = 50;
+/**
+ * The people who look after each article. The store lacks the weeks of edits from which the
+ * detector learns a daily level, so a dozen different ones in a day would be a building story.
+ */
+const REGULARS = 6;
 
 /** Each article, repeated in proportion to its visits, so that a uniform pick is a weighted one. */
 const TICKETS: DemoArticle[] = POPULATION.flatMap(({ subject, visitsAnHour }) =>
@@ -50,6 +63,23 @@ export function visit(
   });
 }
 
+/** The edit that takes out what `edit` added. */
+export function undoing(
+  { page, adds, editor: { user } }: PlannedEdit,
+  time: number,
+  editor: Editor,
+): PlannedEdit {
+  const comment = `Undid revision by ${user}: no source`;
+  return { time, page, editor, comment, removes: adds };
+}
+
+function regularOf(page: Page, turn: number, time: number): Editor {
+  const random = seeded(`${page.title} ${turn}`);
+  const drawn = anyEditor(random, time);
+  // A few of them look after many articles.
+  return !drawn.bot && random() < 0.3 ? drawn : stranger(random);
+}
+
 function visitsOfMinute(seed: number, minute: number): PlannedEdit[] {
   const random = seeded(`${seed} visits ${minute}`);
   const most = TICKETS.length / TICKETS_A_VISIT * MINUTE / HOUR * HIGHEST_MOOD;
@@ -58,8 +88,9 @@ function visitsOfMinute(seed: number, minute: number): PlannedEdit[] {
     if (random() * HIGHEST_MOOD > mood(seed, country, minute)) return [];
     const time = minute + below(random, MINUTE);
     const drawn = anyEditor(random, time);
-    // A few regulars come back all day; the rest are counted as one person a visit.
-    const editor = drawn.bot || random() < 0.3 ? drawn : stranger(random);
+    const editor = drawn.bot
+      ? drawn
+      : regularOf(pages[0]!, below(random, REGULARS), time);
     return visit(random, time, pick(random, pages), editor);
   }).flat();
 }
@@ -74,13 +105,10 @@ export function ordinaryEdits(seed: number, period: Span): PlannedEdit[] {
   return edits.filter(({ time }) => isWithin(time, period));
 }
 
-/** Spells edits out as the stream's events, in order. */
-export function eventsOf(edits: PlannedEdit[]): TimedEvent[] {
-  return edits.toSorted((a, b) => a.time - b.time).map(
-    ({ time, page, editor, comment }) => {
-      const random = seeded(`${time} ${editor.user}`);
-      const event = articleEdit(random, time, page);
-      return Object.assign(event, editor, comment && { comment });
-    },
-  );
+/** Spells an edit out as the stream's event. */
+export function eventOf(edit: PlannedEdit): TimedEvent {
+  const { time, page, editor, comment, title, saved } = edit;
+  const event = articleEdit(seeded(`${time} ${editor.user}`), time, page);
+  const changes = [comment && { comment }, title && { title }, saved];
+  return Object.assign(event, editor, ...changes);
 }

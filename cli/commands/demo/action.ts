@@ -8,16 +8,22 @@ import {
 } from "../../../shared/settings/settings.ts";
 import { runTogether } from "../../../shared/async/tasks.ts";
 import { SECOND } from "../../../shared/time/time.ts";
-import { detectSpikes } from "../../../signals/spikes/detector.ts";
 import { timelineUpTo } from "../../../simulator/demo/calendar.ts";
 import {
   type DemoWorld,
   startDemoWorld,
 } from "../../../simulator/demo/world.ts";
-import { analysisWorkers, feedWorkers, polledFeeds } from "../../background.ts";
+import {
+  analysisWorkers,
+  feedWorkers,
+  polledFeeds,
+  textWorkers,
+} from "../../background.ts";
 import { settingsForCommand, shutdownSignal } from "../../context.ts";
 import { FIPS_OF_ISO, importFiles } from "./files.ts";
 import { lookUpPages } from "./filing.ts";
+import { judgeHistory } from "./judging.ts";
+import { followFirms } from "./watchlist.ts";
 import { fillHistory } from "./history.ts";
 import { inProcessPipeline, runWorkers } from "../../workers.ts";
 import { withDashboard } from "../../dashboard.ts";
@@ -36,10 +42,10 @@ function demoSettings(given: Settings, world: DemoWorld): Settings {
       YAHOO_URL: world.yahooUrl,
       PRICES_RATE: "60000",
       GDELT_URL: world.gdeltUrl,
+      WIKIPEDIA_API_URL: world.wikipediaUrl,
+      PAGEVIEWS_API_URL: world.pageviewsUrl,
       // These have no stand-in here, and get a 404 if anything asks.
       TWELVE_DATA_URL: world.yahooUrl,
-      PAGEVIEWS_API_URL: world.yahooUrl,
-      WIKIPEDIA_API_URL: `${world.yahooUrl}/{host}/w/api.php`,
       DUMPS_URL: world.yahooUrl,
     }),
     // Only how the dashboard is served and guarded carries over.
@@ -66,20 +72,21 @@ export async function demo(): Promise<void> {
 
   const live = [
     inProcessPipeline(context, new Date(timeline.now)),
-    ...await feedWorkers(context),
+    ...await feedWorkers({
+      sql,
+      settings: { ...settings, EDITWIRE_TEXTS: "off" },
+    }),
   ];
-  // The detector starts once all history is stored, because it needs that history to know what is normal.
+  // The detector starts once all history is stored, because it needs that history to know what is
+  // normal. Until it does, the pages say that the demo is still filling.
   async function fillThenAnalyse(signal: AbortSignal): Promise<void> {
     try {
       log.info("Simulating ten months of history; the pages fill as it lands");
       const filer = await lookUpPages(context);
-      await fillHistory({ sql, timeline, filer, signal });
+      await followFirms(context, signal);
+      await fillHistory({ sql, timeline, past: world.past, filer, signal });
       await Promise.all([
-        detectSpikes({
-          sql,
-          sensitivity: settings.EDITWIRE_SENSITIVITY,
-          signal,
-        }),
+        judgeHistory(context, timeline, signal),
         importFiles({ ...context, timeline, world, signal }),
       ]);
     } catch (error) {
@@ -95,7 +102,11 @@ export async function demo(): Promise<void> {
       sql,
       settings: { ...settings, EDITWIRE_FEEDS: ["gdelt"] },
     });
-    await runWorkers(context, [...analysisWorkers(context), ...news], signal);
+    await runWorkers(context, [
+      ...analysisWorkers(context),
+      ...textWorkers(context),
+      ...news,
+    ], signal);
   }
   await withDashboard(
     context,

@@ -10,9 +10,10 @@ import type { Settings } from "../../../shared/settings/settings.ts";
 import { Stage } from "../../../shared/telemetry/stage.ts";
 import { Resolver } from "../../../shared/wikidata/resolver.ts";
 import { type Page, pageKey } from "../../../shared/domain/wikis.ts";
+import { INVENTED } from "../../../simulator/demo/fiction/subjects.ts";
 import { POPULATION } from "../../../simulator/demo/population.ts";
 import type { Filing } from "../../../simulator/demo/rollups.ts";
-import { eventsOf, type PlannedEdit } from "../../../simulator/demo/visits.ts";
+import { eventOf, type PlannedEdit } from "../../../simulator/demo/visits.ts";
 import { compileDictionary } from "../../../tagger/dictionary.ts";
 
 /** Gives the demo's pages and edits the places and topics that the real pipeline would. */
@@ -32,7 +33,8 @@ export async function lookUpPages(
     mode: "batch",
   });
   const placements = new Map<string, Placement>();
-  const pages = POPULATION.flatMap(({ subject }) => subject.pages);
+  const pages = [...POPULATION.map(({ subject }) => subject), ...INVENTED]
+    .flatMap(({ pages }) => pages);
   await Promise.all(pages.map(async (page) => {
     const lookup = resolver.lookUp(page);
     await lookup.done;
@@ -41,13 +43,13 @@ export async function lookUpPages(
   const dictionary = compileDictionary(await enabledTopics(sql));
 
   const place = (edits: PlannedEdit[]) =>
-    eventsOf(edits).map((raw) => {
-      const filtered = filterEvent(raw);
+    edits.toSorted((a, b) => a.time - b.time).map((planned) => {
+      const filtered = filterEvent(eventOf(planned));
       if (filtered.kind === "dropped") {
         throw new Error(`A simulated edit was dropped as ${filtered.reason}`);
       }
       const { edit, event } = filtered;
-      return { edit, event, placement: placements.get(pageKey(edit))! };
+      return { edit, event, placement: placements.get(pageKey(planned.page))! };
     });
   return {
     place,

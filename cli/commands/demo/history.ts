@@ -12,8 +12,8 @@ import type { CountedDay } from "../../../shared/domain/counted_day.ts";
 import { Stage } from "../../../shared/telemetry/stage.ts";
 import { DAY, floorTo, HOUR } from "../../../shared/time/time.ts";
 import { BYTES_AN_EDIT, Rollups } from "../../../simulator/demo/rollups.ts";
-import { pastStories } from "../../../simulator/demo/stories.ts";
-import { storyEdits } from "../../../simulator/demo/story_edits.ts";
+import { logEventOf } from "../../../shared/domain/log_event.ts";
+import type { DemoWorld } from "../../../simulator/demo/world.ts";
 import {
   type DemoCalendar,
   isWithin,
@@ -32,6 +32,7 @@ const ARRIVALS_KEPT = 8 * DAY;
 interface Filling {
   sql: Sql;
   timeline: DemoCalendar;
+  past: DemoWorld["past"];
   filer: Filer;
   signal: AbortSignal;
 }
@@ -55,10 +56,10 @@ async function writeEach<Batch>(
 
 /** Stores the demo's past, newest first, so that pages fill backwards from now. */
 export async function fillHistory(
-  { sql, timeline, filer, signal }: Filling,
+  { sql, timeline, past, filer, signal }: Filling,
 ): Promise<void> {
   const { seed, begins, editsFrom, now, gap } = timeline;
-  const stories = pastStories(timeline).flatMap(storyEdits);
+  const stories = past.edits;
   const oldStories = stories.filter(({ time }) => time < editsFrom);
   const rollups = new Rollups(timeline, filer.filingOf);
   const tagger = new Tagger(sql, new Stage("tagger"));
@@ -112,6 +113,10 @@ export async function fillHistory(
     ),
   ]);
   await tagger.store(filer.place(oldStories), signal);
+  await tagger.storeLog(
+    past.log.flatMap((event) => logEventOf(event) ?? []),
+    signal,
+  );
   await deleteMinutesBefore(sql, editsFrom);
   await analyzeDemoStore(sql);
 }

@@ -59,6 +59,7 @@ export const KINDS: Record<string, Kind> = {
   hydroPlant: thing("hydroelectric power station", "Q15911738", "energy"),
   retailer: company("retailer", "Q126793", "consumer"),
   carmaker: company("automaker", "Q190117", "consumer"),
+  aircraftMaker: thing("aircraft manufacturer", "Q936518"),
   earthquake: thing("earthquake", "Q7944", "disaster"),
   cyclone: thing("tropical cyclone", "Q8092", "disaster"),
   flood: thing("floods", "Q8068", "disaster"),
