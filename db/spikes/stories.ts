@@ -51,22 +51,24 @@ export async function readChangedAlerts(
   reach: number,
 ): Promise<StoryAlert[]> {
   return await sql.unsafe<StoryAlert[]>(
-    `select ${STORY_ALERT} from wm_spike where id = any (array(
+    `with added as materialized (
+      select wiki, title, page_qid, min(dt) - interval '${reach} ms' as first, max(dt) + interval '${reach} ms' as last
+      from wm_addition where seq > $1 and seq <= $2 group by 1, 2, 3
+    ), others as materialized (
+      select id, page_qid, detected_at, evidence -> 'pages' as pages from wm_spike
+      where detected_at between (select min(first) from added) and (select max(last) from added)
+        and not (seq > $1 and seq <= $2)
+    )
+    select ${STORY_ALERT} from wm_spike where id = any (array(
       select id from wm_spike where seq > $1 and seq <= $2
       union
       select s.id from wm_spike_withdrawn w join wm_spike s on s.story_id = w.story_id
       where w.seq > $1 and w.seq <= $2
       union
-      select s.id from (
-        select wiki, title, page_qid, min(dt) as first, max(dt) as last from wm_addition
-        where seq > $1 and seq <= $2 group by 1, 2, 3, dt::date
-      ) as a, lateral (
-        select id from wm_spike
-        where detected_at between first - interval '${reach} ms' and last + interval '${reach} ms'
-          and (page_qid = a.page_qid
-            or evidence -> 'pages' @> jsonb_build_array(jsonb_build_object('wiki', a.wiki, 'title', a.title)))
-        offset 0
-      ) as s))`,
+      select id from others join added using (page_qid) where detected_at between first and last
+      union
+      select id from others cross join jsonb_to_recordset(pages) as p (wiki text, title text)
+      join added using (wiki, title) where detected_at between first and last))`,
     [after, upTo],
   );
 }

@@ -62,9 +62,10 @@ export async function* touchedSubjects(
         where dt >= to_timestamp(span.from / 1000) and dt < to_timestamp(span.to / 1000) offset 0
       ) as e
     ), pages as (
-      select page_qid, wiki, title, min(dt) as first, max(dt) as last from touched group by 1, 2, 3
+      select page_qid, wiki, title, min(dt) as first, max(dt) as last, count(*) as changes
+      from touched group by 1, 2, 3
     ), named as materialized (
-      select wiki || ':' || title as page, first, last, coalesce(page_qid, (
+      select wiki || ':' || title as page, first, last, changes, coalesce(page_qid, (
         select page_qid from wm_edit e
         where e.wiki = p.wiki and e.title = p.title and e.page_qid || '' is not null
           and dt >= first - ${memory} and dt <= last + ${memory}
@@ -74,6 +75,8 @@ export async function* touchedSubjects(
     ), subjects as (
       select max(qid) as qid, array_agg(distinct page) as pages, min(first) as first, max(last) as last
       from named group by coalesce(qid, page) collate "C"
+      -- In a store's first round every edit is a change, so the few need not be looked up to be counted.
+      having $1 > 0 or sum(changes) >= ${reach.fewestEdits}
     )
     select qid, pages, ${epoch("first")} as "from", ${
       epoch("last")

@@ -37,6 +37,7 @@ import { hull, merged } from "./spans.ts";
  */
 const LOOKBACK = BUILDING_MEMORY + 2 * DAY;
 const GLANCE = DAY + 2 * VISIT;
+const LONGEST_GLANCE = 7 * DAY;
 
 /** One subject's edits and log, from `lookback` before each job's span. */
 async function readSubjects(
@@ -95,9 +96,9 @@ async function withStored(
 async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
   const jobs = await withStored(round, batch);
   const isIn = ({ from, to }: Span, time: Date) => +time >= from && +time <= to;
-  // A glance spares reading weeks of history, unless the span is weeks long itself.
+  // A glance spares reading weeks of history, unless the span is long itself.
   const doubtful = jobs.filter(({ span, stored }) =>
-    span.to - span.from < LOOKBACK &&
+    span.to - span.from < LONGEST_GLANCE &&
     !stored.some((alert) => isIn(span, alert.detected_at))
   );
   const floors = levelFloorsOf(round.sql);
