@@ -116,6 +116,8 @@ async function follow(
   signal: RegionSignal,
 ) {
   const last = episodes.at(-1);
+  // A surge shows under several topics at once, and the second look at each costs a query.
+  if (signal.time === last?.lastActive && signal.score <= last.peak) return;
   const continues = last && signal.time - last.lastActive <= REJOIN;
   if (continues && last.first.region.topic === signal.region.topic) {
     addSignal(episodes, signal, REJOIN);
