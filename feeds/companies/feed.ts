@@ -96,6 +96,8 @@ export class HistoryFeed {
   async #link(qid: string, now: number): Promise<void> {
     await using search = this.#search();
     await search.findArticles([qid]);
+    // If the search fails now, the next attempt fetches the history first and then searches again.
+    await saveHistory(this.#context.sql, qid, { linked_at: new Date(0) });
     await search.findLinked(qid);
     await saveHistory(this.#context.sql, qid, { linked_at: new Date(now) });
   }

@@ -2,7 +2,11 @@ import { z } from "zod";
 import { hostOfWiki, type Page } from "../../shared/domain/wikis.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
-import type { ApiOptions, WikipediaApi } from "../../shared/mediawiki/api.ts";
+import type {
+  ApiOptions,
+  ApiParameters,
+  WikipediaApi,
+} from "../../shared/mediawiki/api.ts";
 
 const titleAnswer = z.object({
   query: z.object({
@@ -18,16 +22,26 @@ const titleAnswer = z.object({
 
 const completions = z.tuple([z.string(), z.array(z.string())], z.unknown());
 
-/** Wikipedia's own completions, which allow for slips of the hand. */
+const results = z.object({
+  query: z.object({ search: z.array(z.object({ title: z.string() })) }),
+});
+
+/** Wikipedia's completions, which allow for slips of the hand, or else what its search finds. */
 async function similarTitles(
   api: WikipediaApi,
   { wiki, title }: Page,
   options: ApiOptions,
 ): Promise<string[]> {
-  const search = { action: "opensearch", search: title, limit: 5 };
   // The refusal stands without suggestions.
-  const answer = await api.query(wiki, search, options).catch(() => null);
-  return completions.safeParse(answer).data?.[1] ?? [];
+  const ask = (parameters: ApiParameters) =>
+    api.query(wiki, parameters, options).catch(() => null);
+  const completed = completions.safeParse(
+    await ask({ action: "opensearch", search: title, limit: 5 }),
+  ).data?.[1];
+  if (completed?.length) return completed;
+  const found = await ask({ list: "search", srsearch: title, srlimit: 5 });
+  return results.safeParse(found).data?.query.search.map((one) => one.title) ??
+    [];
 }
 
 /**

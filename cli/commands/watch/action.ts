@@ -112,7 +112,10 @@ export async function add(things: string[], flags: Flags): Promise<void> {
       understood: "its alerts and bulletins",
     })),
   ];
-  const accepted = outcomes.filter((outcome) => "entry" in outcome);
+  const accepted = [...new Map(
+    outcomes.filter((outcome) => "entry" in outcome)
+      .map((one) => [`${one.entry.kind} ${one.entry.value}`, one]),
+  ).values()];
   if (accepted.length > 0) {
     const list = await listNamed(sql, flags.list);
     await follow(sql, list, accepted.map(({ entry }) => entry));
