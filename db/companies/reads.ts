@@ -36,6 +36,14 @@ export function itemsLinkedTo(sql: Sql, qid: string): Promise<LinkedItem[]> {
     where company_qid = ${qid} order by relation <> 'self', relation, page_qid`;
 }
 
+/** The companies whose own items name this one as a subsidiary or a holding. */
+export async function claimantsOf(sql: Sql, qid: string): Promise<string[]> {
+  const rows = await sql<{ company_qid: string }[]>`
+    select company_qid from wm_company_link
+    where page_qid = ${qid} and relation = 'parent' and stated_by <> 'item' order by 1`;
+  return rows.map((row) => row.company_qid);
+}
+
 /** The known articles of items, English first. */
 export function articlesOfItems(
   sql: Sql,

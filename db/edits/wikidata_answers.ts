@@ -4,7 +4,7 @@ import { idsAmong, pagesAmong } from "../../shared/wikidata/route.ts";
 import { withVersion } from "../../shared/wikidata/stored_item.ts";
 import type { SearchStore } from "../../shared/wikidata/search.ts";
 import { saveLinks } from "../companies/links.ts";
-import { similarCompanies } from "../companies/reads.ts";
+import { claimantsOf, similarCompanies } from "../companies/reads.ts";
 import type { Sql } from "../postgres/connect.ts";
 import { turnStore } from "../wikimedia/budget.ts";
 import { noteUnfinished } from "../wikimedia/unfinished.ts";
@@ -15,6 +15,8 @@ export function answerStore(sql: Sql): SearchStore {
     turns: turnStore(sql),
 
     similarCompanies: (symbol) => similarCompanies(sql, symbol),
+
+    claimantsOf: (qid) => claimantsOf(sql, qid),
 
     async saveFindings(findings) {
       await noteUnfinished(sql, findings);

@@ -4,7 +4,7 @@ import type { AnswerCache } from "./cache.ts";
 import { ownFacts, withSuperclasses } from "./facts.ts";
 import type { FindingWriter, Unfinished } from "./findings.ts";
 import { hasClass, type Item } from "./item.ts";
-import { type ItemLinks, linksOf } from "./links.ts";
+import { type ItemLinks, linksOf, type LinkSources } from "./links.ts";
 import { keepingTitleCountry, placeByTitle, placeItem } from "./locate.ts";
 import {
   ignoreUnanswered,
@@ -67,15 +67,18 @@ export class ItemReader {
   #cache: AnswerCache;
   #queue: LookupQueue | null;
   #findings: FindingWriter;
+  #claimantsOf: LinkSources["claimantsOf"];
 
   constructor(
     cache: AnswerCache,
     queue: LookupQueue | null,
     findings: FindingWriter,
+    claimantsOf: LinkSources["claimantsOf"],
   ) {
     this.#cache = cache;
     this.#queue = queue;
     this.#findings = findings;
+    this.#claimantsOf = claimantsOf;
   }
 
   /**
@@ -112,8 +115,7 @@ export class ItemReader {
 
     // An older item lacks its listings, and must not pass for one that has none.
     const links = this.#queue && !outdated
-      ? linksOf(item, (qid) => this.#latest(qid, LINK), page.title)
-        .catch(ignoreUnanswered)
+      ? this.#linksOf(item, LINK, page.title).catch(ignoreUnanswered)
       : undefined;
     const whole = await this.#addSuperclasses(item, lookup, get);
     if (!this.#queue) return nothingToSave;
@@ -148,7 +150,7 @@ export class ItemReader {
       const [placed, page_facts, links] = await Promise.all([
         placeItem(item, getDetail),
         withSuperclasses(ownFacts(item), getDetail),
-        linksOf(item, getItem, title),
+        this.#linksOf(item, priority, title),
       ]);
       // Edits keep the id that they were stored with, though its item has been merged into another.
       const merged = typeof key === "string" && key !== item.id
@@ -164,6 +166,13 @@ export class ItemReader {
     } catch (error) {
       return ignoreUnanswered(error);
     }
+  }
+
+  #linksOf(item: Item, priority: number, title?: string): Promise<ItemLinks> {
+    return linksOf(item, {
+      getItem: (qid) => this.#latest(qid, priority),
+      claimantsOf: this.#claimantsOf,
+    }, title);
   }
 
   #ask(key: LookupKey, priority: number): Promise<Item | null> {

@@ -40,6 +40,12 @@ export interface ItemLinks {
   companies: ListedCompany[];
 }
 
+export interface LinkSources {
+  getItem: GetItem;
+  /** The stored companies that name an item as theirs. */
+  claimantsOf(qid: string): Promise<string[]>;
+}
+
 const MAX_HOPS = 3;
 /** With more makers or parents than this, as a generic drug has, the news is of none of them. */
 const MAX_PARTNERS = 4;
@@ -93,26 +99,31 @@ async function listedCompany(
 /** The nearest listed company at or above each of `qids`, with the item of `qids` if that is another. */
 async function listedAbove(
   qids: string[],
-  getItem: GetItem,
+  sources: LinkSources,
   hopsLeft: number,
 ): Promise<{ company: ListedCompany; through: Item | null }[]> {
-  if (hopsLeft === 0) return [];
+  const { getItem, claimantsOf } = sources;
   const found = await Promise.all(qids.map(async (qid) => {
     // A state owns and operates much, and its item is among the largest.
     const item = countryCodeOfItem(qid) ? null : await getItem(qid);
     if (!item) return [];
     const company = await listedCompany(item, getItem);
     if (company) return [{ company, through: null }];
-    const above = await listedAbove(parentsOf(item), getItem, hopsLeft - 1);
+    if (hopsLeft === 1) return [];
+    // A subsidiary is often named only on its parent's item.
+    const parents = item.knowsOwners
+      ? parentsOf(item)
+      : atMost(MAX_PARTNERS, await claimantsOf(item.id));
+    const above = await listedAbove(parents, sources, hopsLeft - 1);
     return above.map(({ company }) => ({ company, through: item }));
   }));
   return found.flat();
 }
 
-/** Follows an item's statements to listed companies. Rejects when `getItem` does. */
+/** Follows an item's statements to listed companies. Rejects when a source does. */
 export async function linksOf(
   item: Item,
-  getItem: GetItem,
+  sources: LinkSources,
   title?: string,
 ): Promise<ItemLinks> {
   const { values } = item;
@@ -124,10 +135,10 @@ export async function linksOf(
     ["parent", values[PARENT] ? "parent" : "owner", parentsOf(item)],
   ] as const;
   const [self, employers, ...reached] = await Promise.all([
-    listedCompany(item, getItem, title),
-    listedAbove(employersOf(item), getItem, 1),
+    listedCompany(item, sources.getItem, title),
+    listedAbove(employersOf(item), sources, 1),
     ...ways.map(async ([relation, role, qids]) =>
-      (await listedAbove(qids, getItem, MAX_HOPS)).map((found) => {
+      (await listedAbove(qids, sources, MAX_HOPS)).map((found) => {
         const via = found.through?.label;
         const reason = `${role} of ${name ?? "it"}${
           via ? `, through ${via}` : ""

@@ -239,6 +239,33 @@ Deno.test("companies and what links to them", async (t) => {
   );
 
   await t.step(
+    "a product links through a subsidiary that only its parent names",
+    async () => {
+      for (
+        const [id, label, maker] of [["Q9050", "Engine", "Q9030"], [
+          "Q9051",
+          "App",
+          "Q9032",
+        ], ["Q9052", "Part", "Q9031"]]
+      ) {
+        wikidata.add(entity({ id, label, claims: { P176: [maker] } }));
+      }
+      await search.findLinked("Q9001");
+      await search.findItems(["Q9052"]);
+      assert.deepEqual(await described(db.sql, ["Q9050", "Q9051", "Q9052"]), [
+        "PL PLA.L: maker of Engine, through Subsidiary",
+        "PL PLA.L: maker of App, through Brand",
+        "",
+      ]);
+    },
+  );
+
+  await t.step("a refused search leaves the other suggestions", async () => {
+    wikidata.faults.failNext = Array(6).fill("api-error");
+    assert.equal((await search.suggest("CPH"))[0].symbol, "2399.TW");
+  });
+
+  await t.step(
     "a search that fails is never taken for no company",
     async () => {
       wikidata.faults.failNext = [500, 500, 500];

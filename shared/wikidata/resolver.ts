@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { PENDING, type Placement } from "../domain/placement.ts";
 import { type Page, pageKey } from "../domain/wikis.ts";
+import { describeError } from "../errors.ts";
 import {
   type Priority,
   type TurnStore,
@@ -19,7 +20,8 @@ import {
   type ItemReport,
   type Lookup,
 } from "./item_reader.ts";
-import { LookupQueue } from "./queue.ts";
+import type { LinkSources } from "./links.ts";
+import { LookupQueue, UnansweredError } from "./queue.ts";
 import type { LookupKey } from "./route.ts";
 import { Troubles } from "./troubles.ts";
 
@@ -30,6 +32,7 @@ export interface ResolverStore extends AnswerStore {
   /** Without it, this resolver keeps to Wikimedia's limit alone. */
   turns?: TurnStore;
   saveFindings?: SaveFindings;
+  claimantsOf?: LinkSources["claimantsOf"];
 }
 
 export interface ResolverOptions {
@@ -96,7 +99,12 @@ export class Resolver implements AsyncDisposable {
     }
     const save = store.saveFindings ?? (() => Promise.resolve());
     const findings = new FindingWriter(save, troubles);
-    this.#reader = new ItemReader(cache, this.#queue, findings);
+    this.#reader = new ItemReader(
+      cache,
+      this.#queue,
+      findings,
+      (qid) => this.#claimantsOf(store, qid),
+    );
   }
 
   get offline(): boolean {
@@ -190,6 +198,20 @@ export class Resolver implements AsyncDisposable {
     await this.#queue?.[Symbol.asyncDispose]();
     await Promise.all([...this.#underWay.values()].map(({ done }) => done));
     await Promise.all(this.#finishing);
+  }
+
+  async #claimantsOf(store: ResolverStore, qid: string): Promise<string[]> {
+    try {
+      const claimants = await store.claimantsOf?.(qid) ?? [];
+      this.troubles.clear("claimants");
+      return claimants;
+    } catch (error) {
+      const problem = `Cannot read the stored companies: ${
+        describeError(error)
+      }`;
+      this.troubles.report("claimants", problem);
+      throw new UnansweredError(problem);
+    }
   }
 
   #track<T>(work: Promise<T>): Promise<T> {

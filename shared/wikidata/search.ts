@@ -8,6 +8,7 @@ import {
   DEVELOPER,
   EXCHANGE,
   ISIN,
+  type Item,
   MANUFACTURER,
   MIC,
   OPERATOR,
@@ -59,6 +60,14 @@ const MAX_SUBSIDIARIES_SEARCHED = 16;
 
 function ownCompany(report: ItemReport | null): ListedCompany | undefined {
   return report?.links.companies.find(({ qid }) => qid === report.item.id);
+}
+
+/** Whether its products would link to the company. Those of a listed subsidiary link to that alone. */
+function isSubsidiary(item: Item, company: ListedCompany): boolean {
+  if (item.listings.length > 0) return false;
+  return item.knowsOwners
+    ? item.values[PARENT]?.includes(company.qid) ?? false
+    : [...company.subsidiaries, ...company.holdings].includes(item.id);
 }
 
 function plain(listed: ListedCompany): Company {
@@ -170,11 +179,16 @@ export class CompanySearch implements AsyncDisposable {
       0,
       100,
     );
-    const qids = await itemsWithStatements(elsewhere, 10, this.#context);
-    if (words) {
-      const query = `${words} haswbstatement:${EXCHANGE}`;
-      qids.push(...await searchItems(query, 10, this.#context));
-    }
+    // Each way is only a help, so one that fails leaves the others.
+    const found = await Promise.allSettled([
+      itemsWithStatements(elsewhere, 10, this.#context),
+      words
+        ? searchItems(`${words} haswbstatement:${EXCHANGE}`, 10, this.#context)
+        : [],
+    ]);
+    const qids = found.flatMap((one) =>
+      one.status === "fulfilled" ? one.value : []
+    );
     const all = [
       ...await this.#companies(qids),
       ...await this.#store.similarCompanies(text.trim().toUpperCase()),
@@ -206,7 +220,7 @@ export class CompanySearch implements AsyncDisposable {
 
   /**
    * Finds and stores what links to a company: its products, subsidiaries, their products, and its
-   * chief executive. Read them with `itemsLinkedTo`. It takes 3 to 20 requests.
+   * chief executive. Read them with `itemsLinkedTo`. It takes 3 to 25 requests.
    */
   async findLinked(qid: string): Promise<void> {
     const [report = null] = await this.#examine([qid]);
@@ -224,13 +238,21 @@ export class CompanySearch implements AsyncDisposable {
       return found.slice(0, MAX_LINKED);
     };
     const owned = [MANUFACTURER, DEVELOPER, PARENT];
-    const near = await this.#examine([
+    // These need no search, so they are stored even if it fails.
+    const named = await this.#examine([
       ...company.executives,
-      ...await pointingTo([company.qid], [...owned, OWNER, OPERATOR]),
+      ...[...company.subsidiaries, ...company.holdings].slice(0, MAX_LINKED),
     ]);
-    const subsidiaries = near.flatMap((found) =>
-      found?.item.values[PARENT]?.includes(company.qid) ? found.item.id : []
+    const found = await this.#examine(
+      await pointingTo([company.qid], [...owned, OWNER, OPERATOR]),
     );
+    const subsidiaries = [
+      ...new Set(
+        [...named, ...found].flatMap((report) =>
+          report && isSubsidiary(report.item, company) ? report.item.id : []
+        ),
+      ),
+    ];
     await this.#examine(
       await pointingTo(subsidiaries.slice(0, MAX_SUBSIDIARIES_SEARCHED), owned),
     );

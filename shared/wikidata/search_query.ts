@@ -71,8 +71,23 @@ function anyOf(statements: string[]): string {
   return `haswbstatement:${list.includes(" ") ? `"${list}"` : list}`;
 }
 
+/** As few queries as will hold the statements. Those that need quotes stay apart from the others. */
+function* queriesFor(statements: string[]): Generator<string> {
+  const groups = Map.groupBy(new Set(statements), (one) => one.includes(" "));
+  for (const rest of groups.values()) {
+    while (rest.length > 0) {
+      let count = 1;
+      while (
+        count < rest.length &&
+        anyOf(rest.slice(0, count + 1)).length <= LONGEST_QUERY
+      ) count++;
+      yield anyOf(rest.splice(0, count));
+    }
+  }
+}
+
 /**
- * The items that have any of `statements`, such as `P169=Q42`, in as few requests as will hold them.
+ * The items that have any of `statements`, such as `P169=Q42`.
  * Ended and deprecated statements match too, so the caller checks each item.
  */
 export async function itemsWithStatements(
@@ -80,17 +95,9 @@ export async function itemsWithStatements(
   limitPerRequest: number,
   context: SearchContext,
 ): Promise<string[]> {
-  const found = new Set<string>();
-  for (const rest = [...new Set(statements)]; rest.length > 0;) {
-    let count = 1;
-    while (
-      count < rest.length &&
-      anyOf(rest.slice(0, count + 1)).length <= LONGEST_QUERY
-    ) count++;
-    const query = anyOf(rest.splice(0, count));
-    for (const qid of await searchItems(query, limitPerRequest, context)) {
-      found.add(qid);
-    }
+  const found: string[] = [];
+  for (const query of queriesFor(statements)) {
+    found.push(...await searchItems(query, limitPerRequest, context));
   }
-  return [...found];
+  return [...new Set(found)];
 }
