@@ -71,9 +71,10 @@ export class Gate {
   refuse(request: Request, client: Deno.Addr): Response | null {
     // A browser gives the token to no other site's name, so with one any name is safe.
     if (!this.#token && !answersTo(request.url, this.#hosts)) {
+      const name = URL.parse(request.url)?.hostname.replace(/\.$/, "");
       return refusal(
         403,
-        "This server does not answer to that host name. Add it to EDITWIRE_ALLOWED_HOSTS, or set EDITWIRE_TOKEN.",
+        `This server does not answer to the name ${name}. If that name is yours, set EDITWIRE_ALLOWED_HOSTS=${name} (several are separated by commas) or EDITWIRE_TOKEN, and restart. Under Compose, put it in .env and run docker compose up -d.`,
         {},
       );
     }

@@ -50,3 +50,12 @@ Deno.test("under Compose a stranger's host name is refused, and a deployment's o
     ]
   ) assert.equal(statusOf("wire.example", variables), 200);
 });
+
+Deno.test("the refusal names the setting that admits the host", async () => {
+  const gate = new Gate(parseSettings({ EDITWIRE_ALLOWED_HOSTS: "localhost" }));
+  const request = new Request("http://wire.example:8000/");
+  const { error } = await gate.refuse(request, { hostname: "127.0.0.1" })
+    .json();
+  const [, EDITWIRE_ALLOWED_HOSTS] = /EDITWIRE_ALLOWED_HOSTS=(\S+)/.exec(error);
+  assert.equal(statusOf("wire.example:8000", { EDITWIRE_ALLOWED_HOSTS }), 200);
+});
