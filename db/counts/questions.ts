@@ -181,3 +181,17 @@ export async function runQuestion(
     throw error;
   }
 }
+
+/** Whether each editor in an answer to `activeEditorsSql` is still named on their latest edit. */
+export async function areStillNamed(
+  sql: Sql,
+  rows: AnswerRow[],
+): Promise<boolean> {
+  const hidden = await sql`
+    select from json_to_recordset(${
+    JSON.stringify(rows)
+  }::text::json) as r (editor text, last_edit_at timestamptz)
+    where not exists (select from wm_edit where dt = r.last_edit_at and user_text = r.editor offset 0)
+    limit 1`;
+  return hidden.length === 0;
+}

@@ -1,6 +1,7 @@
 // What the Questions page and its API route share.
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
+import { areStillNamed } from "../../db/counts/questions.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
 import { perStore } from "../../db/postgres/per_store.ts";
 import { MINUTE, SECOND } from "../../shared/time/time.ts";
@@ -32,8 +33,11 @@ const answersOf = perStore(() =>
   new LRUCache<string, Promise<Answer>>({ max: 32, ttl: MINUTE })
 );
 
-/** Answers wait their turn, and a slow one, which reads days of edits, is reused for a minute. */
-export function sharedAnswer(
+/**
+ * Answers wait their turn, and a slow one, which reads days of edits, is reused for a minute,
+ * unless Wikipedia has hidden a name in it since.
+ */
+export async function sharedAnswer(
   sql: Sql,
   name: QuestionName,
   filters: Filters,
@@ -44,7 +48,12 @@ export function sharedAnswer(
   // a new time at each request.
   const key = `${name} ${url.pathname}${url.search}`;
   const known = kept.get(key);
-  if (known) return known;
+  if (known) {
+    const answer = await known;
+    if (name !== "active-editors" || await areStillNamed(sql, answer.rows)) {
+      return answer;
+    }
+  }
   const started = performance.now();
   const answer = inTurn(() => answerQuestion(sql, name, filters), "scan");
   kept.set(key, answer);

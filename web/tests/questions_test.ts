@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { hideRevisions } from "../../db/log_events/hide.ts";
+import { sleep } from "../../shared/async/waiting.ts";
 import { storeQuestionData } from "../../testing/question_data.ts";
 import { api } from "../routes/api/questions.ts";
 import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
@@ -62,4 +64,24 @@ Deno.test("/api/questions gives every answer as documented, or one as CSV", asyn
       parameter,
     );
   }
+});
+
+Deno.test("a reused answer loses a name as soon as Wikipedia hides it", async () => {
+  await using site = await testSite();
+  const { sql } = site;
+  await storeQuestionData(sql);
+  const ask = () => site.text("/api/questions?question=active-editors");
+  // Only a slow answer is kept, so the first one is made to wait for a lock.
+  const { slow } = await sql.begin(async (tx) => {
+    await tx`lock table wm_edit`;
+    const slow = ask();
+    await sleep(600);
+    return { slow };
+  });
+  assert.match(await slow, /"Bo"/);
+  const [{ rev_new }] =
+    await sql`select rev_new from wm_edit where user_text = 'Bo'`;
+  const parts = { text: false, comment: false, user: true };
+  await hideRevisions(sql, "dewiki", [rev_new], parts, "log");
+  assert.doesNotMatch(await ask(), /\bBo\b/);
 });
