@@ -5,8 +5,9 @@ import type {
   AskedFilter,
   Listed,
 } from "../../shared/domain/alert_filter.ts";
-import type { Category } from "../../shared/domain/companies.ts";
 import { countriesIn } from "../../shared/domain/regions.ts";
+import { readItemMarks } from "../companies/marks.ts";
+import type { Sql } from "../postgres/connect.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 import { readTopicLabels, topicNamed } from "../topics/labels.ts";
 import { listNames } from "../watch/lists.ts";
@@ -99,18 +100,15 @@ export async function resolveFilter(
 export async function withoutCategories<
   Page extends { page_qid: string | null },
 >(
-  sql: Queryable,
+  sql: Sql,
   pages: Page[],
-  hide: Category[] | undefined,
+  hide: readonly string[] | undefined,
 ): Promise<Page[]> {
   if (!hide) return pages;
-  const rows = await sql<{ page_qid: string | null }[]>`
-    select page_qid from wm_item_category where category = any (${hide}::text[])
-      and page_qid = any (${
-    pages.flatMap((page) => page.page_qid ?? [])
-  }::text[])`;
-  const hidden = new Set(rows.map((row) => row.page_qid));
-  return pages.filter(({ page_qid }) => !hidden.has(page_qid));
+  const marksOf = await readItemMarks(sql, pages.map((page) => page.page_qid));
+  return pages.filter(({ page_qid }) =>
+    !hide.includes(marksOf(page_qid).category ?? "")
+  );
 }
 
 /** A condition for `where`, on the columns that wm_spike and wm_bulletin share. */
