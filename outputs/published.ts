@@ -63,9 +63,13 @@ export function publishedBulletin(bulletin: StoredBulletin): PublishedBulletin {
   };
 }
 
-/** New columns come last, for programs that read by position. */
-export const ALERT_TABLE = [
-  ...DETECTED_COLUMNS.filter((column) => column !== "evidence"),
+/** Programs read these by position, so a new column belongs in `FULL_ALERT_TABLE`. */
+export const ALERT_TABLE = DETECTED_COLUMNS.filter((column) =>
+  column !== "evidence"
+);
+
+export const FULL_ALERT_TABLE = [
+  ...ALERT_TABLE,
   "pace",
   "story_id",
   "symbols",
@@ -108,7 +112,7 @@ export const BULLETIN_FIELDS = [
 const addresses = (sources: Source[]): string =>
   sources.map(({ url }) => webAddress(url)).join(" ");
 
-/** With the columns of `ALERT_TABLE`, none of them nested. */
+/** With the columns of `FULL_ALERT_TABLE`, none of them nested. */
 export function flatAlert(alert: PublishedAlert): object {
   const detail = alert.headline_detail;
   return {

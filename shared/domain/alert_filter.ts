@@ -1,5 +1,6 @@
 // The one filter for alerts and bulletins. db/spikes/filter.ts is the same rule in SQL.
 import { z } from "zod";
+import { respelt } from "../wikidata/exchanges.ts";
 import { CATEGORIES, type Category } from "./companies.ts";
 import { regionNamed, REGIONS } from "./regions.ts";
 
@@ -17,7 +18,7 @@ export const filterValues = {
   symbol: z.string().toUpperCase().regex(
     /^[A-Z0-9^][A-Z0-9.=&-]{0,23}$/,
     "must be tickers as Yahoo spells them, such as BA or 2330.TW",
-  ),
+  ).overwrite(respelt),
   list: z.string().regex(/^\P{Cc}{1,100}$/u, "must be names of watchlists"),
   page_qid: z.string().toUpperCase().regex(
     /^Q[1-9]\d{0,11}$/,

@@ -92,3 +92,11 @@ export function parseSymbol(text: string): ParsedSymbol | null {
     tickers: [...new Set(tickers)],
   };
 }
+
+/** `BRK.B` or `700.HK` as Yahoo spells it. A symbol of an unknown exchange, or of no share, is left alone. */
+export function respelt(symbol: string): string {
+  const ending = /\.[A-Z]{2,}$/.exec(symbol)?.[0];
+  const isUnknown = ending &&
+    !EXCHANGES.some(({ suffix }) => suffix === ending);
+  return isUnknown ? symbol : parseSymbol(symbol)?.symbol ?? symbol;
+}

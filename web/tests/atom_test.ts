@@ -72,7 +72,10 @@ Deno.test("a quote leads its entry, with its credit, and a reverted bulletin is 
 
   const withdrawn_at = "2100-01-01T00:00:00.000Z";
   await storeBulletin(site.sql, { standing: false, withdrawn_at });
-  const bulletins = parse(await site.text("/bulletins.atom?symbol=BA"));
+  const xml = await site.text("/bulletins.atom?symbol=BA");
+  assert.match(xml, /term="symbol:BA"/);
+  assert.doesNotMatch(xml, /term="BA"/, "that is Bosnia and Herzegovina");
+  const bulletins = parse(xml);
   assert.match(bulletins.title[1], /^Reverted · “On Tuesday.* · BA · /);
   assert.match(bulletins.summary[0], /Source: news.example.*one edit/);
   assert.equal(bulletins.updated[1], withdrawn_at);

@@ -7,7 +7,10 @@ import {
   storeAlert,
   storeBulletin,
 } from "../../outputs/testing/rows.ts";
-import { passesFilter } from "../../shared/domain/alert_filter.ts";
+import {
+  filterValues,
+  passesFilter,
+} from "../../shared/domain/alert_filter.ts";
 import { runCli } from "../../testing/cli.ts";
 import { nextPage } from "../../testing/responses.ts";
 import { addressOf } from "../../db/postgres/connect.ts";
@@ -16,7 +19,11 @@ import { testSite } from "../testing/site.ts";
 const ROWS = {
   chips: { symbols: ["2330.TW", "TSM"], page_qid: "Q2", country_codes: ["TW"] },
   final: { category: "sport", country_codes: ["QA"] },
-  plane: { page_qid: "Q100", country_codes: ["US"] },
+  plane: {
+    symbols: ["BRK-B", "0700.HK"],
+    page_qid: "Q100",
+    country_codes: ["US"],
+  },
   siege: { topics: ["war"], country_codes: ["IL", "PS"] },
   young: { title: "Young: a stub" },
 };
@@ -56,6 +63,8 @@ Deno.test("alerts and bulletins pass the same filters, in SQL and in memory", as
   for (
     const [query, expected] of Object.entries({
       "symbol=TSM": "chips",
+      "symbol=brk.b": "plane",
+      "symbol=700.HK": "plane",
       "page_qid=Q100,Q2": "chips plane",
       "region=middle-east&country=TW": "chips final siege",
       "region=middle-east&hide=sport": "siege",
@@ -74,7 +83,7 @@ Deno.test("alerts and bulletins pass the same filters, in SQL and in memory", as
     }
     const asked = [...new URLSearchParams(query)].map((
       [name, value],
-    ) => [name, value.split(",")]);
+    ) => [name, filterValues[name].array().parse(value.split(","))]);
     const filter = await expandFilter(sql, Object.fromEntries(asked));
     assert.equal(
       ids(all.filter((row) => passesFilter(filter, row))),
@@ -99,6 +108,10 @@ Deno.test("a quote leaves with its link and credit, and is inert in a spreadshee
   assert.deepEqual([headline, detail.sourced], ["=1+1", false]);
   assert.match(
     await site.text("/api/spikes?format=csv"),
+    /^id,kind,page_qid,wiki,title,country_code,country_codes,topics,started_at,detected_at,ended_at,score,observed,expected,editors,languages,reason\r?\n/,
+  );
+  assert.match(
+    await site.text("/api/spikes?format=csv&columns=all"),
     /^id,kind,.*,reason,pace,.*\n.*,'=1\+1,https:\S+diff=\d+,false,,"Text from Wikipedia, CC BY-SA/,
   );
   assert.equal((await site.get("/api/spikes/none")).status, 404);

@@ -3,6 +3,7 @@ import { readSpikes } from "../../../db/spikes/reads.ts";
 import {
   ALERT_TABLE,
   flatAlert,
+  FULL_ALERT_TABLE,
   publishedAlert,
 } from "../../../outputs/published.ts";
 import type { Context } from "../../route.ts";
@@ -21,6 +22,7 @@ import {
 const PARAMETERS = {
   ...alertParameters,
   format: listParameters.format,
+  columns: z.enum(["all"], "must be all").optional(),
   cursor: cursorOf(
     z.tuple([keyTime, keyText]).transform(([detected_at, id]) => ({
       detected_at,
@@ -37,6 +39,7 @@ export const api: Endpoint = {
     pace: "Whether the crowd came within minutes, or over a day or so",
     story_id: "Only the alerts of these stories",
     open: "Whether the alert is still going on",
+    columns: "Adds the headline, symbols, pace, story and category to CSV",
   },
   response: z.array(spikeRow),
 };
@@ -45,7 +48,7 @@ export const handler = {
   async GET(ctx: Context): Promise<Response> {
     const { sql } = ctx.state.services;
     const query = parseQuery(ctx.url, PARAMETERS);
-    const { limit, format, cursor } = query;
+    const { limit, format, columns, cursor } = query;
     const rows = await readSpikes(sql, {
       ...await alertQuery(sql, query),
       after: cursor,
@@ -53,7 +56,7 @@ export const handler = {
     });
     return listResponse(ctx, {
       name: "spikes",
-      columns: ALERT_TABLE,
+      columns: columns ? FULL_ALERT_TABLE : ALERT_TABLE,
       rows: rows.map(publishedAlert),
       flatten: flatAlert,
       limit,

@@ -66,8 +66,9 @@ function categoriesOf(row: Spike | StoredBulletin): string[] {
   return [
     ...country_codes,
     ...topics,
-    ...symbols,
-    ...category ? [category] : [],
+    // A bare BA or DE would be read as a country.
+    ...symbols.map((symbol) => `symbol:${symbol}`),
+    ...category ? [`category:${category}`] : [],
   ];
 }
 
