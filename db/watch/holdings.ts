@@ -28,6 +28,7 @@ export interface Attention {
   } | null;
   alert: {
     id: string;
+    kind: string;
     detected_at: string;
     open: boolean;
     title: string;
@@ -79,10 +80,12 @@ export async function readAttention(
       left join lateral (
         select id, dt, wiki, title, rev_id, text, sources, standing, symbol_links
         from (select * from wm_bulletin where symbols @> array[h.symbol] offset 0) own
-        where text <> '' order by dt desc, id limit 1
+        where text <> ''
+        -- After a day, a reverted one gives way to the last that stands.
+        order by standing or dt > ${at}::timestamptz - interval '1 day' desc, dt desc, id limit 1
       ) b on true
       left join lateral (
-        select id, detected_at, ended_at is null as open, title, editors, headline, headline_detail,
+        select id, kind, detected_at, ended_at is null as open, title, editors, headline, headline_detail,
           symbol_links
         from (select * from wm_spike where symbols @> array[h.symbol] offset 0) own
         order by detected_at desc, id limit 1

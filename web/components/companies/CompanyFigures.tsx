@@ -48,7 +48,7 @@ export function CompanyFigures({ holding }: { holding: Holding }) {
       {holding.company && (
         <Figure
           label="Editors in 24 hours"
-          note={`${formatEdits(holding.edits)}, in all languages`}
+          note={`${formatEdits(holding.edits)} to its own article`}
         >
           {formatCount(holding.editors)}
         </Figure>

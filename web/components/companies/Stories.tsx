@@ -54,7 +54,11 @@ export function AlertStory(
     <div class="told">
       <p class="told-head">
         <Badge tone={open ? "surge" : "plain"}>
-          {open ? "Open alert" : "Alert"}, {formatCount(editors)} people
+          {alert.kind === "dispute"
+            ? "Edit war"
+            : open
+            ? "Open alert"
+            : "Alert"}, {formatCount(editors)} people
         </Badge>
         <a href={`/alerts/${id}`}>
           <bdi>{title}</bdi>

@@ -10,7 +10,7 @@ export type Story =
   | { at: Date; alert: Spike }
   | { at: Date; bulletin: StoredBulletin };
 
-/** The latest alerts and bulletins that pass a filter, together and newest first. */
+/** The latest alerts and bulletins that pass a filter, together and newest first. No quote is told twice. */
 export async function loadStories(
   sql: Sql,
   query: AlertFilter & { from?: Date; to?: Date; limit: number },
@@ -19,9 +19,13 @@ export async function loadStories(
     readSpikes(sql, query),
     readBulletins(sql, query),
   ]);
+  const isQuoted = ({ wiki, rev_id }: StoredBulletin) =>
+    alerts.some(({ headline_detail: quoted }) =>
+      quoted?.wiki === wiki && quoted.rev_id === rev_id
+    );
   return [
     ...alerts.map((alert) => ({ at: alert.detected_at, alert })),
-    ...bulletins.filter(({ text }) => text)
+    ...bulletins.filter((one) => one.text && !isQuoted(one))
       .map((bulletin) => ({ at: bulletin.dt, bulletin })),
   ].sort((a, b) => +b.at - +a.at).slice(0, query.limit);
 }
