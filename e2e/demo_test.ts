@@ -111,6 +111,7 @@ Deno.test("demo fills a store of its own, even after an interrupted run, and a s
       const alerts = await list("spikes?limit=500");
       const titles = (test) =>
         alerts.filter(test).map(({ title }) => title).sort();
+      assert.ok(alerts.find(({ title }) => title === "Argentina").headline);
       const quake = alerts.find(({ title }) =>
         title === "Santa Exampla earthquake"
       );

@@ -16,6 +16,9 @@ const PROTECTED_AFTER = 16 * MINUTE;
 const SLOW_ARRIVALS =
   "0 45 90 135 175 210 240 270 295 320 345 365 385 405 425 445".split(" ");
 
+/** Minutes, too. An article with over three people in 20 minutes would not count for its country. */
+const REGION_WRITERS = [0, 1, 2.5, 25, 31];
+
 /**
  * When people arrive at a story: ten within `rush` milliseconds, 18 more within
  * eight minutes, then ever fewer.
@@ -33,7 +36,7 @@ function arrivals(random: Random, story: Story, rush: number): number[] {
 /** Has the first of `visits` to the English article write the news, and later ones a rumour and the sequels. */
 function tell(
   random: Random,
-  { subject, lead, isSmall }: Story,
+  { kind, subject, lead, isSmall }: Story,
   visits: PlannedEdit[][],
 ): PlannedEdit[] {
   const { leads, sequels, rumour } = subject.script;
@@ -45,6 +48,7 @@ function tell(
   function write(edit: PlannedEdit, line: string): void {
     const text = sentence(random, subject, line);
     edit.adds = isSourced ? cited(edit.time, text) : text;
+    edit.comment = "added the latest news";
   }
   if (first) {
     write(
@@ -58,7 +62,8 @@ function tell(
     if (edit) write(edit, line);
   }
   const [gossip] = later;
-  if (!gossip || isSmall && random() < 0.5) return visits.flat();
+  const isQuiet = kind === "region" || isSmall && random() < 0.5;
+  if (!gossip || isQuiet) return visits.flat();
   gossip.adds = rumour;
   const undoneAt = gossip.time + RUMOUR_UNDONE_AFTER;
   return [...visits.flat(), undoing(gossip, undoneAt, stranger(random))];
@@ -100,21 +105,23 @@ function buildingEdits(random: Random, story: Story): PlannedEdit[] {
   return markCreations(tell(random, story, visits));
 }
 
-/** The country's articles take turns, the story's own a little more often. */
+/** The country's articles take turns, and the story's own gets a few more people than any. */
 function regionEdits(random: Random, story: Story): PlannedEdit[] {
+  const { subject: { country, pages }, begins } = story;
   const articles = shuffled(
     random,
     POPULATION.map(({ subject }) => subject).filter((subject) =>
-      subject.country === story.subject.country && !subject.isPerson
+      subject.country === country && !subject.isPerson
     ),
   );
-  const visits = arrivals(random, story, 2 * MINUTE).map((time, index) => {
-    const page = index % 12
-      ? pick(random, articles[index % articles.length]!.pages)
-      : story.subject.pages[0]!;
+  const own = REGION_WRITERS.map((minutes) =>
+    visit(random, begins + minutes * MINUTE, pages[0]!, stranger(random))
+  );
+  const others = arrivals(random, story, 2 * MINUTE).map((time, index) => {
+    const page = pick(random, articles[index % articles.length]!.pages);
     return visit(random, time, page, stranger(random));
   });
-  return tell(random, story, visits);
+  return tell(random, story, [...own, ...others]);
 }
 
 /** Two people put a rumour in and take it out. It ends up out, so the alert has no headline. */

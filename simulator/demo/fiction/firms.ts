@@ -10,8 +10,9 @@ import type { Story } from "../stories.ts";
 import { type PlannedEdit, visit } from "../visits.ts";
 import { FIRMS } from "./subjects.ts";
 
-const ARTICLE_AGE = 730 * DAY;
-const VISITS_A_DAY = 1.5;
+/** As long as the chart on a company's page. */
+const FIRM_AGE = 1826 * DAY;
+const VISITS_A_DAY = 0.8;
 /** From the level of an index to that of a share. */
 const SHARE_SCALE = 1 / 100;
 const WEEKEND_READERS = 0.7;
@@ -19,7 +20,7 @@ const WEEKEND_READERS = 0.7;
 const STORY_READERS = 9;
 
 function daysUpTo({ now }: DemoCalendar, last: number): number[] {
-  const first = floorTo(now, DAY) - ARTICLE_AGE;
+  const first = floorTo(now, DAY) - FIRM_AGE;
   const length = Math.floor((last - first) / DAY) + 1;
   return Array.from({ length }, (_, index) => first + index * DAY);
 }
@@ -39,7 +40,7 @@ export function shareListing(
   const share = { symbol, name: firm.name, kind: "share" } as const;
   const listing = listingOf(
     { ...index, ...share, benchmark: false },
-    calendar,
+    { ...calendar, begins: floorTo(calendar.now, DAY) - FIRM_AGE },
     now,
   );
   const scaled = (price: number | null) => price && price * SHARE_SCALE;
@@ -62,7 +63,7 @@ export function dailyReaders(
 ): { day: string; value: number }[] | undefined {
   const firm = FIRMS.find(({ name }) => name === title);
   if (!firm) return;
-  const storyDays = stories
+  const storyDays = stories.filter(({ kind }) => kind !== "dispute")
     .filter(({ subject }) =>
       subject === firm || firm.products.includes(subject)
     )

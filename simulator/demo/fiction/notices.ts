@@ -18,10 +18,10 @@ const OLDER = { count: 36, every: 7 * DAY, before: 16 * DAY };
 /** Of this many, one has no source and is soon undone. */
 const UNDONE_EVERY = 9;
 
-/** The firms take turns. The first lead of each script is left for the stories. */
+/** The firms take turns, and so do the leads. The first lead of each script is left for the stories. */
 function allNotices(seed: number): Notice[] {
   const random = seeded(`${seed} notices`);
-  return FIRMS.flatMap((firm) =>
+  const inTurn = FIRMS.flatMap((firm) =>
     shuffled(
       random,
       [firm, ...firm.products].flatMap((subject) =>
@@ -29,6 +29,9 @@ function allNotices(seed: number): Notice[] {
       ),
     ).map((notice, turn) => ({ notice, turn }))
   ).sort((a, b) => a.turn - b.turn).map(({ notice }) => notice);
+  const byLead = Map.groupBy(inTurn, ({ lead }) => lead);
+  const round = (notice: Notice) => byLead.get(notice.lead)!.indexOf(notice);
+  return inTurn.toSorted((a, b) => round(a) - round(b));
 }
 
 function editsOf(
@@ -42,6 +45,7 @@ function editsOf(
     time,
     page: subject.pages[0]!,
     editor: stranger(random),
+    comment: "added the latest news",
     adds: isUndone ? text : cited(time, text),
   };
   return isUndone

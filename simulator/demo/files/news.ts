@@ -16,6 +16,14 @@ export interface Newsroom {
 
 const EVENTS_A_QUARTER = 7;
 const REPORTS_A_STORY = 12;
+const ANGLES = [
+  "report",
+  "update",
+  "analysis",
+  "briefing",
+  "comment",
+  "interview",
+];
 /** The first report comes up to this long before or after the edits. */
 const LONGEST_LEAD = 1.5 * HOUR;
 const REPORTED_FOR = 3 * HOUR;
@@ -59,9 +67,11 @@ export function newsFile(
     to: time + LONGEST_LEAD,
   })).flatMap((story) =>
     reportTimes(story).filter((at) => at > time - QUARTER && at <= time).map(
-      () => ({
+      (at) => ({
         country: story.subject.country ?? "US",
-        headline: `simulated-report-${story.subject.pages[0]?.title}`,
+        headline: `simulated-${ANGLES[Math.floor(at) % ANGLES.length]}-${
+          story.subject.pages[0]?.title
+        }`,
       }),
     )
   );
