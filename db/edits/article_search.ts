@@ -105,12 +105,16 @@ export async function searchArticles(
     ), spelt as (
       select wiki, '' as start, 0 as letters from wikis where ${inWiki}
       union all
-      select wiki, start || letter, letters + 1
-      from spelt, jsonb_array_elements_text(${
+      select wiki, start || letter, letters + 1 from spelt, lateral (
+        -- One look says whether any title goes on with an accent, and mostly none does.
+        select starts_with(
+          (select min(title) from wm_edit e where e.wiki = spelt.wiki and title >= start || 'À'), start
+        ) as accented offset 0
+      ) as next, jsonb_array_elements_text(${
     JSON.stringify(letters)
   }::text::jsonb -> letters) as letter
-      where starts_with(
-        (select min(title) from wm_edit e where e.wiki = spelt.wiki and title >= start || letter), start || letter)
+      where case when accented or octet_length(letter) = 1 then starts_with(
+        (select min(title) from wm_edit e where e.wiki = spelt.wiki and title >= start || letter), start || letter) end
     ), starts as (
       select wiki, start from wikis, unnest(${spellings}::text[]) as start where ${inWiki}
       union

@@ -14,6 +14,7 @@ import type { Sql } from "../../db/postgres/connect.ts";
 import { QUARTER } from "../../shared/domain/news.ts";
 import { DAY, HOUR, type Span } from "../../shared/time/time.ts";
 import type { Point } from "../charts/shapes.ts";
+import { newsTitleOf } from "../client/news_title.ts";
 import { briefCache } from "./brief_cache.ts";
 import { periodOf, readNewsPoints } from "./recording.ts";
 
@@ -41,7 +42,7 @@ export async function loadNews(
   const period = periodOf(span);
   const step = [QUARTER, HOUR]
     .find((step) => (span.to - span.from) / step <= MOST_STEPS) ?? DAY;
-  const [points, stories, all, types, coverage] = await Promise.all([
+  const [points, latest, all, types, coverage] = await Promise.all([
     readNewsPoints(sql, chosen, span, step),
     remembered(
       sql,
@@ -50,13 +51,17 @@ export async function loadNews(
         readLatestStories(sql, {
           countries: chosen,
           ...period,
-          limit: STORIES,
+          limit: 4 * STORIES,
         }),
     ),
     newsCountries(sql, period),
     newsEventTypes(sql, { country: chosen, ...period }),
     newsCoverage(sql, period),
   ]);
+  // Many sites carry one agency's story under the same title.
+  const stories = [
+    ...Map.groupBy(latest, ({ url }) => newsTitleOf(url).title ?? url).values(),
+  ].flatMap((copies) => copies.slice(0, 1)).slice(0, STORIES);
   // One country is shown among all, so that another is a click away.
   const countries = all.filter(({ country_code }) =>
     !chosen || chosen.length === 1 || chosen.includes(country_code)

@@ -59,7 +59,8 @@ export async function sharedAnswer(
   kept.set(key, answer);
   answer.then(
     () =>
-      performance.now() - started < SLOW
+      // Names are not kept, since Wikipedia may hide one at any time.
+      name === "active-editors" || performance.now() - started < SLOW
         ? kept.delete(key)
         : kept.set(key, answer),
     () => kept.delete(key),

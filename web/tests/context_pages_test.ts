@@ -84,6 +84,11 @@ pageTest(
       /^Japan\s+2\s+66.7%/,
     );
     await checkPage(page);
+    await shows(
+      page,
+      "[aria-label='Latest stories'] td",
+      /^[^/]+ example\.org$/,
+    );
     const volume = await rowsOf(page, "World");
     assert.deepEqual(volume.map(({ value }) => value), [2, null, 1]);
     await page.getByRole("link", { name: "France", exact: true }).click();

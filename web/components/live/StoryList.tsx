@@ -43,7 +43,7 @@ function StoryItem(
         <span class="market">
           {index.name} <Move change={index.change} />
           {index.priced_at < detected_at
-            ? ` on ${formatDay(index.day)}, ahead of the alert`
+            ? ` on ${formatDay(index.day)}, before the alert`
             : ` on ${formatDay(index.day)}`}
         </span>
       )}
