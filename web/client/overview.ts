@@ -96,8 +96,8 @@ export interface Overview {
   /** The benchmark index of each country with a recent price. */
   quotes: Record<string, Quote>;
   commodities: (Quote & { label: string })[];
-  /** The latest change of each share that a story or a bulletin touches. */
-  changes: Record<string, number>;
+  /** The latest price of each share that a story or a bulletin touches. */
+  shares: Record<string, Quote>;
   alerts: ListedStory[];
   bulletins: ListedBulletin[];
   placed: PlacedShare | null;
@@ -112,6 +112,17 @@ export interface EditEvent {
   kind: "edit" | "correction";
   position: number;
   edit: ListedEdit;
+}
+
+/** The changes of the shares priced since `at`. An earlier one would read as the reaction to the news. */
+export function changesSince(
+  { shares }: Overview,
+  at: string,
+): Record<string, number> {
+  return Object.fromEntries(
+    Object.values(shares).filter(({ priced_at }) => priced_at > at)
+      .map(({ symbol, change }) => [symbol, change]),
+  );
 }
 
 /** Standard deviations above normal; null where normal is unknown. */

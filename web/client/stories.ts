@@ -1,5 +1,5 @@
 import type { SpikeKind } from "../../db/spikes/reads.ts";
-import type { SymbolLink } from "../../shared/domain/companies.ts";
+import type { Category, SymbolLink } from "../../shared/domain/companies.ts";
 import type { Quoted } from "../components/Quote.tsx";
 
 /** A story as a list shows it: the alert that tells it best, and its other alerts by name. */
@@ -11,6 +11,7 @@ export interface ListedStory {
   reason: string;
   /** What was counted in each step, for a sparkline. */
   course: number[];
+  category: Category | null;
   /** From here on, of all its alerts together. */
   building: boolean;
   country_codes: string[];

@@ -113,8 +113,10 @@ export function RangeFields(
   return (
     <>
       <Select name="period" label="Period" value={period} options={PERIODS} />
-      <Field name="from" label="or from" type="date" value={from} />
-      <Field name="to" label="to" type="date" value={to} />
+      <span class="dates">
+        <Field name="from" label="or from" type="date" value={from} />
+        <Field name="to" label="to" type="date" value={to} />
+      </span>
     </>
   );
 }

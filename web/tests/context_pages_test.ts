@@ -87,7 +87,7 @@ pageTest(
     await shows(
       page,
       "[aria-label='Latest stories'] td",
-      /^[^/]+ example\.org$/,
+      /^France: public statement news\.example$/,
     );
     const volume = await rowsOf(page, "World");
     assert.deepEqual(volume.map(({ value }) => value), [2, null, 1]);

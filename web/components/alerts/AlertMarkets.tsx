@@ -52,7 +52,7 @@ function PriceChart(
       panels={[{
         height: kind === "closes" && market.minutes.length < 2 ? 170 : 110,
         zero: false,
-        series: [{ label: market.symbol, points, maxGap }],
+        series: [{ label: market.name, points, maxGap }],
       }]}
       markers={[{ at, label: "Alert raised" }]}
     />

@@ -8,20 +8,22 @@ import { Quote } from "../Quote.tsx";
 import { Time } from "../Time.tsx";
 import { LogSentence } from "./log_events.tsx";
 
-/** Later steps are folded away, so that a long story does not bury the rest of the page. */
-const SHOWN = 8;
+/** Later additions are folded away, so that a long story does not bury the rest of the page. */
+const SHOWN = 6;
 
 interface Step {
   at: number;
   /** The article, when the alert has several. */
   where?: string;
+  folded?: boolean;
   content: ComponentChildren;
 }
 
 function stepsOf({ alert, story, events, others }: AlertInFull): Step[] {
   const several = alert.evidence.pages.length > 1;
   return [
-    ...story.additions.map((addition): Step => ({
+    ...story.additions.map((addition, i): Step => ({
+      folded: i >= SHOWN && addition.rev_id !== alert.headline_detail?.rev_id,
       at: +addition.dt,
       where: several
         ? `${languageName(addition.wiki)}: ${addition.title}`
@@ -50,6 +52,17 @@ function stepsOf({ alert, story, events, others }: AlertInFull): Step[] {
   ].sort((a, b) => a.at - b.at);
 }
 
+/** Neighbours that are all folded, or all shown. */
+function runsOf(steps: Step[]): Step[][] {
+  const runs: Step[][] = [];
+  for (const step of steps) {
+    const run = runs.at(-1);
+    if (run && !run[0]?.folded === !step.folded) run.push(step);
+    else runs.push([step]);
+  }
+  return runs;
+}
+
 function Steps({ steps }: { steps: Step[] }) {
   return (
     <ol class="steps">
@@ -69,8 +82,6 @@ function Steps({ steps }: { steps: Step[] }) {
 
 export function StoryInOrder(full: AlertInFull) {
   const { diff_url, citation } = full.story;
-  const steps = stepsOf(full);
-  const later = steps.slice(SHOWN);
   return (
     <Panel
       title="The story, in order"
@@ -78,12 +89,15 @@ export function StoryInOrder(full: AlertInFull) {
         <Outside href={diff_url}>All the changes on one page</Outside>
       )}
     >
-      <Steps steps={steps.slice(0, SHOWN)} />
-      {later.length > 0 && (
-        <details class="later">
-          <summary>{later.length} more</summary>
-          <Steps steps={later} />
-        </details>
+      {runsOf(stepsOf(full)).map((steps, i) =>
+        steps[0]?.folded
+          ? (
+            <details key={i} class="later">
+              <summary>{steps.length} more</summary>
+              <Steps steps={steps} />
+            </details>
+          )
+          : <Steps key={i} steps={steps} />
       )}
       {citation && (
         <div class="prose citation">

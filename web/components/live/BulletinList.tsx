@@ -1,3 +1,4 @@
+import { changesSince } from "../../client/overview.ts";
 import { articleRange } from "../../client/view.ts";
 import { Age } from "../Age.tsx";
 import { ArticleLink } from "../articles/ArticleLink.tsx";
@@ -9,7 +10,7 @@ import { Tickers } from "../Tickers.tsx";
 import type { Board } from "./board.ts";
 
 export function BulletinList({ overview, view, isNew }: Board) {
-  const { bulletins, changes } = overview;
+  const { bulletins } = overview;
   return (
     <Panel
       title="Bulletins"
@@ -40,7 +41,10 @@ export function BulletinList({ overview, view, isNew }: Board) {
                   <Age at={bulletin.dt} />
                 </div>
                 <Quote {...bulletin} brief />
-                <Tickers links={bulletin.symbol_links} changes={changes} />
+                <Tickers
+                  links={bulletin.symbol_links}
+                  changes={changesSince(overview, bulletin.dt)}
+                />
               </li>
             ))}
           </ol>

@@ -1,5 +1,5 @@
 import { formatDay } from "../../client/clock.ts";
-import type { Overview } from "../../client/overview.ts";
+import { changesSince, type Overview } from "../../client/overview.ts";
 import { scopeOf } from "../../client/scope.ts";
 import type { ListedStory } from "../../client/stories.ts";
 import { historyAddress, PERIODS } from "../../client/view.ts";
@@ -29,7 +29,7 @@ function StoryItem(
         : isNew(position, detected_at)
         ? "New"
         : "Updated"}
-      changes={overview.changes}
+      changes={changesSince(overview, detected_at)}
     >
       {country_codes.slice(0, 2).map((code) => (
         <a key={code} href={historyAddress(code, view)}>

@@ -8,6 +8,7 @@ import { Badge } from "../State.tsx";
 import { Tickers } from "../Tickers.tsx";
 
 const MOST_OTHERS = 4;
+const CATEGORY_NAMES = { sport: "Sport", entertainment: "Entertainment" };
 
 interface Props {
   story: ListedStory;
@@ -57,6 +58,7 @@ export function StoryCard({ story, mark, changes, children }: Props) {
         </h3>
         <Age at={story.detected_at} />
         {open && <Badge tone="surge">Open</Badge>}
+        {story.category && <Badge>{CATEGORY_NAMES[story.category]}</Badge>}
         {story.building && <Badge>Building</Badge>}
         {kind !== "page" && <Badge>{KINDS[kind].name}</Badge>}
       </div>

@@ -1,3 +1,4 @@
+import { withoutCategories } from "../../../db/spikes/filter.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import {
   type CountryPages,
@@ -15,7 +16,6 @@ import {
 } from "../../../signals/markets/from_store.ts";
 import type { Point } from "../../charts/shapes.ts";
 import { askedOf, type Scope } from "../../client/scope.ts";
-import { withoutHidden } from "../hiding.ts";
 import { inTurn } from "../markets/analysis.ts";
 import { briefCache } from "../brief_cache.ts";
 import { periodOf, readNewsPoints, wholeSteps } from "../recording.ts";
@@ -97,7 +97,7 @@ export async function loadCountry(
         ),
     ),
   ]);
-  const kept = await withoutHidden(sql, pages.pages, scope);
+  const kept = await withoutCategories(sql, pages.pages, asked.hide);
   const parts = {
     pages: kept.slice(0, PAGES_LISTED),
     step,

@@ -1,3 +1,4 @@
+import { withoutCategories } from "../../../db/spikes/filter.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { readEdits } from "../../../db/edits/reads.ts";
 import { readLanguageEdits } from "../../../db/counts/language_counts.ts";
@@ -10,9 +11,8 @@ import {
   type ListedEdit,
   type RisingPage,
 } from "../../client/overview.ts";
-import { countriesOf, valuesOf } from "../../client/scope.ts";
+import { askedOf, countriesOf, valuesOf } from "../../client/scope.ts";
 import { type Filters, trendingWindowOf, wikiOf } from "../../client/view.ts";
-import { withoutHidden } from "../hiding.ts";
 import type { Window } from "./period.ts";
 
 const MOST_TRENDING = 12;
@@ -56,9 +56,9 @@ export async function loadTrending(
     to: period.kind === "replay" ? new Date(end) : undefined,
     limit: wiki || filters.hide ? 200 : MOST_TRENDING,
   });
-  return (await withoutHidden(sql, pages, filters)).filter((page) =>
-    !wiki || page.wiki === wiki
-  )
+  return (await withoutCategories(sql, pages, askedOf(filters).hide)).filter((
+    page,
+  ) => !wiki || page.wiki === wiki)
     .slice(0, MOST_TRENDING).map((page) => ({
       wiki: page.wiki,
       title: page.title,

@@ -42,7 +42,7 @@ const EMPTY: Overview = {
   heat: [],
   quotes: {},
   commodities: [],
-  changes: {},
+  shares: {},
   alerts: [],
   bulletins: [],
   placed: null,
@@ -167,8 +167,8 @@ async function assemble(request: Request): Promise<Overview> {
     comparable: normals !== null,
     heat: countries.map((code) => [code, byTopic.get(code) ?? {}]),
     ...prices,
-    changes: Object.fromEntries(
-      Object.entries(prices.changes).filter(([symbol]) => touched.has(symbol)),
+    shares: Object.fromEntries(
+      Object.entries(prices.shares).filter(([symbol]) => touched.has(symbol)),
     ),
     ...lists,
     placed,

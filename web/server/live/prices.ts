@@ -10,11 +10,11 @@ const COMMODITIES = new Map([
   ["BTC-USD", "Bitcoin"],
 ]);
 
-export type Prices = Pick<Overview, "quotes" | "commodities" | "changes">;
+export type Prices = Pick<Overview, "quotes" | "commodities" | "shares">;
 
 /** Prices as they were known at `at`. A stale one says nothing about that time. */
 export async function loadLivePrices(sql: Sql, at: number): Promise<Prices> {
-  const prices: Prices = { quotes: {}, commodities: [], changes: {} };
+  const prices: Prices = { quotes: {}, commodities: [], shares: {} };
   const found = new Map<string, Quote>();
   for (const move of await latestMoves(sql, new Date(at))) {
     const { kind, country_code, symbol, name, price, change, day } = move;
@@ -22,7 +22,7 @@ export async function loadLivePrices(sql: Sql, at: number): Promise<Prices> {
     const priced_at = move.priced_at?.toISOString() ?? day;
     const quote = { symbol, name, price, change, day, priced_at };
     if (move.benchmark && country_code) prices.quotes[country_code] = quote;
-    if (kind === "share") prices.changes[symbol] = change;
+    if (kind === "share") prices.shares[symbol] = quote;
     if (COMMODITIES.has(symbol)) found.set(symbol, quote);
   }
   for (const [symbol, label] of COMMODITIES) {

@@ -11,7 +11,7 @@ export function headlineOf(
   return { text: headline, wiki, url, sources };
 }
 
-/** What makes an alert the one to tell its story, the weightiest first. */
+/** What makes an alert the one to tell its story, the weightiest first. Among equals it is the earliest. */
 const meritsOf = (alert: ListedAlert): number[] =>
   [
     alert.kind !== "dispute",
@@ -19,7 +19,6 @@ const meritsOf = (alert: ListedAlert): number[] =>
     alert.headline_detail?.wiki === "enwiki",
     alert.kind === "page",
     alert.headline_detail?.sourced ?? false,
-    alert.editors,
   ].map(Number);
 
 function bestFirst(a: ListedAlert, b: ListedAlert): number {
@@ -45,6 +44,7 @@ function storyOf(first: ListedAlert, alerts: ListedAlert[]): ListedStory {
     headline: headlineOf(lead),
     reason: lead.reason,
     course: lead.series.map((point) => point.observed),
+    category: lead.category,
     building: alerts.every(({ pace }) => pace === "building"),
     country_codes: [...new Set(ranked.flatMap((a) => a.country_codes))],
     topics: [...new Set(ranked.flatMap((a) => a.topics))],
