@@ -19,10 +19,15 @@ const LEVELS = [
 /** CTEs that apply the CTE `changed` (the counted columns and `sign`) to minutes, hours and days. */
 export const APPLY_COUNTS = `
   delta as (
-    select date_trunc('minute', dt) as minute, country_code, topic, sum(sign) as edits,
-      sum(case when bot then 0 else sign end) as human_edits,
-      sum(sign * added::bigint) as added, sum(sign * removed::bigint) as removed
-    from changed, ${EACH_COUNTRY_AND_TOPIC}
+    select minute, country_code, topic, sum(edits)::integer as edits, sum(human_edits)::integer as human_edits,
+      sum(added)::bigint as added, sum(removed)::bigint as removed
+    from (
+      -- Edits that count alike are added up first, which leaves far fewer arrays to unnest.
+      select date_bin('1 minute', dt, '2001-01-01Z') as minute, page_country_codes, topics,
+        sum(sign)::integer as edits, sum(case when bot then 0 else sign end)::integer as human_edits,
+        sum(sign * added) as added, sum(sign * removed) as removed
+      from changed group by 1, 2, 3
+    ) as alike, ${EACH_COUNTRY_AND_TOPIC}
     group by 1, 2, 3
   ), ${
   LEVELS.map(({ unit, period, where }) => `
