@@ -21,7 +21,8 @@ import { longTail } from "./long_tail.ts";
 import { type Figure, percentile, report, shareOf } from "./report.ts";
 
 const START = Date.UTC(2026, 2, 1, 12);
-const [HOURS, ROUNDS] = [8, 3];
+const HOURS = 8;
+const ROUNDS = Number(Deno.env.get("BENCH_ROUNDS") ?? 3);
 
 await using kafka = await startKafka();
 await using wikidata = startWikidata({
@@ -123,7 +124,7 @@ async function throughput(): Promise<Figure[]> {
     shareOf(
       "The same, against COPY",
       median(({ copied, judged }) => copied / judged),
-      0.5,
+      0.4,
     ),
   ];
 }

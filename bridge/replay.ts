@@ -22,6 +22,8 @@ import { recordedItem } from "./recordings/page_change.ts";
 import type { Recorded } from "./recordings/read.ts";
 
 const BATCH_SIZE = 4000;
+/** While one batch is written, the next are tagged and waiting, so that Postgres never idles. */
+const BATCHES_UNDER_WAY = 3;
 // Edits wait for lookups until there are enough articles to fill requests, within bounded memory.
 const PAGES_PER_ROUND = 1000;
 const MAX_WAITING = 20_000;
@@ -95,7 +97,7 @@ export class Replay {
   #entries: LogEvent[] = [];
   #entriesSince = Infinity;
   #readableCount = 0;
-  #writing: Promise<void> = Promise.resolve();
+  #writing: Promise<void>[] = [];
 
   constructor(options: ReplayOptions) {
     this.#options = options;
@@ -153,7 +155,7 @@ export class Replay {
   /** Stores all that is still held. The counts are final after this. */
   async finish(): Promise<void> {
     await this.#flush();
-    await this.#writing;
+    await Promise.all(this.#writing);
     await this.#writeLog();
   }
 
@@ -228,10 +230,13 @@ export class Replay {
   /** Returns once the last batch is on its way, so that reading goes on while Postgres works. */
   async #write(): Promise<void> {
     while (this.#ready.length > 0) {
-      await this.#writing;
-      this.#writing = this.#store(this.#ready.splice(0, BATCH_SIZE));
-      // The failure is thrown where the write is next awaited.
-      this.#writing.catch(() => {});
+      if (this.#writing.length === BATCHES_UNDER_WAY) {
+        await this.#writing.shift();
+      }
+      const writing = this.#store(this.#ready.splice(0, BATCH_SIZE));
+      // The failure is thrown where the write is awaited.
+      writing.catch(() => {});
+      this.#writing.push(writing);
     }
   }
 

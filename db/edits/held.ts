@@ -28,9 +28,12 @@ export async function readHeldEdits(
 ): Promise<HeldEdits> {
   const streamed = rows.filter((row) => row.rev_new && !isDumped(row));
   const dumped = rows.filter(isDumped);
-  const [store] = await tx<[{ position: number; hasDumped: boolean }]>`
+  const [store] = await tx<
+    [{ position: number; hasDumped: boolean; hasStreamed: boolean }]
+  >`
     select coalesce((select max(seq) from wm_edit), 0) as position,
-      coalesce((select min(meta_id) from wm_edit where meta_id >= 'rev:') like 'rev:%', false) as "hasDumped"`;
+      coalesce((select min(meta_id) from wm_edit where meta_id >= 'rev:') like 'rev:%', false) as "hasDumped",
+      (select min(rev_new) from wm_edit where meta_id not like 'rev:%') is not null as "hasStreamed"`;
   const ids = rows.map((row) => row.meta_id)
     .concat(store.hasDumped ? streamed.map(dumpIdOf) : []);
   // Not prepared: a plan made while the table was small would go on scanning it.
@@ -39,8 +42,11 @@ export async function readHeldEdits(
     where meta_id = any (array(select json_array_elements_text($1::text::json)))
     union all
     select meta_id, wiki, rev_new, lookup from wm_edit
-    where rev_new = any ($2::bigint[]) and meta_id not like 'rev:%'`,
-    [JSON.stringify(ids), dumped.map((row) => String(row.rev_new))],
+    where rev_new = any (array(select unnest($2::bigint[]))) and meta_id not like 'rev:%'`,
+    [
+      JSON.stringify(ids),
+      store.hasStreamed ? dumped.map((row) => String(row.rev_new)) : [],
+    ],
   );
   const byId = new Map(held.map((row) => [row.meta_id, row]));
   const fromStream = new Set(

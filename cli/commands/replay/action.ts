@@ -97,10 +97,12 @@ export async function replay(
       send: (edits) => tagger.store(edits, signal),
     }, run.moveIds);
     await followUp.finish(signal);
-    await countEditors(store.sql, signal);
   }
   const sensitivity = settings.EDITWIRE_SENSITIVITY;
-  const spikes = await alerts.detect({ sensitivity, signal });
+  const [spikes] = await Promise.all([
+    alerts.detect({ sensitivity, signal }),
+    countEditors(store.sql, signal),
+  ]);
   if (texts) {
     using _ = showProgress(() => `${counted(texts.done, "revision")} read`);
     const issued = await texts.finish(signal);
