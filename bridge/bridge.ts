@@ -28,6 +28,8 @@ const CHECKPOINT_INTERVAL = SECOND;
 const HEARTBEAT_INTERVAL = 10 * SECOND;
 /** How long a stopping bridge waits for the next stage. What is left is read again next time. */
 const DRAIN_TIMEOUT = 8 * SECOND;
+/** So many unreadable events with no edit between them are no accident. */
+const UNREADABLE_RUN = 100;
 
 export interface BridgeOptions {
   settings: Settings;
@@ -65,6 +67,7 @@ class Bridge {
   #unfinished = new Map<string, number>();
   #checkpoint: CheckpointKeeper;
   #archive: Archive | null;
+  #unreadableInARow = 0;
 
   constructor(options: BridgeOptions, position: StreamPosition) {
     const folder = options.settings.EDITWIRE_ARCHIVE_DIR;
@@ -154,6 +157,8 @@ class Bridge {
     const { stage } = this.#options;
     const filtered = filterEvent(event);
     this.#position.pass(event, filtered.kind === "edit");
+    if (filtered.kind === "edit") this.#noteReadable();
+    else if (filtered.problem) this.#noteUnreadable(filtered.problem);
     if (filtered.kind === "dropped") {
       const entry = logEventOf(event);
       if (entry && this.#begin(entry)) this.#takeLogged(entry);
@@ -161,6 +166,19 @@ class Bridge {
     } else if (this.#begin(filtered.edit)) {
       room.admit(filtered.edit, filtered.event);
     } else stage.count("events_dropped_total", 1, "duplicate");
+  }
+
+  #noteReadable(): void {
+    this.#unreadableInARow = 0;
+    this.#options.stage.setTrouble("reading events", null);
+  }
+
+  #noteUnreadable(problem: string): void {
+    if (++this.#unreadableInARow < UNREADABLE_RUN) return;
+    this.#options.stage.setTrouble(
+      "reading events",
+      `The stream's events cannot be read (${problem}). Check WIKI_STREAM_URL, or whether their format has changed.`,
+    );
   }
 
   #takeLogged(entry: LogEvent): void {

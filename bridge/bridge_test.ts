@@ -11,6 +11,7 @@ import { scratchFolder } from "../testing/cli.ts";
 import { testDatabase } from "../testing/database.ts";
 import { aLogEvent, anEvent } from "../testing/edits.ts";
 import { eventually } from "../testing/eventually.ts";
+import { replayEvents, tablesHolding } from "../testing/log_events.ts";
 import { quietStage, resolverFor } from "../testing/stages.ts";
 import { runBridge } from "./bridge.ts";
 import { readRecording } from "./recordings/read.ts";
@@ -346,4 +347,61 @@ Deno.test("the archive holds the raw stream by the hour, across restarts, in fil
     "2026-03-01T12_2.jsonl.gz": early,
     "2026-03-01T13.jsonl.gz": late,
   });
+});
+
+Deno.test("replaying the archive moves and hides what the live run did", async () => {
+  using folder = scratchFolder();
+  const [secret] = edits(1, { from: 3, user: "Private", comment: "Private" });
+  const logged = (kind, title, log_params, dt) =>
+    aLogEvent(kind, { title, log_params, dt: `2026-03-01T${dt}:00.000Z` });
+  const ids = [secret.revision.new];
+  await using w = await world([
+    ...edits(3, { title: "Old" }),
+    secret,
+    ...edits(1, { from: 4, title: "Hoax", comment: "Private" }),
+    logged("move/move", "Old", { target: "New" }, "12:10"),
+    logged(
+      "delete/revision",
+      "Bönn",
+      { type: "revision", ids, nfield: 7 },
+      "13:10",
+    ),
+    logged("delete/delete", "Hoax", [], "14:10"),
+  ]);
+  const { stop } = w.startBridge({
+    settings: parseSettings({
+      WIKI_STREAM_URL: w.stream.url,
+      EDITWIRE_ARCHIVE_DIR: folder.path,
+    }),
+  });
+  const contents = async (sql) => [
+    ...await sql`select meta_id, title, original_title, comment, hidden_editor from wm_edit order by dt`,
+    ...await sql`select meta_id, action, article from wm_log_event order by dt`,
+  ];
+  await eventually(async () => assert.equal((await contents(w.sql)).length, 8));
+  await stop();
+
+  await using copy = await testDatabase();
+  for (const { name } of Deno.readDirSync(folder.path)) {
+    const read = await Array.fromAsync(readRecording(`${folder.path}/${name}`));
+    await replayEvents(copy.sql, read.flat().map(({ event }) => event));
+  }
+  const replayed = await contents(copy.sql);
+  assert.deepEqual(replayed, await contents(w.sql));
+  assert.deepEqual(
+    replayed.slice(0, 5).map(({ title }) => title),
+    ["New", "New", "New", "Bönn", "Hoax"],
+  );
+  assert.deepEqual(await tablesHolding(copy.sql, "Private"), []);
+});
+
+Deno.test("a stream of unreadable events makes the bridge degraded until an edit comes", async () => {
+  await using w = await world(edits(1));
+  const { stage } = w.startBridge();
+  await w.stored("1 done DE");
+  w.stream.publish(...Array(100).fill("{cut"));
+  await eventually(() => assert.match(stage.report().detail, /cannot be read/));
+  assert.equal(stage.report().state, "degraded");
+  w.stream.publish(...edits(1, { from: 1 }));
+  await eventually(() => assert.equal(stage.report().state, "ok"));
 });

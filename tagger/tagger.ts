@@ -18,6 +18,8 @@ import { eventOfTagged, tagEdit, type TaggedEdit } from "./tagged_edit.ts";
 
 export const DICTIONARY_MAX_AGE = SECOND;
 const EDITS_PER_TURN = 200;
+/** So many records set aside with none stored between them are no accident. */
+const REJECTED_RUN = 20;
 
 export type StoreResult = WriteResult | "rejected";
 
@@ -39,6 +41,7 @@ export class Tagger {
   /** The facts, as JSON, that `wm_subject` was lately given. */
   #saved = new LRUCache<string, string>({ max: 10_000, ttl: HOUR });
   #lastStore: Promise<void> = Promise.resolve();
+  #rejectedInARow = 0;
 
   constructor(sql: Sql, stage: Stage) {
     this.#sql = sql;
@@ -91,6 +94,11 @@ export class Tagger {
     this.#stage.log.warn(
       `Set ${record.source} aside in wm_rejected: ${record.problem}`,
     );
+    if (++this.#rejectedInARow < REJECTED_RUN) return;
+    this.#stage.setTrouble(
+      "storing records",
+      `Records are being set aside in wm_rejected, and none is stored (${record.problem}).`,
+    );
   }
 
   async #dictionary(): Promise<Dictionary> {
@@ -126,6 +134,10 @@ export class Tagger {
       () => this.#write(tagged, turn),
       giveUp,
     );
+    if (results.some((result) => result !== "rejected")) {
+      this.#rejectedInARow = 0;
+      this.#stage.setTrouble("storing records", null);
+    }
     this.#stage.setState("ok");
     const newest = tagged[results.lastIndexOf("stored")];
     if (newest) this.#stage.reached(Date.parse(newest.row.dt));

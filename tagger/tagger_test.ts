@@ -75,6 +75,22 @@ Deno.test("an edit that Postgres refuses is set aside, and the rest of its batch
   assert.equal(stage.total("records_rejected_total"), 1);
 });
 
+Deno.test("a tagger that can store nothing it is sent is degraded until it can", async () => {
+  await using db = await testDatabase();
+  await db.sql`alter table wm_edit add check (title <> 'Refused')`;
+  const stage = quietStage();
+  const tagger = new Tagger(db.sql, stage);
+  const stateAfter = async (count, title) => {
+    const edits = Array.from({ length: count }, () => aPlacedEdit({ title }));
+    await tagger.store(edits, patient);
+    return stage.report().state;
+  };
+  assert.equal(await stateAfter(19, "Refused"), "ok");
+  assert.equal(await stateAfter(1, "Refused"), "degraded");
+  assert.match(stage.report().detail, /wm_rejected.*check constraint/);
+  assert.equal(await stateAfter(1, "Accepted"), "ok");
+});
+
 Deno.test("the tagger waits out a database that fails, and says so meanwhile", async () => {
   await using db = await testDatabase();
   await db.sql`alter table wm_minute rename to away`;
