@@ -11,11 +11,14 @@ import { eventsBetween } from "../simulator/demo/generator.ts";
 import { seeded } from "../simulator/demo/random.ts";
 import { startStream } from "../simulator/stream.ts";
 import { startWikidata } from "../simulator/wikidata.ts";
+import { serveWikipedia } from "../simulator/wikipedia.ts";
 import { runCli, spawnCli, unusedPort } from "./cli.ts";
+import { FIRMS } from "./companies.ts";
 import { testDatabase } from "./database.ts";
-import { anEvent } from "./edits.ts";
 import { eventually } from "./eventually.ts";
+import { faultStories, FOLLOWED, PRIVATE } from "./fault_stories.ts";
 import { faultsOf, SETTLING } from "./faults.ts";
+import { tablesHolding } from "./log_events.ts";
 import { smallVolume } from "./small_volume.ts";
 import { quietStage } from "./stages.ts";
 
@@ -23,48 +26,90 @@ const START = Date.UTC(2026, 2, 1, 12);
 /** A worker that finds no database when it starts says so in one line, and exits. */
 const REFUSED_START = /^error: Cannot open the database .*\n$/m;
 
-/** Simulated traffic, with one breaking story so that there is an alert to compare. */
+/** Simulated traffic with the stories in it, and a Wikipedia that serves all their revisions. */
 function traffic(seed, minutes) {
-  const story = Array.from({ length: 14 }, (_, i) =>
-    anEvent({
-      dt: new Date(START + MINUTE + i * 15_000).toISOString(),
-      title: "2026 Chile earthquake",
-      type: i === 0 ? "new" : "edit",
-      user: `Witness ${i}`,
-    }));
-  return [
+  const stories = faultStories(START);
+  const ordinary = [
     ...eventsBetween({ seed, from: START, to: START + minutes * MINUTE }),
-    ...story,
-  ]
+  ];
+  const events = [...ordinary, ...stories.events]
     .sort((a, b) => a.meta.dt.localeCompare(b.meta.dt));
+  function startWikipedia() {
+    const wikipedia = serveWikipedia({ requestsPerMinute: Infinity });
+    const { pages } = wikipedia;
+    for (const { wiki, title, revision } of ordinary) {
+      for (const id of [revision?.old, revision?.new]) {
+        if (id && !pages.revision(wiki, id)) {
+          pages.addRevision({ wiki, title, id, text: "Unchanged." });
+        }
+      }
+    }
+    for (const revision of stories.revisions) pages.addRevision(revision);
+    const catchUp = (happened) =>
+      happened.forEach(({ meta }) => stories.hidings.get(meta.id)?.(pages));
+    return Object.assign(wikipedia, { catchUp });
+  }
+  return { events, startWikipedia };
+}
+
+/** Follows an article, and fixes the secret from which hidden names get their keys. */
+async function prepare(sql) {
+  await sql`
+    insert into wm_watch (list, kind, value, wiki, title)
+    values ('default', 'article', ${`enwiki:${FOLLOWED}`}, 'enwiki', ${FOLLOWED})`;
+  await sql`insert into wm_store (key, value) values ('hidden_name_salt', '"faults"')`;
 }
 
 /** All that must not depend on faults or on the number of taggers. */
 async function contents(sql) {
-  const digest = async (table, without) => {
+  const digest = async (table, without = []) => {
     const rows =
       await sql`select (to_jsonb(t) - ${without}::text[])::text as row from ${
         sql(table)
       } t order by 1`;
     return rows.map(({ row }) => row);
   };
+  const stories = await sql`
+    select string_agg(subject, ' + ' order by subject) as row from wm_spike group by story_id`;
   return {
     edits: await digest("wm_edit", ["seq", "revised_seq", "stored_at"]),
-    minutes: await digest("wm_minute", ["editors"]),
+    minutes: await digest("wm_minute"),
     hours: await digest("wm_hour", ["editors"]),
+    days: await digest("wm_day", ["editors"]),
     // An alert keeps the id of the edit that first raised it, which depends on the order of arrival.
-    alerts: await digest("wm_spike", ["seq", "raised_seq", "id"]),
+    alerts: await digest("wm_spike", ["seq", "raised_seq", "id", "story_id"]),
+    stories: stories.map(({ row }) => row),
+    log: await digest("wm_log_event", ["seq", "stored_at"]),
+    // The API may tell of a hiding before the log does.
+    hidden: await digest("wm_hidden_revision", ["seq", "text_causes"]),
+    additions: await digest("wm_addition", ["seq", "check_at", "checks"]),
+    bulletins: await digest("wm_bulletin", ["seq", "raised_seq"]),
+    companies: await digest("wm_company"),
+    links: await digest("wm_company_link"),
+    categories: await digest("wm_item_category"),
   };
 }
 
-async function undisturbed(events, wikidata) {
+async function undisturbed(events, wikidata, startWikipedia) {
   await using db = await testDatabase();
+  await using wikipedia = startWikipedia();
+  wikipedia.catchUp(events);
+  await prepare(db.sql);
   const input = events.map((event) => JSON.stringify(event)).join("\n");
   const { code, stderr } = await runCli(["replay", "-"], {
     DATABASE_URL: db.url,
     WIKIDATA_API_URL: wikidata.url,
+    WIKIPEDIA_API_URL: wikipedia.url,
   }, { input });
   assert.equal(code, 0, stderr);
+  const [reached] = await db.sql`
+    select count(headline) > 0 as headlines, bool_or(symbols <> '{}') as symbols,
+      bool_or(story_id <> id) as stories, exists (select from wm_bulletin) as bulletins,
+      exists (select from wm_edit where original_title is not null) as moves,
+      exists (select from wm_hidden_revision) as hiding
+    from wm_spike`;
+  const missed = Object.keys(reached).filter((stage) => !reached[stage]);
+  assert.deepEqual(missed, [], `The traffic gives no ${missed}`);
   return await contents(db.sql);
 }
 
@@ -106,15 +151,16 @@ export async function faultRun(
   { seed, faults: count, minutes, taggers: taggerCount, only = null },
 ) {
   const random = seeded(`faults ${seed}`);
-  const events = traffic(seed, minutes);
+  const { events, startWikipedia } = traffic(seed, minutes);
   await using stack = new AsyncDisposableStack();
   const wikidata = stack.use(
     startWikidata({
-      entities: catalogueEntities(),
+      entities: [...catalogueEntities(), ...FIRMS],
       requestsPerMinute: Infinity,
     }),
   );
-  const expected = await undisturbed(events, wikidata);
+  const expected = await undisturbed(events, wikidata, startWikipedia);
+  const wikipedia = stack.use(startWikipedia());
 
   const volume = stack.use(await smallVolume());
   const { url } = stack.adopt(
@@ -123,6 +169,7 @@ export async function faultRun(
   );
   const sql = stack.adopt(connect(url, 2), (pool) => pool.end({ timeout: 0 }));
   await migrate(sql);
+  await prepare(sql);
   await sql`insert into wm_checkpoint values ('recentchange', ${new Date(
     START,
   )})`;
@@ -135,6 +182,7 @@ export async function faultRun(
     KAFKA_GROUP_ID: topic,
     WIKI_STREAM_URL: stream.url,
     WIKIDATA_API_URL: wikidata.url,
+    WIKIPEDIA_API_URL: wikipedia.url,
     PORT: `${unusedPort()}`,
   };
   const writer = Object.assign(
@@ -144,6 +192,7 @@ export async function faultRun(
   const crashes = [];
   const newTagger = () => stack.use(supervised("tagger", variables, crashes));
   const bridge = stack.use(supervised("bridge", variables, crashes));
+  const feeds = stack.use(supervised("feeds", variables, crashes));
   stack.use(supervised("web", variables, crashes));
   const expectHealth = (status, saying) =>
     eventually(async () => {
@@ -158,6 +207,8 @@ export async function faultRun(
   const faults = faultsOf(
     {
       bridge,
+      feeds,
+      wikipedia,
       taggers,
       newTagger,
       kafka,
@@ -171,7 +222,12 @@ export async function faultRun(
   );
 
   const step = Math.ceil(events.length / (count + 1));
-  stream.publish(...events.splice(0, step));
+  const publishStep = () => {
+    const next = events.splice(0, step);
+    wikipedia.catchUp(next);
+    stream.publish(...next);
+  };
+  publishStep();
   await eventually(
     async () => assert.ok((await sql`select from wm_edit limit 1`).length),
     SETTLING,
@@ -180,7 +236,7 @@ export async function faultRun(
   for (let left = []; happened.length < count;) {
     if (left.length === 0) left = [...only ?? Object.keys(faults)];
     const [name] = left.splice(Math.floor(random() * left.length), 1);
-    stream.publish(...events.splice(0, step));
+    publishStep();
     await sleep(random() * 600);
     await faults[name]();
     happened.push(name);
@@ -202,6 +258,7 @@ export async function faultRun(
       );
     }
   }, SETTLING);
+  assert.deepEqual(await tablesHolding(sql, PRIVATE), []);
   await expectHealth(200, /"tagger"/);
   const [{ deadlocks }] =
     await sql`select sum(deadlocks) as deadlocks from pg_stat_database`;

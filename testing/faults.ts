@@ -10,6 +10,8 @@ export const SETTLING = 4 * MINUTE;
 export function faultsOf(system, { random, expectHealth }) {
   const {
     bridge,
+    feeds,
+    wikipedia,
     taggers,
     newTagger,
     kafka,
@@ -38,6 +40,7 @@ export function faultsOf(system, { random, expectHealth }) {
     "tagger killed": () =>
       taggers[Math.floor(random() * taggers.length)].kill(),
     "bridge killed": () => bridge.kill(),
+    "feeds killed": () => feeds.kill(),
     "broker killed": async () => {
       await kafka.kill();
       await expectHealth(503, /Cannot use Kafka/);
@@ -73,6 +76,7 @@ export function faultsOf(system, { random, expectHealth }) {
       during(wikidata.faults, { hang: true }, () => sleep(random() * 7000)),
     "Wikidata refused": () =>
       wikidata.faults.failNext = [429, 500, "garbage", "partial"],
+    "Wikipedia refused": () => during(wikipedia.faults, { status: 503 }),
     "corrupt records": () => {
       stream.publish('{"meta":{"dt"');
       return writer.send(
