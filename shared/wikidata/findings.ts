@@ -1,4 +1,3 @@
-import { describeError } from "../errors.ts";
 import type { ItemLinks } from "./links.ts";
 import type { Troubles } from "./troubles.ts";
 
@@ -47,16 +46,10 @@ export class FindingWriter {
 
   async #write(findings: Finding[]): Promise<boolean> {
     this.#next = null;
-    try {
-      await this.#save(findings);
-      this.#troubles.clear("findings");
-      return true;
-    } catch (error) {
-      this.#troubles.report(
-        "findings",
-        `Cannot store the companies of articles: ${describeError(error)}`,
-      );
-      return false;
-    }
+    return await this.#troubles.during(
+      "store the companies of articles",
+      this.#save(findings),
+    )
+      .then(() => true, () => false);
   }
 }

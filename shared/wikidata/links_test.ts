@@ -293,6 +293,29 @@ Deno.test("companies and what links to them", async (t) => {
   });
 });
 
+Deno.test("a store that cannot give turns or companies shows in health, and the article is still placed", async () => {
+  await using wikidata = startWorld();
+  wikidata.add(
+    entity({
+      id: "Q9050",
+      sitelinks: { enwiki: "Engine" },
+      claims: { P17: ["Q30"], P176: ["Q9030"] },
+    }),
+  );
+  const fail = () => Promise.reject(new Error("gone"));
+  const store = {
+    load: () => Promise.resolve([]),
+    save: () => Promise.resolve(),
+    turns: { update: fail },
+    claimantsOf: fail,
+  };
+  await using resolver = resolverFor(wikidata, { store });
+  assert.equal((await resolver.place("Engine")).page_country_code, "US");
+  const { state, detail } = resolver.stage.report();
+  assert.equal(state, "degraded");
+  assert.match(detail, /request limit: gone.*stored companies: gone/);
+});
+
 testWithRealData(
   "real companies give their symbols by both routes",
   async () => {

@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { PENDING, type Placement } from "../domain/placement.ts";
 import { type Page, pageKey } from "../domain/wikis.ts";
-import { describeError } from "../errors.ts";
 import {
   type Priority,
   type TurnStore,
@@ -76,7 +75,18 @@ export class Resolver implements AsyncDisposable {
   constructor(options: ResolverOptions) {
     const { settings, store, stage, mode, priority = "placing" } = options;
     const troubles = this.troubles = new Troubles(stage);
-    const budget = new WikimediaBudget(settings, store.turns, stage.log);
+    const { turns } = store;
+    const budget = new WikimediaBudget(
+      settings,
+      turns && {
+        update: (change) =>
+          troubles.during(
+            "share Wikimedia's request limit",
+            turns.update(change),
+          ),
+      },
+      stage.log,
+    );
     const cache = this.#cache = new AnswerCache(
       store,
       troubles,
@@ -201,17 +211,14 @@ export class Resolver implements AsyncDisposable {
   }
 
   async #claimantsOf(store: ResolverStore, qid: string): Promise<string[]> {
-    try {
-      const claimants = await store.claimantsOf?.(qid) ?? [];
-      this.troubles.clear("claimants");
-      return claimants;
-    } catch (error) {
-      const problem = `Cannot read the stored companies: ${
-        describeError(error)
-      }`;
-      this.troubles.report("claimants", problem);
-      throw new UnansweredError(problem);
-    }
+    if (!store.claimantsOf) return [];
+    return await this.troubles.during(
+      "read the stored companies",
+      store.claimantsOf(qid),
+    )
+      .catch((cause) =>
+        Promise.reject(new UnansweredError("The store failed", { cause }))
+      );
   }
 
   #track<T>(work: Promise<T>): Promise<T> {

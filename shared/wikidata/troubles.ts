@@ -1,3 +1,4 @@
+import { describeError } from "../errors.ts";
 import type { Stage } from "../telemetry/stage.ts";
 import { MINUTE } from "../time/time.ts";
 
@@ -20,6 +21,18 @@ export class Troubles {
 
   clear(kind: string): void {
     if (this.#details.delete(kind)) this.show();
+  }
+
+  /** Passes `work` on. If it fails, "Cannot `what`" is reported until the same work succeeds. */
+  async during<T>(what: string, work: Promise<T>): Promise<T> {
+    try {
+      const result = await work;
+      this.clear(what);
+      return result;
+    } catch (error) {
+      this.report(what, `Cannot ${what}: ${describeError(error)}`);
+      throw error;
+    }
   }
 
   /** Logs something that leaves the stage healthy, at most once a minute for each kind. */
