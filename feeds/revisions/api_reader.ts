@@ -13,12 +13,14 @@ import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { ApiError, type WikipediaApi } from "../../shared/mediawiki/api.ts";
 import { DAY, SECOND } from "../../shared/time/time.ts";
 import { Article, MAX_PAGE_SIZE } from "./article.ts";
-import { compareRevisions } from "./compare.ts";
+import { compareAcrossHidden, compareRevisions } from "./compare.ts";
 import { type FetchedRevision, fetchRevisions, MOST_IDS } from "./fetch.ts";
 import { hideAsWikipediaDoes, REPLICA_LAG } from "./hiding.ts";
 
 const BATCH_BYTES = 8_000_000;
 const MOST_MISSES = 3;
+/** Each round asks for the parents that only the last could name. */
+const MOST_ROUNDS = 6;
 const REVERT_TAGS = ["mw-undo", "mw-rollback", "mw-manual-revert"];
 
 export interface ApiReaderOptions {
@@ -130,10 +132,18 @@ export class ApiReader {
     };
     const parentOf = ({ parent, rev_id }: WantedRevision) =>
       parent ?? visible(rev_id)?.parent;
+    /** The parent, or where that is hidden the nearest revision that is not. */
+    const baseOf = (wanted: WantedRevision) => {
+      let id = parentOf(wanted);
+      while (id && !articles.has(id) && visible(id)?.hidden.text) {
+        const older = visible(id)?.parent;
+        id = older !== undefined && older < id ? older : undefined;
+      }
+      return id;
+    };
     const asked = new Set<number>();
-    // The second round is for the parents that only the first could name.
-    for (let round = 0; round < 2; round++) {
-      const parents = batch.flatMap((wanted) => parentOf(wanted) ?? [])
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const parents = batch.flatMap((wanted) => baseOf(wanted) ?? [])
         .filter((id) => !articles.has(id));
       const ids = new Set([...batch.map(({ rev_id }) => rev_id), ...parents])
         .difference(asked);
@@ -157,9 +167,10 @@ export class ApiReader {
     for (const wanted of batch) {
       const { rev_id, misses } = wanted;
       const [found, parent = NaN] = [visible(rev_id), parentOf(wanted)];
+      const base = baseOf(wanted) ?? NaN;
       const isOurs = found && !isAnother(wanted, found);
       if (isOurs) shown.push([rev_id, found]);
-      const before = isOurs ? articleOf(parent) : undefined;
+      const before = isOurs ? articleOf(base) : undefined;
       const after = before && articleOf(rev_id, before);
       if (!found || !before || !after) {
         const isMissing = !found || (isOurs && !before && !visible(parent));
@@ -168,7 +179,8 @@ export class ApiReader {
         );
         continue;
       }
-      const { passages, steps } = compareRevisions(before, after);
+      const compare = base === parent ? compareRevisions : compareAcrossHidden;
+      const { passages, steps } = compare(before, after);
       const isRevert = REVERT_TAGS.some((tag) => found.tags.includes(tag));
       const reverted = found.tags.includes("mw-reverted");
       read.push({

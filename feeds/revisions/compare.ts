@@ -5,7 +5,8 @@ import {
   type Step,
 } from "../../shared/domain/revision_change.ts";
 import { hashOf, isNumber, stemsOf } from "../../shared/text/stems.ts";
-import { findDates } from "../../shared/text/written_dates.ts";
+import { tokenize } from "../../shared/text/tokens.ts";
+import { findDates, withoutDates } from "../../shared/text/written_dates.ts";
 import type { Article, Located } from "./article.ts";
 
 /** An edit that adds more than this is quoted by its beginning and its latest news. */
@@ -13,11 +14,13 @@ const MOST_PASSAGES = 20;
 /** Past this many sentences on each side, a rewrite is not matched sentence by sentence. */
 const MOST_PAIRS = 300 * 300;
 const OPENING_SENTENCES = 3;
-/** A sentence must gain this many words, and not just swap them, to say something new. */
+/** Without a new source, a sentence must gain this many words, and not just swap them, to say something new. */
 const FEWEST_NEW_WORDS = 3;
 
 interface Changed extends Located {
   stems: Set<string>;
+  /** Its stems apart from dates, which two stories of one day share. */
+  matter: Set<string>;
   urls: Set<string>;
 }
 
@@ -26,8 +29,14 @@ function changedIn(article: Article, other: Article): Changed[] {
   for (const [key, located] of article.statements) {
     if (other.statements.has(key)) continue;
     const urls = article.citationsOf(located.statement).map(({ url }) => url);
-    const stems = stemsOf(located.statement.text);
-    changed.push({ ...located, stems, urls: new Set(urls) });
+    const { text } = located.statement;
+    const matter = stemsOf(withoutDates(text, article.language));
+    changed.push({
+      ...located,
+      stems: stemsOf(text),
+      matter,
+      urls: new Set(urls),
+    });
   }
   return changed;
 }
@@ -45,6 +54,10 @@ function likeness(a: Changed, b: Changed): number {
   const share = shared / Math.max(1, Math.min(...sizes));
   const needed = a.urls.isDisjointFrom(b.urls) ? 0.5 : 0.25;
   if (share < needed || (shared < 2 && Math.max(...sizes) > 3)) return 0;
+  const isAboutAnother = a.urls.isDisjointFrom(b.urls) &&
+    Math.min(a.matter.size, b.matter.size) > 3 &&
+    a.matter.intersection(b.matter).size < 2;
+  if (isAboutAnother) return 0;
   return (share + shared / Math.max(...sizes)) / 2;
 }
 
@@ -57,13 +70,26 @@ function likest(one: Changed, others: Changed[]): Changed | undefined {
   return best;
 }
 
+/** A field's value may be too short for a stem, as a credit rating is. */
+function newInField(now: Changed, was: Changed): string[] {
+  const stems = [...now.stems.difference(was.stems)];
+  const known = tokenize(was.statement.text);
+  return stems.length > 0 ? stems : tokenize(now.statement.text)
+    .filter((word) => /^\p{L}\p{L}?$/u.test(word) && !known.includes(word));
+}
+
 /** Whether a statement says more than what the edit took away. `stems` are its new words. */
-function saysMore(now: Changed, stems: string[], was?: Changed): boolean {
+function saysMore(
+  now: Changed,
+  stems: string[],
+  was: Changed | undefined,
+  isNewlyCited: boolean,
+): boolean {
   if (now.statement.kind === "field") return stems.length > 0;
   if (!was) return stems.length >= 2 && 2 * stems.length >= now.stems.size;
   const growth = now.stems.size - was.stems.size;
-  return stems.some(isNumber) ||
-    (stems.length >= FEWEST_NEW_WORDS && growth >= FEWEST_NEW_WORDS);
+  const fewest = isNewlyCited ? 1 : FEWEST_NEW_WORDS;
+  return stems.some(isNumber) || Math.min(stems.length, growth) >= fewest;
 }
 
 function passageOf(
@@ -78,6 +104,9 @@ function passageOf(
   const earlier = statement.kind === "field"
     ? []
     : block.statements.slice(Math.max(0, index - 3), index);
+  const isOld = ({ key }: { key: number }): boolean =>
+    before.statements.has(key);
+  const dating = earlier.findLast(({ text }) => datesOf(text).length > 0);
   return {
     key: statement.key,
     grewFrom: was?.statement.key ?? null,
@@ -87,7 +116,9 @@ function passageOf(
     isOnNewPage: before.statements.size === 0,
     stems,
     dates: datesOf(statement.text).filter((date) => !known.includes(date)),
-    setting: earlier.flatMap(({ text }) => datesOf(text)).at(-1) ?? null,
+    setting: datesOf(dating?.text).at(-1) ?? null,
+    isAppended: dating !== undefined && isOld(dating) &&
+      !block.statements.slice(index + 1, index + 1 + MOST_PASSAGES).some(isOld),
     sources: after.citationsOf(statement)
       .map((source) => ({ ...source, isNew: !before.cited.has(source.url) })),
     links: [...new Set(statement.links)].slice(0, 20),
@@ -157,12 +188,13 @@ export function compareRevisions(
       continue;
     }
     if (isNewPage && last?.isInLead && !located.isInLead) break;
-    const known = isField && was ? was.stems : taken;
-    const stems = now ? [...now.stems.difference(known)] : [];
-    const isAdded = now && saysMore(now, stems, was);
-    const isNewlyCited = newlyCited.size > 0 && earlier &&
+    const stems = now && was && isField
+      ? newInField(now, was)
+      : [...now?.stems.difference(taken) ?? []];
+    const isNewlyCited = newlyCited.size > 0 && earlier !== undefined &&
       after.citationsOf(located.statement)
         .some(({ url }) => newlyCited.has(url));
+    const isAdded = now && saysMore(now, stems, was, isNewlyCited);
     if (!isAdded && !isNewlyCited) continue;
     const follows = !isField && last?.block === located.block &&
       last.index === located.index - 1;
@@ -179,4 +211,21 @@ export function compareRevisions(
     ...[...newlyCited].map((url): Step => [0, hashOf(url)]),
   ];
   return { passages: fewest(passages), steps };
+}
+
+/**
+ * For a revision whose parent is hidden, against the last visible one. What is new may be the hidden
+ * revision's, so nothing is quoted. That one may have been read before it was hidden, so every
+ * wording is said to be present.
+ */
+export function compareAcrossHidden(
+  before: Article,
+  after: Article,
+): RevisionChange {
+  const present = [...after.statements.keys(), ...[...after.cited].map(hashOf)];
+  const { steps } = compareRevisions(before, after);
+  return {
+    passages: [],
+    steps: [...steps, ...present.map((key): Step => [0, key])],
+  };
 }

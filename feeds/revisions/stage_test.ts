@@ -237,3 +237,32 @@ Deno.test("replay leaves the rest after six failures, and passes over what is hi
     0,
   );
 });
+
+Deno.test("the edit after a hidden one restores and removes bulletins, and is not credited with hidden text", async () => {
+  await using db = await testDatabase();
+  await using wikipedia = serveWikipedia({ requestsPerMinute: Infinity });
+  const { sql } = db;
+  const work = textWorkFor(sql, wikipedia);
+  await follow(sql, "Q1");
+  const edit = editedPage(sql, wikipedia);
+  const standing = async () => (await bulletins(sql)).map((b) => b.standing);
+  const [recall, strike] = [news(RECALL), news(STRIKE, "other.example")];
+  const rows = [
+    await edit(recall),
+    await edit(strike),
+    await edit(() => strike(ACME)),
+  ];
+  await replayed(work, () => rows);
+  assert.deepEqual(await standing(), [false, true]);
+
+  const libel = append("The founder stole from widows and orphans.");
+  const hidden = [rows[2], await edit(libel)];
+  for (const { rev_new } of hidden) wikipedia.pages.hide("enwiki", rev_new);
+  const next = await edit(() => libel(recall(ACME)));
+  await replayed(work, () => [...hidden, next]);
+  assert.deepEqual(await standing(), [true, false]);
+  assert.equal(
+    (await sql`select from wm_addition where text like '%widows%'`).length,
+    0,
+  );
+});

@@ -30,6 +30,8 @@ export interface Passage {
   dates: WrittenDate[];
   /** The last date that its paragraph gave before it. */
   setting: WrittenDate | null;
+  /** That date was there before, and no older sentence follows it in its paragraph. */
+  isAppended: boolean;
   sources: CitedSource[];
   links: string[];
 }

@@ -6,11 +6,14 @@ import type {
   JudgedAddition,
   TracedPassage,
 } from "../../shared/domain/revision_change.ts";
-import { languageOfWiki } from "../../shared/domain/wikis.ts";
+import { languageOfWiki, type Page } from "../../shared/domain/wikis.ts";
 import { isNumber, stemsOf } from "../../shared/text/stems.ts";
+import { withoutDates } from "../../shared/text/written_dates.ts";
+import { HOUR } from "../../shared/time/time.ts";
+import { DEATH, eventWords, kindsOfEvent } from "./events.ts";
 import { closesLife, quoteOf, tellsOfDeath } from "./news.ts";
 import { type Recency, recencyOf } from "./recency.ts";
-import { DEATH, EVENT, looksLikeVandalism } from "./wording.ts";
+import { looksLikeVandalism, OPINION, REACTION } from "./wording.ts";
 
 export interface Headline {
   text: string;
@@ -28,7 +31,7 @@ function freshness(passage: TracedPassage, recency: Recency): number {
     names === "past" || names === "last-month" || isSetInPast ||
     passage.kind === "field"
   ) return 0;
-  const isEvent = tellsOfDeath(passage) || EVENT.test(text);
+  const isEvent = tellsOfDeath(passage) || eventWords(text).length > 0;
   if (cites === "fresh") {
     // A source of today on an old sentence is usually an obituary, cited for a life's details.
     if (isEvent && (grewFrom === null || names || stems.some(isNumber))) {
@@ -39,7 +42,11 @@ function freshness(passage: TracedPassage, recency: Recency): number {
   if (isOnNewPage && passage.place === "opening") return 2;
   if (cites === "old" || !isEvent) return 0;
   if (names === "week" || names === "month") return 2;
-  return grewFrom === null || (names && isDateNew) ? 0.5 : 0;
+  // With neither a date nor a source, only a grave event is likely to be the story.
+  const isGrave = tellsOfDeath(passage) || kindsOfEvent(text).size > 0;
+  return (grewFrom === null && (isGrave || cites)) || (names && isDateNew)
+    ? 0.5
+    : 0;
 }
 
 /** Whether something besides its author's word stands behind a passage. */
@@ -58,18 +65,27 @@ function isVouchedFor(
   return passage.keptBy > doubts;
 }
 
+/** How plainly a passage states an event. The subject's own death, in a whole sentence, comes first. */
+function stating(passage: TracedPassage, { wiki, title }: Page): number {
+  const language = languageOfWiki(wiki);
+  const text = withoutDates(passage.text, language);
+  const at = text.search(DEATH);
+  // "Passed away peacefully." In many other languages a sentence needs no subject.
+  if (at === 0 && language === "en") return -1;
+  const isOwnDeath = at >= 0 &&
+    stemsOf(text.slice(0, at)).isSubsetOf(stemsOf(title));
+  if (isOwnDeath) return 3;
+  const isReaction = REACTION.test(text) || OPINION.test(text);
+  if (at >= 0 || kindsOfEvent(text).size > 0) return isReaction ? 1 : 2.25;
+  if (eventWords(text).length > 0) return isReaction ? 0.5 : 1.75;
+  return Number(closesLife(passage));
+}
+
 /** How well a passage would tell the story alone. */
-function telling(passage: TracedPassage, title: string): number {
+function telling(passage: TracedPassage, page: Page): number {
   const { text, kind, place, wording } = passage;
-  const event = DEATH.test(text)
-    ? 3
-    : EVENT.test(text)
-    ? 2
-    : closesLife(passage)
-    ? 1
-    : 0;
-  const namesSubject = !stemsOf(title).isDisjointFrom(stemsOf(text));
-  return event + Number(namesSubject) +
+  const namesSubject = !stemsOf(page.title).isDisjointFrom(stemsOf(text));
+  return stating(passage, page) + Number(namesSubject) +
     { sentence: 0, item: -1, field: -4 }[kind] +
     { opening: 1, lead: 0.5, body: 0 }[place] +
     { exact: 0, reworded: -1, outdated: -5 }[wording] -
@@ -96,19 +112,27 @@ function echoes(additions: JudgedAddition[]): (stems: string[]) => number {
  * The sentence that best tells an alert's story, from its additions in order. It is standing, about
  * something recent, and either sourced or kept by other editors. Null when there is none such.
  */
-export function chooseHeadline(additions: JudgedAddition[]): Headline | null {
+export function chooseHeadline(
+  additions: JudgedAddition[],
+  startedAt = new Date(0),
+): Headline | null {
   const echo = echoes(additions);
   let best: [number, TracedPassage, JudgedAddition] | undefined;
   for (const addition of additions) {
     if (addition.author === "bot") continue;
     const language = languageOfWiki(addition.wiki);
+    // What was written hours before the crowd came may be another story.
+    const hoursEarly = Math.max(0, +startedAt - +addition.dt) / HOUR;
     for (const passage of addition.passages) {
-      if (!passage.standing || looksLikeVandalism(passage.text)) continue;
+      if (!passage.standing || looksLikeVandalism(passage.text, language)) {
+        continue;
+      }
       const recency = recencyOf(passage, +addition.dt, language);
       const fresh = freshness(passage, recency);
       if (!fresh || !isVouchedFor(passage, addition, recency, fresh)) continue;
-      const score = fresh + telling(passage, addition.title) +
+      const score = fresh - 0.25 * hoursEarly + telling(passage, addition) +
         echo([...stemsOf(passage.text)]) + 0.3 * passage.keptBy +
+        Number(passage.keptBy > 0) +
         (passage.sources.length > 0 ? 2.5 : 0) + (language === "en" ? 4 : 0);
       if (!best || score > best[0]) best = [score, passage, addition];
     }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { HOUR } from "../../shared/time/time.ts";
 import {
   ACME,
   additionsOf,
@@ -130,6 +131,59 @@ Deno.test("no headline is better than a wrong one", () => {
       ],
     ]
   ) assert.equal(headline(...edits), null);
+});
+
+Deno.test("the headline is the event, and not a reaction, a fragment or the morning's story", () => {
+  const deal = "On 5 March 2026, Volta agreed to buy Acme for $4 billion.";
+  const relief =
+    "On 5 March 2026, a minister said he was glad that Acme had not died.";
+  assert.equal(
+    headline(
+      append(deal + cite()),
+      touch,
+      append(relief + cite("b.example")),
+      touch,
+    ),
+    deal,
+  );
+  const hoax = "On 5 March 2026, Acme's founder died of eating cheese.";
+  assert.equal(
+    headline(append(FIRE + cite()), touch, append(hoax + cite("b.example"))),
+    FIRE,
+  );
+  assert.equal(
+    headline(
+      append("The firm won a prize for its seats."),
+      touch,
+      touch,
+      touch,
+    ),
+    null,
+  );
+
+  const life = "Per Lind (1 May 1950 – 5 March 2026) was a singer.";
+  const death = (sentence) =>
+    chooseHeadline(
+      additionsOf("Per Lind (born 1 May 1950) is a singer.", [
+        life,
+        append(sentence),
+        touch,
+      ], { title: "Per Lind" }),
+    ).text;
+  assert.equal(death("Passed away peacefully on 5 March 2026."), life);
+  assert.equal(
+    death("Lind died on 5 March 2026."),
+    "Lind died on 5 March 2026.",
+  );
+
+  const halt = "On 5 March 2026, Acme suspended all its deliveries.";
+  const [early, late] = additionsOf(ACME, [
+    append(`On 5 March 2026, Acme was sued by a supplier.${cite()}`),
+    append(halt + cite("b.example")),
+    touch,
+  ]);
+  const morning = { ...early, dt: new Date(NOON - 5 * HOUR) };
+  assert.equal(chooseHeadline([morning, late], new Date(NOON)).text, halt);
 });
 
 Deno.test("English leads when there is a choice", () => {

@@ -5,11 +5,12 @@ import type {
   TracedPassage,
 } from "../../shared/domain/revision_change.ts";
 import { languageOfWiki } from "../../shared/domain/wikis.ts";
+import { isNumber, stemsOf } from "../../shared/text/stems.ts";
+import { DEATH, eventWords, kindsOfEvent } from "./events.ts";
 import { recencyOf } from "./recency.ts";
 import {
   CONTINUATION,
-  DEATH,
-  EVENT,
+  KEY_FIELD,
   looksLikeVandalism,
   OPINION,
 } from "./wording.ts";
@@ -45,47 +46,70 @@ export function tellsOfDeath(passage: TracedPassage): boolean {
   return DEATH.test(passage.text) || closesLife(passage);
 }
 
+/** Whether the edit wrote of an event, and did not only touch a sentence that told of one. */
+function bringsEvent(passage: TracedPassage): boolean {
+  const { text, stems, kind, grewFrom } = passage;
+  if (kind === "field" && KEY_FIELD.test(text)) return true;
+  return closesLife(passage) ||
+    eventWords(text).some((words) =>
+      grewFrom === null || kind === "field" ||
+      !stemsOf(words).isDisjointFrom(new Set(stems))
+    );
+}
+
 /** How surely a passage is fresh news. Zero when it is not. */
 function newsworthiness(
   passage: TracedPassage,
   { wiki, dt, author }: JudgedAddition,
 ): number {
   const { text, stems, kind, grewFrom, everKeptBy } = passage;
-  if (looksLikeVandalism(text)) return 0;
+  const language = languageOfWiki(wiki);
+  if (looksLikeVandalism(text, language) || text.endsWith(":")) return 0;
   const { names, isDateNew, isYearless, isSetInPast, cites } = recencyOf(
     passage,
     +dt,
-    languageOfWiki(wiki),
+    language,
   );
+  const isEvent = bringsEvent(passage);
   const isDeath = tellsOfDeath(passage);
-  const isEvent = isDeath || EVENT.test(text);
-  const isFull = stems.length >= (kind === "field" ? 2 : FEWEST_STEMS);
+  // "Acme went bankrupt" needs no more words.
+  const isPlain = isEvent &&
+    (kind === "field" ? KEY_FIELD.test(text) : kindsOfEvent(text).size > 0);
+  const isFull = isPlain ||
+    stems.length >= (kind === "field" ? 2 : FEWEST_STEMS);
+  const isAside = OPINION.test(text) ||
+    (kind === "sentence" && CONTINUATION.test(text));
   const isDated = names === "day" && isDateNew &&
-    (!isYearless || isEvent || cites === "fresh");
+    (!isYearless || isEvent || isDeath || cites === "fresh");
   if (isDated && (isFull || isDeath) && !UPKEEP.test(text)) {
     if (cites === "fresh") return 5 + Number(isEvent);
     // Anyone can write today's date, so without a source someone must vouch for it.
     const isVouchedFor = cites === "undated" || cites === "recent" ||
       author === "registered" ||
       everKeptBy > 0;
-    if (isVouchedFor && (kind !== "field" || isDeath)) {
+    if (isVouchedFor && (kind !== "field" || isDeath || isPlain)) {
       return 3 + Number(isEvent);
     }
   }
   if (names === "past" || !isFull) return 0;
-  const isNewSource = passage.sources.some(({ isNew }) => isNew);
-  const isAside = OPINION.test(text) ||
-    (kind === "sentence" && CONTINUATION.test(text));
   if (isSetInPast || (isAside && !isEvent)) return 0;
+  const isNewSource = passage.sources.some(({ isNew }) => isNew);
+  // A field that only gives a figure is upkeep.
+  const isNewMatter = grewFrom === null && kind !== "field";
   if (cites === "fresh" && isNewSource) {
     const isRecent = names !== null && names !== "last-month" && isDateNew;
     if (isRecent) return 3 + Number(isEvent);
     if (isEvent) return isAside ? FAINT : 3;
-    if (grewFrom === null && names !== "last-month") return FAINT;
+    if (isNewMatter && names !== "last-month") return FAINT;
   }
-  if (cites === "recent" && isNewSource && names !== "last-month") {
-    return isEvent || grewFrom === null ? FAINT : 0;
+  if (cites === "recent" && isNewSource) {
+    if (names === "last-month") return isPlain ? FAINT : 0;
+    return isEvent || isNewMatter ? FAINT : 0;
   }
+  // "awards: …, Nobel Prize (2026)"
+  const gainsEntry = kind === "field" && grewFrom !== null && names !== null &&
+    isDateNew && stems.filter(isNumber).length === 1 && stems.length > 2;
+  if (gainsEntry && author === "registered" && !UPKEEP.test(text)) return FAINT;
   const isLate = (names === "week" || names === "month") && isDateNew;
   return cites === "undated" && isLate && isEvent ? FAINT : 0;
 }
@@ -102,7 +126,8 @@ export function newsIn(addition: JudgedAddition): News | null {
   // What follows the lead in its paragraph usually completes it, unless it only introduces a quotation.
   const rest = addition.passages.slice(addition.passages.indexOf(lead))
     .filter(({ run, text }) =>
-      run === lead.run && !text.endsWith(":") && !looksLikeVandalism(text)
+      run === lead.run && !text.endsWith(":") &&
+      !looksLikeVandalism(text, languageOfWiki(addition.wiki))
     );
   const quoted = new Set<TracedPassage>();
   let length = 0;

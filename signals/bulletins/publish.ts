@@ -64,7 +64,10 @@ async function updateHeadlines(
   changed: Positions,
 ): Promise<void> {
   for (const alert of await readAlertsToHeadline(reads, changed)) {
-    const chosen = chooseHeadline(await readCandidates(reads, scopeOf(alert)));
+    const chosen = chooseHeadline(
+      await readCandidates(reads, scopeOf(alert)),
+      alert.started_at,
+    );
     const { text: headline = null, detail: headline_detail = null } = chosen ??
       {};
     const isSame = headline === alert.headline &&

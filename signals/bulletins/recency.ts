@@ -5,7 +5,8 @@ import {
   isWholeDay,
   type WrittenDate,
 } from "../../shared/text/written_dates.ts";
-import { BACKGROUND, JUST_NOW, RESULTS } from "./wording.ts";
+import { kindsOfEvent } from "./events.ts";
+import { BACKGROUND, DATES_A_THING, JUST_NOW, RESULTS } from "./wording.ts";
 
 /** Editors trail the news by hours or days, and in the east their date is a day ahead of UTC. */
 const FRESH_DAYS = { from: -1, to: 3 };
@@ -64,11 +65,19 @@ export function recencyOf(
   time: number,
   language: string,
 ): Recency {
-  const { text, setting } = passage;
+  const { text } = passage;
+  const cites = freshest(passage, time);
+  const isJustReported = cites === "fresh" && passage.grewFrom === null;
+  // News is often put at the end of a paragraph about the past.
+  const setting = isJustReported && passage.isAppended ? null : passage.setting;
+  const isBackground = (before: string): boolean =>
+    BACKGROUND.test(before) ||
+    (isJustReported && DATES_A_THING.test(before) &&
+      kindsOfEvent(text).size > 0);
   const found = findDates(text, language)
     .filter(({ date, index }) =>
       ageInDays(date, time) <= LATELY_DAYS ||
-      !BACKGROUND.test(text.slice(Math.max(0, index - 50), index))
+      !isBackground(text.slice(Math.max(0, index - 50), index))
     )
     .map(({ date }) => date)
     .filter((date) =>
@@ -98,6 +107,6 @@ export function recencyOf(
     isYearless: judged.every((d) => d.names !== names || d.date[0] === "-"),
     isSetInPast: found.length === 0 && setting !== null &&
       ageInDays(setting, time) > LATELY_DAYS,
-    cites: freshest(passage, time),
+    cites,
   };
 }

@@ -34,22 +34,31 @@ const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const DAY_IN_ADDRESS = [
   /(?<!\d)(?<y>20\d\d)([/_-])(?<m>\d\d?|[a-z]{3})[a-z]{0,6}\2(?<d>\d\d?)(?![\da-z])/,
   /[/_=-][a-z]{0,5}(?<y>20\d\d)\/?(?<m>[01]\d)\/?(?<d>[0-3]\d)(?:\d{4,10})?(?!\d)/,
-  /(?<!\d)(?<d>[0-3]\d)([./_-])(?<m>[01]\d)\2(?<y>20\d\d)(?!\d)/,
 ];
+/** Whether the day or the month comes first depends on the language. */
+const YEAR_LAST = /(?<!\d)[0-3]\d([./_-])[0-3]\d\1(?:20\d\d)(?!\d)/;
 const PERIOD_IN_ADDRESS = /\/(?<y>(?:19|20)\d\d)(?:[/-](?<m>[01]\d))?\//;
 
-function dateInAddress({ pathname, search }: URL): string | null {
+function dateInAddress(
+  { pathname, search }: URL,
+  language: string,
+): string | null {
   const path = (pathname + search).toLowerCase();
-  for (const pattern of [...DAY_IN_ADDRESS, PERIOD_IN_ADDRESS]) {
+  const read = (pattern: RegExp): string | null => {
     const { y, m, d } = pattern.exec(path)?.groups ?? {};
-    const date = y && writtenDate(y, MONTHS.indexOf(m ?? "") + 1 || m, d);
-    if (date) return date;
-  }
-  return null;
+    return y ? writtenDate(y, MONTHS.indexOf(m ?? "") + 1 || m, d) : null;
+  };
+  const yearLast = YEAR_LAST.exec(path)?.[0].replaceAll("_", "-") ?? "";
+  return DAY_IN_ADDRESS.map(read).find(Boolean) ??
+    findDates(yearLast, language)[0]?.date ?? read(PERIOD_IN_ADDRESS);
 }
 
 /** Null for anything but a web address. A copy in an archive counts as its original. */
-export function citationOf(address: string, stated?: string): Citation | null {
+export function citationOf(
+  address: string,
+  language: string,
+  stated?: string,
+): Citation | null {
   const given = unescapeXml(address).replace(/[.,;:']{1,9}$/, "");
   const url = URL.parse(ARCHIVED.exec(given)?.[1] ?? given);
   if (
@@ -57,7 +66,7 @@ export function citationOf(address: string, stated?: string): Citation | null {
     url.href.length > MAX_URL_LENGTH || !url.hostname.includes(".") ||
     /(?:^|\.)wikipedia\.org$/.test(url.hostname)
   ) return null;
-  const dates = [stated, dateInAddress(url)];
+  const dates = [stated, dateInAddress(url, language)];
   const date = dates.find((some) => some?.length === 10) ?? null;
   return {
     url: url.href,
@@ -82,7 +91,7 @@ export function citationInTemplate(
   const valueOf = (name: RegExp): string =>
     fields.find(([key, value]) => value && name.test(key))?.[1] ?? "";
   const [address] = [
-    named.get("url") ?? "",
+    named.get("url")?.replace(/^\/\//, "https://") ?? "",
     ...fields.filter(([key]) => !IS_ARCHIVE.test(key)).map(([, v]) => v),
     ...unnamed,
     ...named.values(),
@@ -94,6 +103,7 @@ export function citationInTemplate(
     : `${day} ${month} ${year}`;
   return citationOf(
     address,
+    language,
     statedDate(valueOf(PUBLISHED_ON), language) ?? statedDate(apart, language),
   );
 }
@@ -117,11 +127,15 @@ export function citationsIn(reference: string, language: string): Citation[] {
   // A citation template that is never closed still shows its address.
   const bare = found.length === 0 && rest.endsWith("{{") ? cut : rest;
   // A date within a link's label may belong to the source's title, so one outside it comes first.
-  const [told = ""] = bare.replace(ADDRESS, "").split(READ_ON, 1);
-  const date = statedDate(told.replace(/\[[^[\]]*\]/g, ""), language) ??
-    findDates(told, language).findLast(({ date }) => date.length === 10)?.date;
+  const words = bare.replace(ADDRESS, "");
+  const untilRead = (text: string): string => text.split(READ_ON, 1)[0] ?? "";
+  const date =
+    statedDate(untilRead(words.replace(/\[[^[\]]*\]/g, "")), language) ??
+      findDates(untilRead(words), language).findLast(({ date }) =>
+        date.length === 10
+      )?.date;
   for (const address of bare.match(ADDRESS) ?? []) {
-    const citation = citationOf(address, date);
+    const citation = citationOf(address, language, date);
     if (citation) found.push(citation);
   }
   return found;

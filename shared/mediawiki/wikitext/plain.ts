@@ -32,7 +32,8 @@ const NOT_SHOWN =
   /^(?:(?:category|file|image|kategorie|catégorie)\s*:|[\p{L}\p{M} -]{2,20}:(?:\S|$))/iu;
 const SISTER_SITE = /^(?:w|wikt|wiktionary|s|q|d|wikipedia|wp|commons):/i;
 const BRACKETED_ADDRESS =
-  /\[((?:https?:)?\/\/[^\s[\]]{1,2000})(?:\s([^[\]]{0,500}))?\]/gi;
+  /\[((?:(?:[a-z]{2,9}:)?\/\/|(?:javascript|data|mailto):)[^\s[\]]{1,2000})(?:\s([^[\]]{0,500}))?\]/gi;
+const TAG = /<\/?[a-z][a-z\d]{0,15}(?:\s[^<>]{0,500}|\/)?>/gi;
 const ENTITIES: Record<string, string> = {
   thinsp: " ",
   ensp: " ",
@@ -150,11 +151,12 @@ export class PlainText {
         expanded
           .replace(
             BRACKETED_ADDRESS,
-            (_, url: string, label = "") => label + this.#cite(citationOf(url)),
+            (_, url: string, label = "") =>
+              label + this.#cite(citationOf(url, this.language)),
           )
-          .replace(ADDRESS, (url) => this.#cite(citationOf(url)))
+          .replace(ADDRESS, (url) => this.#cite(citationOf(url, this.language)))
           .replace(/<\/?(?:br|p|li|div|blockquote)\b[^<>]{0,500}>/gi, " ")
-          .replace(/<\/?[a-z][a-z\d]{0,15}(?:\s[^<>]{0,500}|\/)?>/gi, "")
+          .replace(TAG, "")
           .replace(
             /'{2,}|__[A-Z]{3,20}__|[\u00ad\u200b\u200e\u200f\ufeff]/g,
             "",
@@ -164,7 +166,8 @@ export class PlainText {
             /-\{(?:[a-z-]{2,8}:)?([^{};]{0,200})(?:;[^{}]{0,500})?\}-/g,
             "$1",
           ),
-      ).replaceAll(UNKNOWN, "\ufffc"),
+        // A tag that was written with entities would cost its whole sentence.
+      ).replace(TAG, "").replaceAll(UNKNOWN, "\ufffc"),
     ).replace(/\s+/g, " ").replace(
       / (?=[\ue000-\uf8ff])/g,
       (space, at: number, all: string) =>

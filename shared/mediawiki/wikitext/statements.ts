@@ -81,7 +81,7 @@ function fieldsOf(box: Template, plain: PlainText): Statement[] {
       /(?:, ?){2,}/g,
       ", ",
     );
-    if (!/[\p{L}\p{N}]/u.test(shown)) return [];
+    if (!/[\p{L}\p{N}]/u.test(shown) || /\dpx\b/.test(shown)) return [];
     const field = `${name}: ${cut(shown, MAX_FIELD_LENGTH)}`;
     return [statementOf("field", field, notes.map(([, note]) => note))];
   });

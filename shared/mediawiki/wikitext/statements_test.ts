@@ -28,6 +28,10 @@ Deno.test("markup becomes the words that a reader sees", () => {
         "Acme (born 4 May 1931) grew … fast.",
       ],
       [
+        "It &lt;b&gt;fell&lt;/b&gt; <img src=x onerror=f()>[javascript:f() today].",
+        "It fell today.",
+      ],
+      [
         "A line that is\nwrapped by hand.[3]",
         "A line that is wrapped by hand.",
       ],
@@ -88,7 +92,7 @@ Deno.test("an infobox field reads as its name and value", () => {
   assert.deepEqual(
     said(
       "{{Infobox person\n| image = A.jpg\n| death_date = {{Death date and age|2026|3|5|1940|1|2|df=y}}\n" +
-        "| key_people = {{ubl|[[Ada Lind]] (CEO)|Bo Ek}}\n| spouse =\n}}",
+        "| key_people = {{ubl|[[Ada Lind]] (CEO)|Bo Ek}}\n| seal_res = 108px\n| spouse =\n}}",
     ),
     ["death date: 5 March 2026", "key people: Ada Lind (CEO), Bo Ek"],
   );
@@ -134,6 +138,11 @@ Deno.test("a source's date is when it was published, never when it was read", ()
       ["[https://a.example/x Titel], abgerufen am 9. März 2026", null, "de"],
       ["https://a.example/world/2026/mar/05/story", "2026-03-05"],
       ["https://a.example/business/story-2026-03-05/", "2026-03-05"],
+      ["https://a.example/story-05-03-2026", "2026-03-05", "fr"],
+      ["https://a.example/story-03-05-2026", null],
+      ["https://a.example/story-03-25-2026", "2026-03-25"],
+      ["{{cite web |url=//a.example/x |date=2026-03-05}}", "2026-03-05"],
+      ["[https://a.example/x Acme loses access], 5 March 2026", "2026-03-05"],
       ["https://a.example/html/20260305/k100.html", "2026-03-05"],
       ["https://web.archive.org/web/20260309000000/https://a.example/x", null],
     ]
