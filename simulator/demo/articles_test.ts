@@ -4,7 +4,7 @@ import { DemoArticles } from "./articles.ts";
 import { timelineUpTo } from "./calendar.ts";
 import { ARTICLES } from "./catalogue.ts";
 import { liveNotices, pastNotices } from "./fiction/notices.ts";
-import { INVENTED } from "./fiction/subjects.ts";
+import { FIRMS, INVENTED } from "./fiction/subjects.ts";
 import { liveStories, pastStories } from "./stories.ts";
 import { storyEdits } from "./story_edits.ts";
 import { eventOf, ordinaryEdits } from "./visits.ts";
@@ -50,6 +50,17 @@ Deno.test("each edit's revision differs from its parent by what the edit wrote",
     if (edit.removes) assert.ok(after.length < before.length);
     else assert.equal(after, before + (edit.adds ? `\n\n${edit.adds}` : ""));
   }
+});
+
+Deno.test("each firm has sourced news of the last days, and none competes with the product's story", () => {
+  const pages = pastNotices(calendar)
+    .filter(({ time, adds }) => time > now - 4 * DAY && adds?.includes("<ref>"))
+    .map(({ page }) => page.title);
+  for (const firm of FIRMS) {
+    const names = [firm, ...firm.products].map(({ name }) => name);
+    assert.ok(names.some((name) => pages.includes(name)), firm.name);
+  }
+  assert.ok(!pages.includes("Example 900"));
 });
 
 Deno.test("the firms' news begins at once and lasts for days", () => {

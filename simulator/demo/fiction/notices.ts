@@ -4,7 +4,7 @@ import type { DemoCalendar } from "../calendar.ts";
 import { stranger } from "../events.ts";
 import { below, pick, seeded, shuffled } from "../random.ts";
 import { type PlannedEdit, undoing } from "../visits.ts";
-import { FIRMS, type InventedArticle } from "./subjects.ts";
+import { FIRMS, type InventedArticle, titled } from "./subjects.ts";
 import { cited, dated, sentence } from "./wikitext.ts";
 
 interface Notice {
@@ -18,20 +18,33 @@ const OLDER = { count: 36, every: 7 * DAY, before: 16 * DAY };
 /** Of this many, one has no source and is soon undone. */
 const UNDONE_EVERY = 9;
 
-/** The firms take turns, and so do the leads. The first lead of each script is left for the stories. */
+/** Other news of it could become the headline of its open alert. */
+const IN_A_STORY = titled("Example 900");
+
+/** The firms take turns, each with the lead that has been told least. A script's first lead is left for the stories. */
 function allNotices(seed: number): Notice[] {
   const random = seeded(`${seed} notices`);
-  const inTurn = FIRMS.flatMap((firm) =>
+  const untold = FIRMS.map((firm) =>
     shuffled(
       random,
-      [firm, ...firm.products].flatMap((subject) =>
-        subject.script.leads.slice(1).map((lead) => ({ subject, lead }))
-      ),
-    ).map((notice, turn) => ({ notice, turn }))
-  ).sort((a, b) => a.turn - b.turn).map(({ notice }) => notice);
-  const byLead = Map.groupBy(inTurn, ({ lead }) => lead);
-  const round = (notice: Notice) => byLead.get(notice.lead)!.indexOf(notice);
-  return inTurn.toSorted((a, b) => round(a) - round(b));
+      [firm, ...firm.products].filter((subject) => subject !== IN_A_STORY)
+        .flatMap((subject) =>
+          subject.script.leads.slice(1).map((lead) => ({ subject, lead }))
+        ),
+    )
+  );
+  const told: Notice[] = [];
+  const tellings = new Map<string, number>();
+  const timesTold = ({ lead }: Notice) => tellings.get(lead) ?? 0;
+  while (untold.some((own) => own.length > 0)) {
+    for (const own of untold) {
+      const next = own.sort((a, b) => timesTold(a) - timesTold(b)).shift();
+      if (!next) continue;
+      tellings.set(next.lead, timesTold(next) + 1);
+      told.push(next);
+    }
+  }
+  return told;
 }
 
 function editsOf(
