@@ -19,6 +19,8 @@ export function codeOf(value: unknown): string | undefined {
 /** A whole number, also as `12.0` or `1,234,567`. `1.35E+09` has lost digits, and is none. */
 export function integerOf(value: unknown): number | undefined {
   if (typeof value === "number") return value;
+  if (typeof value !== "string") return undefined;
+  if (/^\d+$/.test(value)) return Number(value);
   const text =
     codeOf(value)?.replace("\u2212", "-").replace(/[.,]0{1,2}$/, "") ?? "";
   const [, decimals = "", exponent] =
@@ -43,6 +45,7 @@ export function decimalOf(value: unknown): number | undefined {
 
 export function flagOf(value: unknown): boolean | undefined {
   if (typeof value === "boolean") return value;
-  const text = codeOf(value) ?? "";
+  const text = codeOf(value);
+  if (!text) return undefined;
   return TRUE.test(text) ? true : FALSE.test(text) ? false : undefined;
 }
