@@ -33,8 +33,8 @@ const MAX_WAITING = 20_000;
  */
 const LONGEST_HOLD = 5 * SECOND;
 /**
- * Log entries are held for longer, and then applied in the order of their times: a deletion hides
- * for good, so it should not go ahead of an earlier move in a later file.
+ * Log entries are held for longer, and then applied in the order of their times: what a deletion
+ * hides is lost until it is read again, so it should not go ahead of an earlier move in a later file.
  */
 const LONGEST_LOG_HOLD = MINUTE;
 const MAX_LOG_ENTRIES = 50_000;

@@ -81,7 +81,11 @@ async function contents(sql) {
     stories: stories.map(({ row }) => row),
     log: await digest("wm_log_event", ["seq", "stored_at"]),
     // The API may tell of a hiding before the log does.
-    hidden: await digest("wm_hidden_revision", ["seq", "text_causes"]),
+    hidden: await digest("wm_hidden_revision", [
+      "seq",
+      "text_causes",
+      "by_deletion_only",
+    ]),
     additions: await digest("wm_addition", ["seq", "check_at", "checks"]),
     bulletins: await digest("wm_bulletin", ["seq", "raised_seq"]),
     companies: await digest("wm_company"),

@@ -3,7 +3,10 @@ import type { LookupState } from "../../shared/domain/placement.ts";
 import type { Transaction } from "../postgres/connect.ts";
 
 type Revision = Pick<Edit, "meta_id" | "wiki" | "rev_new">;
-type HeldEdit = Revision & { lookup: LookupState };
+type HeldEdit = Revision & {
+  lookup: LookupState;
+  comment_hidden: boolean | null;
+};
 
 export interface HeldEdits {
   byId: Map<string, HeldEdit>;
@@ -38,10 +41,10 @@ export async function readHeldEdits(
     .concat(store.hasDumped ? streamed.map(dumpIdOf) : []);
   // Not prepared: a plan made while the table was small would go on scanning it.
   const held = await tx.unsafe<HeldEdit[]>(
-    `select meta_id, wiki, rev_new, lookup from wm_edit
+    `select meta_id, wiki, rev_new, lookup, comment_hidden from wm_edit
     where meta_id = any (array(select json_array_elements_text($1::text::json)))
     union all
-    select meta_id, wiki, rev_new, lookup from wm_edit
+    select meta_id, wiki, rev_new, lookup, comment_hidden from wm_edit
     where rev_new = any (array(select unnest($2::bigint[]))) and meta_id not like 'rev:%'`,
     [
       JSON.stringify(ids),

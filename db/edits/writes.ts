@@ -14,6 +14,7 @@ import {
   SELECT_EMPTIED,
 } from "../counts/edit_counts.ts";
 import { applyLog } from "../log_events/incoming.ts";
+import { revealMistaken } from "../log_events/reveal.ts";
 import { readHeldEdits } from "./held.ts";
 
 /** A row of `wm_edit` as the tagger writes it. */
@@ -163,6 +164,10 @@ export async function writeEdits(
       }
       await countStored(tx, held.position);
     }
+    await revealMistaken(
+      tx,
+      distinct.filter((row) => held.byId.get(row.meta_id)?.comment_hidden),
+    );
     const corrected = new Set(
       distinct.filter((row) =>
         rank(row) > rank(held.byId.get(row.meta_id) ?? row)

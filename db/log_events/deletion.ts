@@ -1,6 +1,6 @@
 import type { LogEvent } from "../../shared/domain/log_event.ts";
 import type { Transaction } from "../postgres/connect.ts";
-import { EVERYTHING, noteShown } from "./hidden_revisions.ts";
+import { EVERYTHING, noteNeverDeleted, noteShown } from "./hidden_revisions.ts";
 import { hideEverywhere } from "./hide.ts";
 import { type Diff, revisionOfDiff } from "./hide_in_alerts.ts";
 import { type EditToHide, HIDEABLE } from "./hiding.ts";
@@ -80,6 +80,10 @@ export async function applyDeletions(
       ),
       deleted: { title: isOwnPage ? entry.title : null, dt: entry.dt },
     }, "deletion");
+  }
+  if (action === "move") {
+    const spared = edits.filter((edit) => edit.fate.deletion === "never");
+    await noteNeverDeleted(tx, revisionsOf(spared));
   }
   const standing = edits.filter((edit) => edit.fate.deletion !== "deleted");
   // The API also reports the revisions of a deleted page as gone.

@@ -37,7 +37,7 @@ export async function readHiddenRevisions(
   );
 }
 
-/** Adds to what is hidden. A summary or a name stays hidden for good, since the store has lost it. */
+/** Adds to what is hidden. A summary or a name stays hidden, since the store has lost it. */
 export async function noteHidden(
   tx: Transaction,
   revisions: Revision[],
@@ -46,9 +46,13 @@ export async function noteHidden(
 ): Promise<void> {
   if (revisions.length === 0) return;
   await tx.unsafe(
-    `insert into wm_hidden_revision as h (wiki, rev_id, text_hidden, comment_hidden, user_hidden, text_causes)
-    select wiki, rev_id, ${text}, ${comment}, ${user}, $2::text::text[] from ${REVISIONS}
+    `insert into wm_hidden_revision as h (wiki, rev_id, text_hidden, comment_hidden, user_hidden, text_causes, by_deletion_only)
+    select wiki, rev_id, ${text}, ${comment}, ${user}, $2::text::text[], ${
+      cause === "deletion"
+    } from ${REVISIONS}
     on conflict (wiki, rev_id) do update set
+      by_deletion_only = excluded.by_deletion_only
+        and (h.by_deletion_only or not (h.text_hidden or h.comment_hidden or h.user_hidden)),
       text_hidden = h.text_hidden or ${text},
       comment_hidden = h.comment_hidden or ${comment},
       user_hidden = h.user_hidden or ${user},
@@ -72,6 +76,22 @@ export async function noteShown(
     from ${REVISIONS}
     where (h.wiki, h.rev_id) = (r.wiki, r.rev_id) and text_causes && $2::text::text[]`,
     [listed(revisions), `{${causes}}`],
+  );
+}
+
+/** Lifts all that a deletion hid of revisions whose article had left the deleted title. */
+export async function noteNeverDeleted(
+  tx: Transaction,
+  revisions: Revision[],
+): Promise<void> {
+  if (revisions.length === 0) return;
+  await tx.unsafe(
+    `update wm_hidden_revision h set
+      (text_hidden, comment_hidden, user_hidden, by_deletion_only) = (false, false, false, false),
+      text_causes = '{}', seq = nextval('wm_change_seq')
+    from ${REVISIONS}
+    where (h.wiki, h.rev_id) = (r.wiki, r.rev_id) and by_deletion_only`,
+    [listed(revisions)],
   );
 }
 

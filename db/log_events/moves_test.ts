@@ -218,3 +218,28 @@ Deno.test("replayed edits are placed by their article's present title, not by th
     ["Reused", "Q1002", "DE"],
   ]);
 });
+
+Deno.test("a deletion that went ahead of an earlier move is undone by replaying again, but not what was hidden besides", async () => {
+  await using db = await testDatabase();
+  const edits = [1, 2].map((n) =>
+    anEvent({ dt: minute(n), title: "Old", user: `U${n}`, comment: `C${n}` })
+  );
+  const logged = (kind, n, log_params) =>
+    aLogEvent(kind, { dt: minute(n), title: "Old", log_params });
+  const ids = [edits[1].revision.new];
+  const shown = async () =>
+    (await db.sql`
+      select concat_ws(' ', title, comment, substring(user_text from '^U\\d$')) as line
+      from wm_edit order by dt`).map(({ line }) => line);
+
+  await replayEvents(db.sql, [
+    ...edits,
+    logged("delete/revision", 3, { type: "revision", ids, nfield: 6 }),
+    logged("delete/delete", 9, []),
+  ]);
+  await replayEvents(db.sql, edits);
+  assert.deepEqual(await shown(), ["Old", "Old"]);
+  await replayEvents(db.sql, [logged("move/move", 5, { target: "New" })]);
+  await replayEvents(db.sql, edits);
+  assert.deepEqual(await shown(), ["New C1 U1", "New"]);
+});

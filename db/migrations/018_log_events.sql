@@ -31,6 +31,8 @@ create table wm_hidden_revision (
   user_hidden boolean not null,
   -- Why the text is hidden: any of log, deletion, api and forget. Restoring a page lifts only some.
   text_causes text[] not null default '{}',
+  -- Nothing but its page's deletion has hidden any of it, and a late move may show that to be wrong.
+  by_deletion_only boolean not null default false,
   -- The latest entry in the log that hid or showed it.
   logged_at timestamptz,
   -- Drawn again whenever the text becomes visible, and so can be read again.
