@@ -71,3 +71,40 @@ Deno.test("replay issues bulletins from a history's own text once the article is
   await replayLog("delete/restore", "2026-03-05T14:00:00Z");
   assert.deepEqual(await bulletins(), issued);
 });
+
+Deno.test("a history's bulletin falls when its page is blanked, or when it goes after a hidden revision", async () => {
+  await using db = await testDatabase();
+  const pages = [["Blanked", ""], [
+    "Hidden",
+    "HIDDEN",
+    `${ACME}A slur remains here.`,
+  ]]
+    .map(([title, ...later], page) => ({
+      id: page + 1,
+      title,
+      revisions: [ACME, ACME + RECALL + cite(), ...later].map((text, i) => ({
+        rev: 10 * page + i + 2,
+        parent: 10 * page + i + 1,
+        time: `2026-03-05T1${i}:00:00Z`,
+        text,
+      })),
+    }));
+  for (const { title } of pages) {
+    await db.sql`
+      insert into wm_watch (list, kind, value, wiki, title)
+      values ('default', 'article', ${`enwiki:${title}`}, 'enwiki', ${title})`;
+  }
+  const input = dumpXml(pages).replace(
+    /<text[^>]*>HIDDEN<\/text>/,
+    '<text deleted="deleted" />',
+  );
+  await runForJson(["replay", "-", "--offline"], { DATABASE_URL: db.url }, {
+    input,
+  });
+  for (const table of ["wm_bulletin", "wm_addition"]) {
+    assert.deepEqual(
+      [...await db.sql`select text, standing from ${db.sql(table)}`],
+      pages.map(() => ({ text: RECALL, standing: false })),
+    );
+  }
+});

@@ -11,7 +11,7 @@ import type { Found } from "./json.ts";
 const MAX_SIZES_KEPT = 100_000;
 
 export interface HistoryOptions {
-  /** Called with each revision of an article that has its text, and with the id of its parent. */
+  /** Called with each revision of an article whose text is there or is hidden, and with the id of its parent. */
   onText?(revision: DumpRevision, parent: number | undefined): void;
 }
 
@@ -41,7 +41,9 @@ export async function* readHistory(
         }
         sizes.set(revision.id, revision.bytes);
         ({ page, line, id: previous } = revision);
-        if (revision.text !== undefined) onText?.(revision, parent);
+        if (revision.text !== undefined || revision.isTextHidden) {
+          onText?.(revision, parent);
+        }
         const record = {
           wiki: page.site.wiki ?? page.site.host ?? null,
           title: page.title,

@@ -46,10 +46,12 @@ export class ReplayedTexts implements Disposable {
     this.#began = await readClock(this.work.sql);
   }
 
-  keep({ page, id, text = "" }: DumpRevision, parent = 0): void {
+  keep({ page, id, text = "", isTextHidden }: DumpRevision, parent = 0): void {
     const wiki = page.site.wiki ?? wikiNamed(this.options.wiki ?? "");
     const title = page.title.replaceAll("_", " ");
-    if (wiki) this.#spool.add({ wiki, title }, { id, parent, text });
+    if (wiki) {
+      this.#spool.add({ wiki, title }, { id, parent, text, isTextHidden });
+    }
   }
 
   note(dt: string): void {

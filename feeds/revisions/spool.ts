@@ -8,6 +8,8 @@ export interface SpooledRevision {
   parent: number;
   /** Still escaped as XML. */
   text: string;
+  /** Then `text` is read back as that of the last visible revision. */
+  isTextHidden?: boolean;
 }
 
 const BUFFERED = 256_000;
@@ -45,6 +47,7 @@ export class TextSpool implements Disposable {
   add(page: Page, revision: SpooledRevision): void {
     if (this.failure) return;
     if (pageKey(page) !== this.#page) {
+      if (revision.isTextHidden) return;
       this.#endPage();
       [this.#page, this.#first] = [pageKey(page), revision];
       return;
@@ -65,11 +68,10 @@ export class TextSpool implements Disposable {
     this.#beginPage({ ...this.#first, text });
   }
 
-  #write({ id, parent, text }: SpooledRevision): void {
-    this.#buffer += `${
-      JSON.stringify([id, parent, deltaOf(this.#last, text)])
-    }\n`;
-    this.#last = text;
+  #write({ id, parent, text, isTextHidden }: SpooledRevision): void {
+    const delta = isTextHidden ? null : deltaOf(this.#last, text);
+    this.#buffer += `${JSON.stringify([id, parent, delta])}\n`;
+    if (delta) this.#last = text;
     if (this.#buffer.length > BUFFERED) this.#flush();
   }
 
@@ -104,9 +106,11 @@ export class TextSpool implements Disposable {
     for await (const line of linesOf(this.#file)) {
       if (line.startsWith('"')) [page, text] = [JSON.parse(line), ""];
       else if (isWanted(page)) {
-        const [id, parent, delta]: [number, number, Delta] = JSON.parse(line);
-        text = applyDelta(text, delta);
-        yield { page, id, parent, text };
+        const [id, parent, delta]: [number, number, Delta | null] = JSON.parse(
+          line,
+        );
+        if (delta) text = applyDelta(text, delta);
+        yield { page, id, parent, text, isTextHidden: !delta };
       }
     }
   }

@@ -9,7 +9,7 @@ import {
 import { unescapeXml } from "../../shared/mediawiki/xml.ts";
 import type { Period } from "../../shared/time/time.ts";
 import { Article, MAX_PAGE_SIZE } from "./article.ts";
-import { compareRevisions } from "./compare.ts";
+import { compareAcrossHidden, compareRevisions } from "./compare.ts";
 import type { SpooledRevision, TextSpool } from "./spool.ts";
 
 const STORED_AT_ONCE = 500;
@@ -22,6 +22,7 @@ function changeBetween(
   parent: Held,
   child: Held,
 ): ReadRevision[] {
+  if (child.isTextHidden) return [];
   const parsed = (held: Held, similar?: Article): Article | undefined => {
     if (held.article) return held.article;
     const text = unescapeXml(held.text.replaceAll("\r\n", "\n"));
@@ -31,7 +32,8 @@ function changeBetween(
   const before = parsed(parent, child.article);
   const after = before && parsed(child, before);
   if (!before || !after) return [];
-  const change = compareRevisions(before, after);
+  const compare = parent.isTextHidden ? compareAcrossHidden : compareRevisions;
+  const change = compare(before, after);
   return [{ wiki, rev_id: child.id, reverted: false, ...change }];
 }
 
@@ -71,7 +73,10 @@ export async function readSpool(
       read.push(...changeBetween(wiki, parent, revision));
     }
     // An export may list the newest first.
-    if (last?.parent === revision.id && wanted.has(last.id)) {
+    if (
+      last?.parent === revision.id && wanted.has(last.id) &&
+      !revision.isTextHidden
+    ) {
       read.push(...changeBetween(wiki, revision, last));
     }
     last = revision;

@@ -46,6 +46,8 @@ export interface DumpRevision {
   links?: Set<string>;
   /** Still escaped as XML. Absent when not wanted, left out of the dump, hidden, or longer than any page. */
   text?: string;
+  /** Its text is wanted, and an administrator has hidden it. */
+  isTextHidden?: boolean;
 }
 
 export interface DumpOptions {
@@ -77,6 +79,7 @@ class DumpReader implements XmlHandler {
   #revision!: DumpRevision;
   #tag = "";
   #content = "";
+  #mayBeBlank = false;
   #inText: null | { links: boolean; bytes: boolean; whole: boolean } = null;
 
   constructor(private path: string, private options: DumpOptions) {
@@ -132,9 +135,14 @@ class DumpReader implements XmlHandler {
     const bytes = attributeOf(tag, "bytes") ?? "";
     if (/^\d+$/.test(bytes)) revision.bytes = Number(bytes);
     const isShown = !attributeOf(tag, "deleted");
+    const isWanted = !!this.options.wantsText?.(revision);
+    if (isWanted && !isShown) revision.isTextHidden = true;
+    // A dump without texts has empty ones too, but never with this attribute.
+    this.#mayBeBlank = revision.bytes === 0 ||
+      (!bytes && tag.includes("xml:space"));
     this.#inText = {
       links: isShown && !!this.options.wantsLinks?.(revision),
-      whole: isShown && !!this.options.wantsText?.(revision),
+      whole: isShown && isWanted,
       bytes: isShown && !!this.options.wantsBytes &&
         revision.bytes === undefined,
     };
@@ -170,7 +178,7 @@ class DumpReader implements XmlHandler {
     const text = this.#content.slice(0, length);
     this.#content = this.#content.slice(length);
     const revision = this.#revision;
-    if (this.#inText?.whole && (text || revision.bytes === 0)) {
+    if (this.#inText?.whole && (text || this.#mayBeBlank)) {
       revision.text = text;
     }
     if (this.#inText?.bytes) {
