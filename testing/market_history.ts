@@ -1,4 +1,4 @@
-import { saveBars } from "../db/feeds/markets.ts";
+import { saveBars } from "../db/feeds/bars.ts";
 import { DAY, HOUR, isoDay } from "../shared/time/time.ts";
 import { marketTimeline } from "../signals/markets/timeline.ts";
 import {

@@ -3,6 +3,8 @@ alter table market_symbol
   add column benchmark_chosen boolean not null default false,
   -- The index whose place it takes, for want of that index's prices.
   add column stands_in_for text,
+  -- Dates whose jump the user declared real, so that it is never taken for a split.
+  add column real_moves text[] not null default '{}',
   -- When an alert or bulletin last named it.
   add column named_at timestamptz,
   -- When to ask again for a close that the provider left empty.

@@ -1,9 +1,6 @@
 import type { Sql } from "../../db/postgres/connect.ts";
-import {
-  listMarkets,
-  readBars,
-  saveFeedReport,
-} from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
+import { listMarkets, saveFeedReport } from "../../db/feeds/markets.ts";
 import type { Bar, Market } from "../../shared/domain/markets.ts";
 import type { Settings } from "../../shared/settings/settings.ts";
 import type { Stage } from "../../shared/telemetry/stage.ts";

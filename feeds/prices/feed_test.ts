@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { listMarkets, readBars } from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
+import { listMarkets } from "../../db/feeds/markets.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { serveTwelveData } from "../../simulator/twelve_data.ts";
 import { serveYahoo } from "../../simulator/yahoo.ts";

@@ -3,11 +3,10 @@ import type { Sql, Transaction } from "../../db/postgres/connect.ts";
 import {
   deleteBars,
   inPriceImport,
-  listMarkets,
   readBars,
   saveBars,
-  saveMarket,
-} from "../../db/feeds/markets.ts";
+} from "../../db/feeds/bars.ts";
+import { listMarkets, saveMarket } from "../../db/feeds/markets.ts";
 import { UsageError } from "../../shared/errors.ts";
 import { excerpt } from "../../shared/files/errors.ts";
 import {

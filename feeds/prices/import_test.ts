@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { listMarkets, readBars } from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
+import { listMarkets } from "../../db/feeds/markets.ts";
 import { runCli, scratchFolder } from "../../testing/cli.ts";
 import { testDatabase } from "../../testing/database.ts";
 import { importPriceFile } from "./import.ts";

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { latestMoves, listMarkets, readBars } from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
+import { latestMoves } from "../../db/feeds/latest_moves.ts";
+import { listMarkets } from "../../db/feeds/markets.ts";
 import { findMarket } from "../../shared/domain/markets.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { MINUTE } from "../../shared/time/time.ts";

@@ -16,7 +16,11 @@ import { readSource } from "../series/source.ts";
 import { seriesDatesOf } from "../series/stamps.ts";
 import type { Bar } from "../../shared/domain/markets.ts";
 import { DAY, MINUTE } from "../../shared/time/time.ts";
-import { findPriceColumns, symbolColumn } from "./price_columns.ts";
+import {
+  findPriceColumns,
+  type PriceColumns,
+  symbolColumn,
+} from "./price_columns.ts";
 import { type Field, fieldOf } from "./vocabulary.ts";
 import { type MarketFacts, readChart } from "./yahoo_chart.ts";
 
@@ -77,9 +81,10 @@ export async function readPriceFile(
 
 function fromChart(path: string, json: unknown): PriceFile {
   try {
-    const { symbol, bars, gaps, facts } = readChart(json);
+    const { symbol, bars, gaps, facts, granularity } = readChart(json);
+    const dating = /wk|mo/.test(granularity) && { dating: "start" as const };
     return {
-      series: [{ symbol, bars, skipped: gaps.length, facts }],
+      series: [{ symbol, bars, skipped: gaps.length, facts, ...dating }],
       skipped: gaps.map((line) => ({
         line,
         problem: "the bar has no close, or is repeated",
@@ -172,6 +177,7 @@ function fromTable(
         bars,
         skipped,
         facts: { time_zone: zone },
+        ...isInvestingWeekly(at, bars) && { dating: "start" as const },
         ...tableDating(table),
       });
     }
@@ -184,6 +190,13 @@ function fromTable(
     );
   }
   return file;
+}
+
+/** Investing.com puts the close before the open, and dates a week by the Sunday that begins it. */
+function isInvestingWeekly(at: PriceColumns["at"], bars: Bar[]): boolean {
+  return at.open === at.close + 1 && at.high === at.close + 2 &&
+    bars.length > 1 && bars.every(({ ts }) => ts.getUTCDay() === 0) &&
+    bars[0]?.interval === "1d";
 }
 
 /** Bars are stored as daily or minute bars only, so the user is warned of any other interval. */

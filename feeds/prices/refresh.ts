@@ -1,10 +1,6 @@
 import type { Sql } from "../../db/postgres/connect.ts";
-import {
-  listMarkets,
-  readBars,
-  saveBars,
-  saveFeedReport,
-} from "../../db/feeds/markets.ts";
+import { readBars, saveBars } from "../../db/feeds/bars.ts";
+import { listMarkets, saveFeedReport } from "../../db/feeds/markets.ts";
 import { countCloses } from "../../db/feeds/price_feed.ts";
 import {
   type Bar,

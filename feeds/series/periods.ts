@@ -1,5 +1,5 @@
 // How files write weeks and months.
-import { DAY, isoDay } from "../../shared/time/time.ts";
+import { DAY, HOUR, isoDay } from "../../shared/time/time.ts";
 
 const RANGE = /^(\d{4}-\d\d-\d\d) ?(?:[-–/]|to) ?\d{4}-\d\d-\d\d$/;
 const SHORT_MONTH = /^(\p{L}{3})-(\d\d)$/u;
@@ -33,6 +33,27 @@ export function areDaysWithoutYear(cells: string[]): boolean {
     months.length / 4;
 }
 
+/** Whether times are over a year of months, one after the other, in any order. */
+export function areMonthly(times: number[]): boolean {
+  const sorted = [...new Set(times)].sort((a, b) => a - b);
+  const gaps = sorted.slice(1).map((time, i) => (time - sorted[i]!) / DAY);
+  return gaps.length >= 12 &&
+    gaps.filter((gap) => gap >= 25 && gap <= 35).length >= gaps.length * 0.9;
+}
+
+/** Whether times, in UTC, are the midnights that begin weeks or months east of Greenwich. */
+export function areEvesOfPeriods(times: number[]): boolean {
+  const mornings = times.map((time) => new Date(time + 11 * HOUR));
+  // 23:00 throughout is more likely the last hour of each period.
+  return times.some((time) => time % DAY !== 23 * HOUR) &&
+    times.every((time) => time % (HOUR / 4) === 0) &&
+    [
+      (date: Date) => date.getUTCDay() === 1,
+      (date: Date) => date.getUTCDate() === 1,
+      // The last bar may be today's.
+    ].some((begins) => mornings.filter(begins).length > times.length * 0.9);
+}
+
 /** Whether a column's dates name the start or the end of a week or month, where its heading or first cell says. */
 export function datingOf(
   heading: string,
@@ -40,7 +61,10 @@ export function datingOf(
 ): { dating?: "start" | "end" } {
   if (firstDayOf(cell) !== cell) return { dating: "start" };
   const words = heading.slice(0, 200).replace(/(?<=[a-z])(?=[A-Z])|_/g, " ");
-  if (/\b((week|month|period)?end(s|ed|ing|e)?|w\/e|fin)\b/i.test(words)) {
+  if (
+    /\b((week|month|period)?end(s|ed|ing|e)?|w\/e|fin)\b/i.test(words) ||
+    /^(to|until)( date)?$/i.test(words)
+  ) {
     return { dating: "end" };
   }
   return /start|begin|commenc|\bw\/c\b|week of/i.test(words)

@@ -3,7 +3,12 @@ import { DAY, HOUR, isoDay } from "../../shared/time/time.ts";
 import { momentOf } from "../../shared/time/zones.ts";
 import { type DateOrder, DateReader } from "../../shared/files/dates.ts";
 import { excerpt, FileError } from "../../shared/files/errors.ts";
-import { areDaysWithoutYear, firstDayOf } from "./periods.ts";
+import {
+  areDaysWithoutYear,
+  areEvesOfPeriods,
+  areMonthly,
+  firstDayOf,
+} from "./periods.ts";
 
 export type SeriesDateOrder = DateOrder | "ymd";
 
@@ -142,6 +147,11 @@ export function readStamps(
     dmy[i]?.wall !== mdy[i]?.wall && !/^\d+\. ?\d+\./.test(text)
   );
   if (dayFirst || monthFirst || !unclear) return best;
+  // Read the other way, the firsts of months are twelve days of each January.
+  const [monthly, ...others] = [dmy, mdy].filter((stamps) =>
+    areMonthly(stamps.flatMap((stamp) => stamp?.wall ?? []))
+  );
+  if (monthly && others.length === 0) return monthly;
   throw new FileError(
     path,
     `line ${unclear.line}: nothing in the file shows whether ${
@@ -195,14 +205,15 @@ export function seriesDatesOf(stamps: Stamp[], timeZone?: string): SeriesDates {
   });
   const sundays =
     stamps.filter(({ wall, moment }) =>
-      isEarly && !isUtc && moment === null && new Date(wall).getUTCDay() === 0
+      isEarly && step < 4 * DAY && !isUtc && moment === null &&
+      new Date(wall).getUTCDay() === 0
     ).length;
   return { step: null, times, sundays };
 }
 
 /**
  * Whether these are midnights or openings east of Greenwich written in UTC, so that
- * trading days run from Sunday evening to Thursday evening.
+ * trading days run from Sunday evening to Thursday evening, or weeks and months begin a day early.
  */
 function areEveningsBefore(
   stamps: Stamp[],
@@ -210,6 +221,8 @@ function areEveningsBefore(
 ): boolean {
   const late = stamps.filter(({ wall }) => wall % DAY >= 13 * HOUR);
   const weekdays = new Set(late.map(({ wall }) => new Date(wall).getUTCDay()));
-  return weekdays.has(0) && weekdays.size > 1 && !weekdays.has(5) &&
-    late.every(isEvening);
+  const lacksFridays = weekdays.has(0) && weekdays.size > 1 && !weekdays.has(5);
+  return (lacksFridays ||
+    stamps.length > 3 && areEvesOfPeriods(stamps.map(({ wall }) => wall))) &&
+    late.length > 0 && late.every(isEvening);
 }

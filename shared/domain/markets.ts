@@ -36,6 +36,8 @@ export interface Market extends Hours {
   benchmark_chosen?: boolean;
   /** The index whose place it takes, for want of that index's prices. */
   stands_in_for?: string | null;
+  /** Dates whose jump the user declared real, so that it is never taken for a split or another unit. */
+  real_moves?: string[];
   /** When an alert or bulletin last named it. The feed then fetches it for some days, even if it is not tracked. */
   named_at?: Date | null;
   /** Its name at the keyed provider, where that does not follow from `symbol`. */

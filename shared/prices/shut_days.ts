@@ -1,6 +1,7 @@
 import type { Bar } from "../domain/markets.ts";
 import { isShutOn } from "../domain/trading_hours.ts";
 import { DAY, isoDay } from "../time/time.ts";
+import { logReturns, median } from "./doubts.ts";
 
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 /** A shorter series does not show its own week. */
@@ -22,10 +23,20 @@ export function findShutDays(
   timeZone?: string,
 ): ShutDays {
   const weekdays = bars.map(({ day }) => new Date(day).getUTCDay());
+  const returns = logReturns(bars.map(({ close }) => close));
+  const usual = median(returns.map(Math.abs));
+  // The market never saw such a price: the next bar takes up where the one before left off.
+  const isStray = (i: number) =>
+    Math.abs(returns[i]!) >
+      Math.max(6 * usual, 2 * Math.abs(returns[i]! + returns[i + 1]!));
   const on = (weekday: number) =>
     bars.flatMap((bar, i) =>
       weekdays[i] === weekday
-        ? { ...bar, isRepeat: bar.close === bars[i - 1]?.close }
+        ? {
+          ...bar,
+          isRepeat: bar.close === bars[i - 1]?.close,
+          isStray: isStray(i),
+        }
         : []
     );
   const [sundays, fridays, saturdays] = [on(SUNDAY), on(FRIDAY), on(SATURDAY)];
@@ -41,8 +52,8 @@ export function findShutDays(
     if (weeks < FEWEST_WEEKS || tradesDaily) return [];
     const sessions = traded(group).length;
     if (group === sundays && keepsSundays && sessions > 0) return [];
-    return group.filter(({ isRepeat, volume }) =>
-      isRepeat || !volume || sessions > weeks / 20
+    return group.filter(({ isRepeat, isStray, volume }) =>
+      isRepeat || isStray || !volume || sessions > weeks / 20
     );
   };
   const shut = new Set(
@@ -57,4 +68,21 @@ export function findShutDays(
     )
     .flatMap(({ day }) => [1, 2, 3, 4].map((days) => after(day, days)));
   return { shut, early: new Set(early) };
+}
+
+/**
+ * The dates of daily bars that fill a holiday with the last close. They show by a volume of 0 in a
+ * market that trades on nearly all days, or by falling on Christmas or New Year's Day in the West.
+ */
+export function findHolidays(bars: readonly Bar[], timeZone = ""): Set<string> {
+  const isLiquid = bars.filter(({ volume }) => volume).length >
+    bars.length * 0.9;
+  const isWestern = /^(America|Australia|Europe)\//.test(timeZone);
+  return new Set(
+    bars.filter(({ day, close, high, low, volume }, i) =>
+      close === bars[i - 1]?.close &&
+      (isLiquid && volume === 0 && high === low ||
+        isWestern && /-(12-25|01-01)$/.test(day))
+    ).map(({ day }) => day),
+  );
 }

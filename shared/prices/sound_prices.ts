@@ -3,7 +3,7 @@ import { counted } from "../text/clean.ts";
 import { DAY } from "../time/time.ts";
 import { adjustedCloses } from "./adjustment.ts";
 import { type Doubt, listDates, median, runsOf } from "./doubts.ts";
-import { findShutDays } from "./shut_days.ts";
+import { findHolidays, findShutDays } from "./shut_days.ts";
 import { findSplits, splitName } from "./splits.ts";
 import { unitErrors } from "./units.ts";
 
@@ -22,7 +22,9 @@ export interface SoundPrices {
 }
 
 /** What is known of the market. A file may tell nothing. */
-export type PriceContext = Partial<Pick<Market, "kind" | "time_zone">>;
+export type PriceContext = Partial<
+  Pick<Market, "kind" | "time_zone" | "real_moves">
+>;
 
 function shutDoubt(shut: Set<string>, early: Set<string>): Doubt {
   const days = [...shut].sort();
@@ -60,23 +62,30 @@ function runDoubt(
  */
 export function soundPrices(
   given: readonly Bar[],
-  { kind = "share", time_zone }: PriceContext = {},
+  { kind = "share", time_zone, real_moves }: PriceContext = {},
 ): SoundPrices {
   const isMinutes = given[0]?.interval === "1m";
   const gaps = given.map(({ ts }, i) => +ts - +(given[i - 1]?.ts ?? NaN));
   const isDaily = !isMinutes && !(median(gaps) > 4 * DAY);
   // UTC is what a market has when nothing is known of its exchange.
-  const { shut, early } = isDaily && kind !== "crypto"
-    ? findShutDays(given, time_zone === "UTC" ? undefined : time_zone)
-    : { shut: new Set<string>(), early: new Set<string>() };
-  const bars = given.filter(({ day }) => !shut.has(day));
+  const zone = time_zone === "UTC" ? undefined : time_zone;
+  const judged = isDaily && kind !== "crypto" ? given : [];
+  const { shut, early } = findShutDays(judged, zone);
+  const holidays = findHolidays(
+    judged.filter(({ day }) => !shut.has(day)),
+    zone,
+  );
+  const bars = given.filter(({ day }) => !shut.has(day) && !holidays.has(day));
 
   const adjusted = adjustedCloses(bars);
-  const errors = unitErrors(adjusted);
+  const opensDay = (i: number) => bars[i]!.day !== bars[i - 1]?.day;
+  const isReal = (i: number) =>
+    opensDay(i) && !!real_moves?.includes(bars[i]!.day);
+  const errors = unitErrors(adjusted, isReal);
   const closes = adjusted.map((close, i) => close / 10 ** errors[i]!);
   const splits = kind === "share" || kind === "index"
     ? findSplits(bars, closes, { isShare: kind === "share", isDaily })
-      .filter(({ index }) => bars[index]!.day !== bars[index - 1]!.day)
+      .filter(({ index }) => opensDay(index) && !isReal(index))
     : [];
   const ratios = new Map(splits.map(({ index, ratio }) => [index, ratio]));
   for (let i = bars.length - 1, later = 1; i >= 0; i--) {
@@ -103,7 +112,7 @@ export function soundPrices(
       days: [bars[index]!.day],
       message: `the jump on ${bars[index]!.day} looks like an unadjusted ${
         splitName(ratio)
-      }, and is not counted as a move`,
+      }, and is not counted as a move; if it was one, name its date with --real-move`,
     })),
     ...runDoubt(
       "adjustment",
@@ -112,6 +121,12 @@ export function soundPrices(
         `the adjusted close is missing on ${dates}, and is worked out from the bars beside it`,
     ),
     ...shut.size > 0 ? [shutDoubt(shut, early)] : [],
+    ...runDoubt(
+      "shut",
+      runsOf(given, (i) => holidays.has(given[i]!.day)),
+      (dates) =>
+        `bars that only repeat the last close on a day without trading are left out (${dates})`,
+    ),
   ];
   const prices = bars.map((bar, i) => ({
     bar,

@@ -106,3 +106,58 @@ Deno.test("weekend bars are left out, unless the exchange trades then", () => {
   const { prices } = soundPrices(early, { time_zone: "Australia/Sydney" });
   assert.ok(prices.every(({ doubted }) => doubted));
 });
+
+Deno.test("any one sign of a crash keeps it in, at each round ratio", () => {
+  const withDay = (bars, fields) => bars.with(100, { ...bars[100], ...fields });
+  for (const factor of [2 / 3, 1 / 2, 1 / 3, 1 / 4, 1 / 10]) {
+    const fallen = scaled(factor, 100);
+    const { close, day } = fallen[100];
+    const trading = (times) =>
+      fallen.map((bar, i) => ({ ...bar, volume: i < 100 ? 1 : times }));
+    assert.match(said(trading(1 / factor)), /split/);
+    assert.equal(said(trading(4 / factor)), "");
+    assert.equal(said(withDay(fallen, { open: CLEAN[99].close })), "");
+    assert.equal(said(withDay(fallen, { high: close * 1.09, low: close })), "");
+    const restless = fallen.map((bar, i) =>
+      i > 103 && i % 2 ? { ...bar, close: bar.close * 1.03 } : bar
+    );
+    assert.equal(said(restless), "");
+    assert.match(said(fallen, { real_moves: [CLEAN[99].day] }), /--real-move/);
+    assert.equal(said(fallen, { real_moves: [day] }), "");
+  }
+  assert.equal(said(scaled(0.01, 100), { real_moves: [CLEAN[100].day] }), "");
+});
+
+Deno.test("closes that flicker between two units are all corrected", () => {
+  for (const wrong of [[50, 52], [50, 52, 53, 55, 57], [196, 198], [0, 2]]) {
+    const bars = wrong.reduce((all, i) => scaled(0.01, i, i + 1, all), CLEAN);
+    assert.deepEqual(
+      soundPrices(bars).prices.map(({ close }) => close.toFixed(6)),
+      CLEAN.map(({ close }) => close.toFixed(6)),
+    );
+  }
+});
+
+Deno.test("a filled holiday and a stray weekend price are left out", () => {
+  const traded = CLEAN.map((bar) => ({ ...bar, volume: 1000 }));
+  const repeat = { ...traded[100], close: traded[99].close };
+  assert.equal(said(traded.with(100, repeat)), "");
+  assert.match(
+    said(traded.with(100, { ...repeat, volume: 0 })),
+    new RegExp(`without trading .*${repeat.day}`),
+  );
+  const christmas = ["24", "25", "26"].map((day, i) =>
+    aDay(`2024-12-${day}`, i < 2 ? 100 : 101)
+  );
+  assert.match(said(christmas, { time_zone: "Europe/Berlin" }), /2024-12-25/);
+  assert.equal(said(christmas, { time_zone: "Asia/Tokyo" }), "");
+
+  const saturday = (factor) =>
+    traded.toSpliced(
+      5,
+      0,
+      aDay("2021-01-09", CLEAN[4].close * factor, { volume: 900 }),
+    );
+  assert.equal(said(saturday(1.004)), "");
+  assert.match(said(saturday(1.2)), /Saturday.*2021-01-09/);
+});

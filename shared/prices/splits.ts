@@ -31,19 +31,34 @@ function hasVolumeSurge(bars: readonly Bar[], i: number, ratio: number) {
   const [before, after] = [usual(-20, -1), usual(3, 20)];
   const volume = bars[i]?.volume ?? NaN;
   // A split multiplies the number of shares traded for good; news does so for a day or two.
-  return volume > 3 * before &&
+  const isBrief = volume > 2.5 * before &&
     volume > (after ? 2.5 * after : 1.5 * ratio * before);
+  // After a crash, trading may stay heavy for weeks, but by more than the ratio explains.
+  return isBrief || volume > 2.5 * Math.max(1, ratio) * before;
 }
 
-function hasWideRange({ high, low }: Bar, spread: number): boolean {
-  return !!high && !!low && Math.log(high / low) > Math.max(0.1, 8 * spread);
+/** From the lowest to the highest of the prices that a bar has; NaN for a close alone. */
+function rangeOf({ open, high, low, close }: Bar): number {
+  const prices = [open, high, low].flatMap((price) => price || []);
+  return prices.length === 0
+    ? NaN
+    : Math.log(Math.max(close, ...prices) / Math.min(close, ...prices));
+}
+
+function hasWideRange(bars: readonly Bar[], i: number, spread: number) {
+  const usual = median(around(bars, i, -REACH, -1).map(rangeOf)) || spread;
+  return rangeOf(bars[i]!) > Math.max(0.06, 3.5 * Math.max(usual, spread));
 }
 
 function isUnsettled(sizes: number[], i: number, spread: number): boolean {
   const next = around(sizes, i, 1, 5);
   const nearest = [sizes[i - 1] ?? 0, ...next.slice(0, 2)];
+  const total = next.reduce((sum, size) => sum + size, 0);
+  const weeks = around(sizes, i, 1, 15);
   return nearest.some((size) => size > 5 * spread) ||
-    next.length > 2 && median(next) > 2.2 * spread;
+    next.length > 2 &&
+      Math.max(median(next), total / next.length) > 2.2 * spread ||
+    weeks.length > 9 && median(weeks) > 1.7 * spread;
 }
 
 /** After a takeover bid, the price barely moves from the offer. */
@@ -77,7 +92,7 @@ export function findSplits(
       sizes[index]! > 8 * spread;
     const isTrue = !isRound || isUnsettled(sizes, index, spread) ||
       hasVolumeSurge(bars, index, ratio) ||
-      isDaily && hasWideRange(bars[index]!, spread) ||
+      isDaily && hasWideRange(bars, index, spread) ||
       change > 0 && isPinned(sizes, index);
     return isTrue ? [] : { index, ratio };
   });

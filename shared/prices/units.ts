@@ -14,23 +14,29 @@ function powerOf(change: number): number {
 
 /**
  * For each close, the power of ten by which it is too high: -2 for pounds among pence. The unit
- * that most closes have is taken as the right one.
+ * that most closes have is taken as the right one. A jump that `isReal` is no change of unit.
  */
-export function unitErrors(closes: readonly number[]): number[] {
+export function unitErrors(
+  closes: readonly number[],
+  isReal: (index: number) => boolean,
+): number[] {
   const returns = logReturns(closes);
-  const powers = returns.map(powerOf);
+  const powers = returns.map((change, i) => isReal(i) ? 0 : powerOf(change));
   const near = (i: number, reach: number) =>
     Array.from({ length: 2 * reach + 1 }, (_, k) => i - reach + k)
       .filter((j) => j !== i);
+  const isUndone = (i: number) =>
+    near(i, SLIP_BARS).some((j) =>
+      powers[j] === -powers[i]! &&
+      Math.abs(returns[i]! + returns[j]!) < SLACK / 3
+    );
+  // A true collapse of 99% comes among other huge moves, which are no changes of unit.
+  const isAmongCalm = (i: number) =>
+    near(i, 2).every((j) =>
+      Math.abs(powers[j] ?? 0) > 1 || !(Math.abs(returns[j] ?? 0) > SLACK)
+    );
   const isFault = (power: number, i: number) =>
-    Math.abs(power) === 1
-      ? near(i, SLIP_BARS).some((j) =>
-        powers[j] === -power && Math.abs(returns[i]! + returns[j]!) < SLACK / 3
-      )
-      // A true collapse of 99% comes among other huge moves.
-      : near(i, 2).every((j) =>
-        powers[j] === -power || !(Math.abs(returns[j] ?? 0) > SLACK)
-      );
+    isUndone(i) || Math.abs(power) > 1 && isAmongCalm(i);
   let level = 0;
   const levels = powers.map((power, i) =>
     level += power && isFault(power, i) ? power : 0

@@ -6,6 +6,8 @@ import { quantile, type Series } from "../statistics/series.ts";
 const STEEPNESS = { collapse: 5, start: 20 };
 /** Steps on each side that show a change to be abrupt, and steps before it that show the level was steady. */
 const [EDGE, STEADY] = [5, 60];
+/** Counts must be above this for a stretch of zeros beside them to mean anything. */
+const LEAST_LEVEL = 5;
 
 export interface Break {
   kind: "collapse" | "start";
@@ -23,7 +25,9 @@ function lowStretches(
   const share = (from: number, to: number, part = 0.5) =>
     quantile(values.slice(Math.max(0, from), to), part);
   // Among small counts, a fall from 2 to 0 is nothing.
-  const floor = values.every((value) => Number.isInteger(2 * value)) ? 1 : 0;
+  const floor = values.every((value) => Number.isInteger(2 * value))
+    ? LEAST_LEVEL / steepness
+    : 0;
   const stretches = [];
   for (let from = shortest; from <= values.length - shortest; from++) {
     if (!(values[from]! * 2 < share(from - 2, from, 1))) continue;

@@ -40,6 +40,8 @@ export interface GivenOptions {
   /** What the dates of weeks or months name, where that is not to be worked out. */
   attentionDates?: Dating;
   priceDates?: Dating;
+  /** Dates whose jumps are real, in place of those that the market names. */
+  realMove?: string[];
 }
 
 export interface PricedMarket extends PriceContext {
@@ -168,7 +170,7 @@ export function pairGiven(
 ): Pairing[] {
   const prices = testedPrices(
     market.bars,
-    market,
+    { ...market, real_moves: options.realMove ?? market.real_moves },
     options.priceDates ?? market.dating,
   );
   const series = given.map((one) =>
@@ -194,7 +196,7 @@ export function pairGiven(
     trading: true,
     warnings: [
       ...prices.doubts.map(({ message }) => message),
-      ...prices.note ? [prices.note] : [],
+      ...prices.notes,
       ...series[i]!.warnings,
     ],
   }));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readAttentionFile } from "../../feeds/attention/read_file.ts";
-import { DAY, isoDay } from "../../shared/time/time.ts";
+import { readPriceFile } from "../../feeds/prices/read_file.ts";
+import { DAY, HOUR, isoDay } from "../../shared/time/time.ts";
 import { normal, seeded } from "../../simulator/demo/random.ts";
 import { madeUpPrices } from "../../testing/attention_series.ts";
 import { aDay } from "../../testing/bars.ts";
@@ -56,6 +57,7 @@ Deno.test("weeks are understood whether their dates name the start or the end", 
     const [heading, dateOf, result, options] of [
       ["Week", daysIn(0), /^coincides week: .*Sunday is read as the start/],
       ["Date", daysIn(6), /^coincides week: .*Saturday is read as the end/],
+      ["To", daysIn(7), /^coincides week$/],
       ["Week ending", daysIn(7), /^coincides week$/],
       ["Date", daysIn(7), /^coincides week$/, { attentionDates: "end" }],
       [
@@ -67,11 +69,75 @@ Deno.test("weeks are understood whether their dates name the start or the end", 
     ]
   ) assert.match(await verdict(heading, WEEKS, dateOf, DAILY, options), result);
 
-  for (const [days, fields] of [[5], [1], [7], [0, { open: 1 }]]) {
+  for (
+    const [days, fields] of [[5], [1], [7], [7, { open: 1 }], [1, { open: 1 }]]
+  ) {
     const bars = barsOf(WEEKS, daysIn(days), fields);
     assert.match(
       await verdict("Week", WEEKS, daysIn(0), bars),
       /^coincides week/,
+    );
+  }
+});
+
+Deno.test("Sundays begin Investing.com's weeks, and end those of stooq and pandas", async () => {
+  for (
+    const [header, days] of [
+      ["Date,Price,Open,High,Low", 0],
+      ["Date,Open,High,Low,Close", 7],
+    ]
+  ) {
+    const rows = WEEKS.map((week) =>
+      [daysIn(days)(week), ...Array(4).fill(week.close.toFixed(2))].join()
+    );
+    const { series: [{ bars, dating }] } = await withFile(
+      [header, ...rows].join("\n"),
+      (path) => readPriceFile(path),
+    );
+    assert.match(
+      await verdict("Week", WEEKS, daysIn(0), bars, { priceDates: dating }),
+      /^coincides week/,
+    );
+  }
+});
+
+Deno.test("weeks and months that begin at midnight in Tokyo keep their dates when written in UTC", async () => {
+  for (
+    const starts of [
+      WEEKS.map(({ from }) => from + DAY),
+      MONTHS.map(({ from }) => from),
+    ]
+  ) {
+    const rows = starts.map((time) =>
+      `${new Date(time - 9 * HOUR).toISOString()},5`
+    );
+    const { series: [{ bars }] } = await withFile(
+      ["Date,Close", ...rows].join("\n"),
+      (path) => readPriceFile(path),
+    );
+    assert.deepEqual(bars.map(({ ts }) => +ts), starts);
+  }
+});
+
+Deno.test("weekly or monthly values copied to each day are tested by their own step", async () => {
+  for (const [step, periods] of [["week", WEEKS], ["month", MONTHS]]) {
+    const days = periods.flatMap((one, i) =>
+      Array.from({ length: (one.to - one.from) / DAY }, (_, day) => ({
+        from: one.from + day * DAY,
+        value: one.value,
+        // A close is copied forward from the period's last day.
+        close: one.from + (day + 1) * DAY === one.to
+          ? one.close
+          : (periods[i - 1] ?? one).close,
+      }))
+    );
+    assert.match(
+      await verdict("Day", days, daysIn(0), DAILY),
+      new RegExp(`^coincides ${step}: acme .* changes once a ${step}`),
+    );
+    assert.match(
+      await verdict("Date", periods, daysIn(0), barsOf(days, daysIn(0))),
+      new RegExp(`^coincides ${step}: the prices .* change once a ${step}`),
     );
   }
 });
@@ -84,6 +150,8 @@ Deno.test("months are understood in each spelling", async () => {
     daysIn(0),
     lastDay,
     named,
+    ({ from }) => isoDay(from).replace(/(\d+)-(\d+)-01/, "$2/01/$1"),
+    ({ from }) => isoDay(from).replace(/(\d+)-(\d+)-01/, "01/$2/$1"),
     (month) => named(month).replace(" 20", "-"),
   ];
   const past = MONTHS.slice(0, 70);
@@ -100,11 +168,21 @@ Deno.test("months are understood in each spelling", async () => {
       "coincides month",
     );
   }
+  const closedBefore = barsOf(MONTHS, ({ to }) => isoDay(to));
+  assert.equal(
+    await verdict("Month", MONTHS, lastDay, closedBefore, {
+      priceDates: "end",
+    }),
+    "coincides month",
+  );
 });
 
 Deno.test("a coarser step may be asked for, and a finer one is refused", async () => {
   const days = WEEKS.flatMap(({ from, value }) =>
-    [0, 1, 2, 3, 4, 5, 6].map((day) => ({ from: from + day * DAY, value }))
+    [0, 1, 2, 3, 4, 5, 6].map((day) => ({
+      from: from + day * DAY,
+      value: value + day % 2,
+    }))
   );
   assert.equal(
     await verdict("Day", days, daysIn(0), DAILY, { step: "week" }),
@@ -136,6 +214,7 @@ Deno.test("a collapse or late start is found, and a burst or a rise to fame is n
     );
   assert.deepEqual(breaksOf((i) => i < 250 ? 900 : 90), ["collapse 250 400"]);
   assert.deepEqual(breaksOf((i) => i < 100 ? 3 : 900), ["start 0 100"]);
+  assert.deepEqual(breaksOf((i) => i < 100 ? 0 : 12), ["start 0 100"]);
   assert.deepEqual(breaksOf((i) => i < 200 || i >= 260 ? 900 : 0), [
     "collapse 200 260",
   ]);

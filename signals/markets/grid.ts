@@ -1,5 +1,5 @@
 import type { Sql } from "../../db/postgres/connect.ts";
-import { readBars } from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
 import { closeOf, type Market } from "../../shared/domain/markets.ts";
 import { DAY, floorTo, isoDay, type Span } from "../../shared/time/time.ts";
 import { longTimeline, MONDAY, periodsIn } from "./long_steps.ts";

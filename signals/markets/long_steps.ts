@@ -9,7 +9,10 @@ import {
   timelineOf,
 } from "./timeline.ts";
 
-export const [SUNDAY, MONDAY, FRIDAY, SATURDAY] = [0, 1, 5, 6];
+export const [SUNDAY, MONDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 1, 4, 5, 6];
+
+/** Fewer changes of value could fall a week apart by chance. */
+const FEWEST_COPIED = 12;
 
 /** Whether a date names the first day of its week or month, or the last. */
 export type Dating = "start" | "end";
@@ -74,6 +77,38 @@ export function stepOfDates(times: number[]): "day" | LongStep | number {
   if (!(usual > 4) || even.length < gaps.length * 0.7) return "day";
   if (usual <= 8) return "week";
   return usual >= 27 && usual <= 33 ? "month" : Math.round(usual);
+}
+
+/**
+ * Weekly or monthly values are often copied to the days that follow, to join them with daily ones.
+ * Gives the rows that were copied from, or all rows if the values change on other days too.
+ */
+export function withoutCopiedDays<Row>(
+  rows: readonly Row[],
+  read: (row: Row) => [time: number, value: number],
+): readonly Row[] {
+  const all = rows.map(read);
+  const times = all.map(([time]) => time);
+  const changes = times.filter((_, i) =>
+    i > 0 && all[i]![1] !== all[i - 1]![1]
+  );
+  const step = stepOfDates(changes);
+  if (
+    changes.length < FEWEST_COPIED || stepOfDates(times) !== "day" ||
+    step !== "week" && step !== "month"
+  ) return rows;
+  // A value may equal the one before, so rows are picked by the calendar.
+  const periods = { step, firstWeekday: usualWeekday(changes) };
+  const isMonthEnd = step === "month" && usualDayOfMonth(changes) > 15;
+  const startOf = (time: number) => periodAt(time, periods).from;
+  const changed = new Set(changes);
+  const isCopied = (time: number, i: number) =>
+    startOf(time) === startOf(times[isMonthEnd ? i + 1 : i - 1] ?? time);
+  const starts = new Set(changes.map(startOf));
+  return rows.filter((_, i) =>
+    changed.has(times[i]!) ||
+    !isCopied(times[i]!, i) && !starts.has(startOf(times[i]!))
+  );
 }
 
 export interface LongTimeline extends MarketTimeline {

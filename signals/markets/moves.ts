@@ -1,5 +1,5 @@
 // A market's closes and moves as every page, report and command shows them.
-import { readBars } from "../../db/feeds/markets.ts";
+import { readBars } from "../../db/feeds/bars.ts";
 import type { Queryable } from "../../db/postgres/snapshot.ts";
 import { type Bar, closeOf, type Market } from "../../shared/domain/markets.ts";
 import type { Doubt } from "../../shared/prices/doubts.ts";

@@ -6,8 +6,10 @@ import {
   FRIDAY,
   periodAt,
   stepOfDates,
+  SUNDAY,
   usualWeekday,
   weekdayName,
+  withoutCopiedDays,
 } from "./long_steps.ts";
 import { isLong, type Step, stepHolding } from "./timeline.ts";
 
@@ -39,9 +41,10 @@ function stepOf({ name, points }: GivenSeries): Step {
     const gaps = points.slice(1).map(({ ts }, i) => +ts! - +points[i]!.ts!);
     return stepHolding(quantile(gaps, 0.5));
   }
+  // Two or three values do not show a step.
+  if (points.length < 4) return "day";
   const step = stepOfDates(points.map(({ day }) => Date.parse(day)));
   if (typeof step === "string") return step;
-  if (points.length < 4) return "day";
   throw new Error(
     `Cannot test ${name}: its values are ${step} days apart; give one for each day, week or month`,
   );
@@ -81,9 +84,14 @@ function soundPart({ name, points }: GivenSeries, step: Step) {
 
 /** A series from outside the store, as tests use it: with its step, its dates understood, and its breaks left out. */
 export function testedAttention(
-  series: GivenSeries,
+  whole: GivenSeries,
   given?: Dating,
 ): TestedAttention {
+  const own = whole.points[0]?.ts ? whole.points : withoutCopiedDays(
+    whole.points,
+    ({ day, value }) => [Date.parse(day), value],
+  );
+  const series = { ...whole, points: [...own] };
   const step = stepOf(series);
   const sound = soundPart(series, step);
   const points = sound.points.map((one) => ({
@@ -92,6 +100,11 @@ export function testedAttention(
   }));
   const { warnings } = sound;
   if (!isLong(step)) return { points, step, warnings };
+  if (own !== whole.points) {
+    warnings.push(
+      `${series.name} has daily rows but changes once a ${step}, so it is tested by the ${step}`,
+    );
+  }
 
   const dates = points.map(({ day }) => day);
   const weekday = usualWeekday(dates);
@@ -105,7 +118,9 @@ export function testedAttention(
         weekdayName(weekday)
       } is read as the ${dating} of its week; pass --attention-dates ${
         dating === "start" ? "end" : "start"
-      } if that is wrong`,
+      } if that is wrong${
+        weekday === SUNDAY ? ", as it is for pandas' weeks" : ""
+      }`,
     );
   }
   const periods = {

@@ -8,15 +8,19 @@ import { DAY } from "../../shared/time/time.ts";
 import { quantile } from "../statistics/series.ts";
 import {
   type Dating,
+  FRIDAY,
   MONDAY,
   periodAt,
+  type Periods,
   SATURDAY,
   stepOfDates,
   SUNDAY,
+  THURSDAY,
   usualDayOfMonth,
   usualWeekday,
   weekdayName,
   weekdayOf,
+  withoutCopiedDays,
 } from "./long_steps.ts";
 import {
   type LongStep,
@@ -33,11 +37,14 @@ export interface TestedPrices {
   /** The day after the one on which the market's week ends. */
   firstWeekday: number;
   doubts: Doubt[];
-  /** How the dates were read, if they leave that open. */
-  note?: string;
+  /** How the dates were read, where they leave that open. */
+  notes: string[];
 }
 
-/** Vendors date a week's bar by its Monday or Sunday, and a month's by its first day. A list of closes is dated by the close. */
+/**
+ * Yahoo dates a week's bar by its first day, and stooq and pandas by its last. In doubt it is the
+ * end: a close that is put a week too late would make attention seem to lead it.
+ */
 function datingOf(
   bars: readonly Bar[],
   times: number[],
@@ -47,9 +54,11 @@ function datingOf(
     return { dating: usualDayOfMonth(times) < 5 ? "start" : "end" };
   }
   const weekday = usualWeekday(times);
-  if (weekday === MONDAY) return { dating: "start" };
-  if (weekday >= 4) return { dating: "end" };
-  const isStart = weekday === SUNDAY && bars.some(({ open }) => open !== null);
+  const hasOpens = bars.some(({ open }) => open !== null);
+  if (weekday === MONDAY && hasOpens) return { dating: "start" };
+  if (weekday >= FRIDAY) return { dating: "end" };
+  const isStart = weekday === MONDAY ||
+    hasOpens && weekday > MONDAY && weekday < THURSDAY;
   return {
     dating: isStart ? "start" : "end",
     note: `the prices are weekly, and each ${
@@ -62,18 +71,27 @@ function datingOf(
   };
 }
 
-function lastTradingDay(time: number, step: LongStep, firstWeekday: number) {
-  const last = periodAt(time, { step, firstWeekday }).to - DAY;
+function lastTradingDay(
+  time: number,
+  periods: Periods,
+  { kind }: PriceContext,
+) {
+  const last = periodAt(time, periods).to - DAY;
   const weekend = [SATURDAY, SUNDAY].indexOf(weekdayOf(last)) + 1;
-  return step === "week" ? last - weekend * DAY : last;
+  return periods.step === "week" && kind !== "crypto"
+    ? last - weekend * DAY
+    : last;
 }
 
 /** One series' bars, oldest first, as tests use them. */
 export function testedPrices(
-  bars: readonly Bar[],
+  all: readonly Bar[],
   market: PriceContext = {},
   given?: Dating,
 ): TestedPrices {
+  const bars = all[0]?.interval === "1m"
+    ? all
+    : withoutCopiedDays(all, ({ ts, close }) => [+ts, close]);
   const sound = soundPrices(bars, market);
   const prices = sound.prices.map(({ bar, close, doubted }) => ({
     time: +bar.ts,
@@ -90,23 +108,32 @@ export function testedPrices(
     const firstWeekday = saturdays.length > times.length / 10
       ? MONDAY
       : SATURDAY;
-    return { prices, step, firstWeekday, doubts };
+    return { prices, step, firstWeekday, doubts, notes: [] };
   }
   const { dating, note } = given
     ? { dating: given, note: undefined }
     : datingOf(bars, times, step);
   const weekday = usualWeekday(times);
-  const dated = prices.map((price) =>
+  // A month may be dated by the midnight at which it ends, or by the trading day after it.
+  const isAfterMonth = step === "month" && usualDayOfMonth(times) < 5;
+  const closedOn = (time: number) =>
     dating === "start"
-      ? { ...price, time: lastTradingDay(price.time, step, weekday) }
-      : price
-  );
+      ? lastTradingDay(time, { step, firstWeekday: weekday }, market)
+      : isAfterMonth
+      ? periodAt(time, { step, firstWeekday: weekday }).from - DAY
+      : time;
+  const dated = prices.map((one) => ({ ...one, time: closedOn(one.time) }));
   const lastWeekday = usualWeekday(dated.map(({ time }) => time));
   return {
     prices: dated,
     step,
     firstWeekday: (lastWeekday + 1) % 7,
     doubts,
-    note,
+    notes: [
+      ...bars === all ? [] : [
+        `the prices have daily rows but change once a ${step}, so they are tested by the ${step}`,
+      ],
+      ...note ? [note] : [],
+    ],
   };
 }

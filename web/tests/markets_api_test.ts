@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { saveBars, saveMarket } from "../../db/feeds/markets.ts";
+import { saveBars } from "../../db/feeds/bars.ts";
+import { saveMarket } from "../../db/feeds/markets.ts";
 import { aDay, aMinute } from "../../testing/bars.ts";
 import { nextPage } from "../../testing/responses.ts";
 import { testSite } from "../testing/site.ts";

@@ -125,6 +125,11 @@ function checkUsage(flags: Flags, given: boolean): void {
   if (flags.prices && !given) {
     throw new UsageError("--prices goes with --attention or --article");
   }
+  if (flags.realMove && !given) {
+    throw new UsageError(
+      "--real-move goes with --attention or --article; for stored prices, pass it to `markets add`",
+    );
+  }
   if (!given) return;
   if (flags.measure && (flags.measure !== "views" || flags.attention)) {
     throw new UsageError(

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { WINDOW } from "../../../signals/markets/rolling.ts";
 import { MAX_LAG, STEPS } from "../../../signals/markets/timeline.ts";
 import { wholeNumberArgument } from "../../arguments.ts";
+import { realMoveOption } from "../markets/real_move.ts";
 import {
   formatOption,
   measureOption,
@@ -96,6 +97,7 @@ export function addCorrelateCommand(program: Command): void {
     )
     .addOption(datingOption("--attention-dates", "values of attention"))
     .addOption(datingOption("--price-dates", "prices"))
+    .addOption(realMoveOption())
     .option("--sheet <name>", "the sheet to read in a workbook")
     .addOption(zoneOption("the zone of the files' times that name none"))
     .option("--encoding <name>", "the files' encoding, such as windows-1251")

@@ -1,7 +1,8 @@
 // Chooses, from the flags of `correlate`, where its prices and attention come from: a file, the
 // store or an outside service.
 import type { Sql } from "../../../db/postgres/connect.ts";
-import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
+import { readBars } from "../../../db/feeds/bars.ts";
+import { listMarkets } from "../../../db/feeds/markets.ts";
 import { wikimediaBudget } from "../../../db/wikimedia/budget.ts";
 import { readAttentionFile } from "../../../feeds/attention/read_file.ts";
 import { fetchClosedBars, fetchViewSeries } from "../../../feeds/on_demand.ts";

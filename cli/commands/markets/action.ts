@@ -1,10 +1,12 @@
 import type { Sql } from "../../../db/postgres/connect.ts";
 import {
-  deleteMarket,
   latestMoves,
-  listMarkets,
   type MarketMove,
   MOVE_COLUMNS,
+} from "../../../db/feeds/latest_moves.ts";
+import {
+  deleteMarket,
+  listMarkets,
   saveMarket,
 } from "../../../db/feeds/markets.ts";
 import { isSimulated } from "../../../db/demo/simulated.ts";
@@ -96,6 +98,7 @@ interface AddFlags {
   hours?: Omit<Hours, "time_zone">;
   twelveData?: string;
   benchmark?: boolean;
+  realMove?: string[];
   offline?: boolean;
   format: Format;
 }
@@ -132,6 +135,7 @@ export async function add(given: string, flags: AddFlags): Promise<void> {
     time_zone: flags.timeZone,
     ...flags.hours,
     twelve_data_symbol: flags.twelveData,
+    real_moves: flags.realMove,
   });
   await printMoves(store.sql, (move) => move.symbol === symbol, flags);
 }

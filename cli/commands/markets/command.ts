@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { endArgument, momentArgument } from "../../arguments.ts";
 import { formatOption, kindOption, zoneOption } from "../../options.ts";
+import { realMoveOption } from "./real_move.ts";
 
 const commands = () => import("./action.ts");
 
@@ -50,6 +51,7 @@ export function addMarketsCommand(program: Command): void {
       "the exchange's hours, such as 09:30-16:00",
       hoursArgument,
     )
+    .addOption(realMoveOption())
     .option("--offline", "do not check that the symbol and article exist")
     .option("--twelve-data <symbol>", "its symbol at Twelve Data")
     .addOption(formatOption())

@@ -1,11 +1,7 @@
 import { z } from "zod";
-import {
-  BAR_COLUMNS,
-  latestMoves,
-  listMarkets,
-  MOVE_COLUMNS,
-  readBars,
-} from "../../../db/feeds/markets.ts";
+import { BAR_COLUMNS, readBars } from "../../../db/feeds/bars.ts";
+import { latestMoves, MOVE_COLUMNS } from "../../../db/feeds/latest_moves.ts";
+import { listMarkets } from "../../../db/feeds/markets.ts";
 import { countriesIn } from "../../../shared/domain/regions.ts";
 import { withPeriodChanges } from "../../../signals/markets/moves.ts";
 import type { Context } from "../../route.ts";

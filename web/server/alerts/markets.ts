@@ -1,5 +1,6 @@
 import type { Sql } from "../../../db/postgres/connect.ts";
-import { listMarkets, readBars } from "../../../db/feeds/markets.ts";
+import { readBars } from "../../../db/feeds/bars.ts";
+import { listMarkets } from "../../../db/feeds/markets.ts";
 import type { Spike } from "../../../db/spikes/reads.ts";
 import type { Market } from "../../../shared/domain/markets.ts";
 import { soundPrices } from "../../../shared/prices/sound_prices.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveBars } from "../../../db/feeds/markets.ts";
+import { saveBars } from "../../../db/feeds/bars.ts";
 import { aDay, aMinute } from "../../../testing/bars.ts";
 import { testDatabase } from "../../../testing/database.ts";
 import { loadAlertMarkets } from "./markets.ts";

@@ -30,6 +30,7 @@ export const moveRow = row("MarketMove", {
   twelve_data_symbol: text.nullable(),
   benchmark_chosen: flag,
   stands_in_for: text.nullable().describe("The index whose place it takes"),
+  real_moves: z.array(day).describe("Dates of jumps that were declared real"),
   named_at: time.nullable(),
   retry_at: time.nullable(),
   doubt: text.nullable().describe("Why the latest price or move is doubted"),
