@@ -46,8 +46,14 @@ export const MOVE_COLUMNS: (keyof MarketMove)[] = [
   "feed_state",
   "feed_detail",
   "checked_at",
-  "doubt",
 ];
+
+/** Given only on request, since programs read the others by position. */
+export const ALL_MOVE_COLUMNS = [
+  ...MOVE_COLUMNS,
+  "doubt",
+  "period_change",
+] as const;
 
 type Quoted = Omit<MarketMove, "doubt" | "shares_change" | "shares"> & {
   is_close: boolean | null;

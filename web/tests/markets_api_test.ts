@@ -41,5 +41,11 @@ Deno.test("markets and a symbol's bars come in pages", async () => {
   };
   assert.equal((await secondPage("symbol=%5EGSPC"))[0].day, "2024-03-12");
   assert.equal((await secondPage("topic=energy"))[0].symbol, "CL=F");
+  const csv = (more) => site.text(`/api/markets?format=csv${more}`);
+  assert.match(await csv(""), /,checked_at\r?\n/);
+  assert.match(
+    await csv("&columns=all"),
+    /,checked_at,doubt,period_change\r?\n/,
+  );
   assert.match(await site.text("/api/markets?symbol=NOPE"), /symbol/);
 });

@@ -1,5 +1,6 @@
 import type { Sql } from "../../../db/postgres/connect.ts";
 import {
+  ALL_MOVE_COLUMNS,
   latestMoves,
   type MarketMove,
   MOVE_COLUMNS,
@@ -48,10 +49,12 @@ async function printMoves(
     if (doubt) log.warn(`${symbol}: ${doubt}`);
   }
   if (format !== "table") {
-    return await printMarkedRows(moves, format, [
-      ...MOVE_COLUMNS,
-      "period_change",
-    ], simulated);
+    return await printMarkedRows(
+      moves,
+      format,
+      from ? [...ALL_MOVE_COLUMNS] : MOVE_COLUMNS,
+      simulated,
+    );
   }
   const percent = (change: number | null) =>
     change && Number((change * 100).toFixed(2));

@@ -1,6 +1,10 @@
 import { z } from "zod";
 import { BAR_COLUMNS, readBars } from "../../../db/feeds/bars.ts";
-import { latestMoves, MOVE_COLUMNS } from "../../../db/feeds/latest_moves.ts";
+import {
+  ALL_MOVE_COLUMNS,
+  latestMoves,
+  MOVE_COLUMNS,
+} from "../../../db/feeds/latest_moves.ts";
 import { listMarkets } from "../../../db/feeds/markets.ts";
 import { countriesIn } from "../../../shared/domain/regions.ts";
 import { withPeriodChanges } from "../../../signals/markets/moves.ts";
@@ -26,6 +30,7 @@ const MOVES = {
   country: countries.optional(),
   region: regions.optional(),
   topic: topics.optional(),
+  columns: z.enum(["all"], "must be all").optional(),
   ...listParameters,
   cursor: cursorOf(z.tuple([keyTime, keyText])),
 };
@@ -39,7 +44,7 @@ const BARS = {
 
 async function moves(ctx: Context): Promise<Response> {
   const { sql } = ctx.state.services;
-  const { country, region, topic, from, to, limit, format, cursor } =
+  const { country, region, topic, from, to, limit, format, columns, cursor } =
     parseQuery(
       ctx.url,
       MOVES,
@@ -55,7 +60,7 @@ async function moves(ctx: Context): Promise<Response> {
   const first = rows.findIndex(({ symbol }) => symbol === cursor?.[1]) + 1;
   return listResponse(ctx, {
     name: "markets",
-    columns: [...MOVE_COLUMNS, "period_change"],
+    columns: columns ? [...ALL_MOVE_COLUMNS] : MOVE_COLUMNS,
     rows: await withPeriodChanges(
       sql,
       rows.slice(first, first + limit + 1),
@@ -99,6 +104,7 @@ export const api: Endpoint = {
   meanings: {
     symbol:
       "Gives this market's bars, newest first; cannot go with country or topic",
+    columns: "Adds doubt and period_change to the CSV of moves",
     interval: "The length of a bar, with symbol",
   },
   response: z.array(z.union([moveRow, barRow])),
