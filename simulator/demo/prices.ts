@@ -24,6 +24,14 @@ const DAILY_SPREAD = {
 };
 const SHARED_CORRELATION = 0.4;
 const RUN_UP = 45 * DAY;
+/** Markets whose price everyone knows start at about that size. */
+const FIRST_PRICES: Record<string, number> = {
+  "CL=F": 70,
+  "BZ=F": 74,
+  "NG=F": 3.2,
+  "GC=F": 3500,
+  "BTC-USD": 90_000,
+};
 
 interface Session {
   day: number;
@@ -50,7 +58,8 @@ function sessionsOf(
     return day;
   };
   const size = seeded(`${seed} ${market.symbol}`)();
-  let close = market.kind === "commodity" ? 40 + 60 * size : 2000 * 15 ** size;
+  let close = FIRST_PRICES[market.symbol] ??
+    (market.kind === "index" ? 2000 * 15 ** size : 30 * 10 ** size);
   return days.map((day) => {
     const [cause, share] = lag === undefined
       ? [normal(seeded(`${seed} markets ${day}`)), SHARED_CORRELATION]
