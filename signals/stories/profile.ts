@@ -16,7 +16,11 @@ const TIES = "P131 P159 P276 P176 P178 P137 P108 P169 P749 P127 P355".split(
 );
 /** Lists, years, calendar years, and the events of a year. */
 const LIST_CLASSES = ["Q13406463", "Q577", "Q3186692", "Q18340514"];
-const TRACKING = /^(?:utm_|fbclid$|gclid$|ocid$|smid$|ref$)/;
+const TRACKING = /^(?:utm_|fbclid$|gclid$|ocid$|smid$|ref$|lang$|hl$)/;
+/** A step of a front page's path: a language, an index file or a section. */
+const FRONT =
+  /^(?:[a-z]{2}(?:-[a-z]{2})?|(?:index|default|home)(?:\.\w+)?|news|latest|live|world|international|politics|business|markets|sports?|noticias|nachrichten|actualites)?$/i;
+const ARCHIVED = /^https?:\/\/web\.archive\.org\/web\/\w+\/(?=https?:)/;
 
 /** An alert, with what may tie it to others. Articles are `wiki:title`, beside items' ids. */
 export interface Profile extends StoryAlert {
@@ -35,11 +39,12 @@ export interface Profile extends StoryAlert {
 
 /** The same for every spelling of one address. Null for a front page, which tells no story. */
 function addressOf({ url }: Source): string | null {
-  const parsed = URL.parse(url);
+  const parsed = URL.parse(url.replace(ARCHIVED, ""));
   if (!parsed) return null;
   const query = [...parsed.searchParams].filter(([key]) => !TRACKING.test(key));
   const path = parsed.pathname.replace(/(?:\/amp)?\/*$/, "");
-  if (!path && query.length === 0) return null;
+  const isFront = path.split("/").every((step) => FRONT.test(step));
+  if (isFront && query.length === 0) return null;
   return `${parsed.hostname.replace(/^(?:www|m|amp)\./, "")}${path}?${query}`;
 }
 

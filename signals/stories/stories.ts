@@ -56,9 +56,10 @@ async function regroup(
   gone: string[] = [],
 ) {
   const near = await readNear(sql, changed);
+  // An alert that has to choose between ties needs all of them. A new article never has to.
   const rivals = await readNear(
     sql,
-    near.filter(({ kind }) => kind === "region"),
+    near.filter(({ evidence }) => !evidence.new_article),
   );
   const stories = new Set(
     [...changed, ...near, ...rivals].map((alert) => alert.story_id),

@@ -73,6 +73,17 @@ Deno.test("sources, links, Wikidata and titles tie alerts into one story", () =>
         twin("Velmora bridge collapse", "enwiki"),
         twin("Brückeneinsturz von Velmora", "dewiki"),
       ],
+      [twin("Velm Air Flight 12", "enwiki"), twin("Vol Velm Air 12", "frwiki")],
+      [twin("Death of Ada Velm", "enwiki"), twin("Mort d'Ada Velm", "frwiki")],
+      [alert("2026 Velmora fire", { isNew: true }), alert("Velmora")],
+      [
+        alert("Quake", { urls: ["https://news.example/world/quake"] }),
+        alert("Velmora", {
+          urls: [
+            "https://web.archive.org/web/2026/https://news.example/world/quake",
+          ],
+        }),
+      ],
       [alert("Ada Velm"), twin("Ada Velm", "frwiki")],
       [
         twin("2026 Chile earthquake", "enwiki", DISASTER),
@@ -118,7 +129,49 @@ Deno.test("a country, a topic, a list, a namesake or an old reference ties nothi
       ],
       [twin("Maria Velm", "enwiki"), twin("Maria Okoro", "dewiki")],
       [alert("Quake", { links: ["Velmora"] }), alert("Velmora", { at: 1000 })],
-      cited("https://news.example/", null),
+      [
+        twin("Death of Maria Velm", "enwiki"),
+        twin("Mort de Maria Okoro", "frwiki"),
+      ],
+      [
+        twin("Incendio de Velmora", "eswiki"),
+        twin("Incendio di Tarsa", "itwiki"),
+      ],
+      [
+        twin("Huelga en Estados Unidos", "eswiki"),
+        twin("Nevasca nos Estados Unidos", "ptwiki"),
+      ],
+      [
+        twin("April 2026 floods", "enwiki"),
+        twin("Streik im April 2026", "dewiki"),
+      ],
+      [alert("2026 New York fire", { isNew: true }), alert("York")],
+      [alert("Paris Okoro", { isNew: true }), alert("Paris")],
+      [
+        twin("2026 Chile wildfires", "enwiki", DISASTER),
+        alert("Quake", {
+          ...DISASTER,
+          evidence: {
+            new_article: true,
+            pages: [{ wiki: "enwiki", title: "Quake" }, {
+              wiki: "eswiki",
+              title: "Sismo",
+            }],
+          },
+        }),
+      ],
+      ...[["2026", "enwiki"], ["2026年", "jawiki"]].map(([year, wiki]) => [
+        alert(year, { wiki }),
+        ...["A", "B"].map((title) => alert(title, { wiki, links: [year] })),
+      ]),
+      [
+        alert("Ada Velm", { kind: "dispute" }),
+        ...["A", "B"].map((title) => alert(title, { links: ["Ada Velm"] })),
+      ],
+      ...["", "news", "en/index.html", "news/world/?lang=en"].map((path) =>
+        cited(`https://news.example/${path}`, null)
+      ),
+      cited("https://web.archive.org/web/2026/https://news.example/", null),
       cited("https://census.example/2017", "2017-05-01"),
     ]
   ) assert.equal(countStories(...alerts), alerts.length, alerts[0].id);
@@ -144,6 +197,26 @@ Deno.test("a region joins the one story that fits it best, and bridges none", ()
     "enwiki Quake",
     "enwiki Quake",
   ]);
+});
+
+Deno.test("a country's article or a city that two stories share joins only one", () => {
+  const event = (title, at, links) => alert(title, { isNew: true, at, links });
+  const firsts = (...alerts) =>
+    [...groupStories(alerts).values()].map((id) => id.replace("enwiki ", ""));
+  assert.deepEqual(
+    firsts(
+      alert("Quake"),
+      alert("Vote", { at: 10 }),
+      alert("Chile", { at: 20, links: ["Quake", "Vote"] }),
+    ),
+    ["Quake", "Vote", "Quake"],
+  );
+  const events = [event("Fire", 0, ["City"]), event("Vote", 10, ["City"])];
+  const city = (links) => alert("City", { at: 20, links });
+  assert.deepEqual(firsts(...events, city([])), ["Fire", "Vote", "Fire"]);
+  assert.deepEqual(firsts(...events, city(["Vote"])), ["Fire", "Vote", "Vote"]);
+  const people = ["Ada", "Bo"].map((name) => alert(name, { links: ["Fire"] }));
+  assert.equal(countStories(events[0], city([]), ...people), 1);
 });
 
 Deno.test("stories follow additions that come later, are reverted, or lose their first alert", async () => {

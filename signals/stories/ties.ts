@@ -51,21 +51,34 @@ function isTitledAfter(a: Profile, b: Profile): boolean {
     if (isNew && !b.isCountry && namesArticle(ours, theirs)) return true;
     if (a.page_qid || ours.wiki === theirs.wiki || isElsewhere) return false;
     if (ours.title === theirs.title) return true;
+    const lacksOurLanguage = b.pages.every(({ wiki }) => wiki !== ours.wiki);
     return isNew && !numbersDiffer(ours, theirs) &&
       (shareName(ours, theirs) ||
-        b.evidence.new_article && beginTogetherOnTopic(a, b));
+        b.evidence.new_article && lacksOurLanguage &&
+          beginTogetherOnTopic(a, b));
   };
   return gapBetween(a, b) <= WITHIN.title &&
     a.pages.some((ours) => b.pages.some((theirs) => matches(ours, theirs)));
 }
 
-/** For two alerts on articles that are near in time. */
-export function areTied(a: Profile, b: Profile): boolean {
-  if (a.subject === b.subject) return gapBetween(a, b) <= WITHIN.any;
-  if (a.isList || b.isList) return false;
-  return !a.sources.isDisjointFrom(b.sources) ||
-    mentions(a, b) || mentions(b, a) ||
-    isTitledAfter(a, b) || isTitledAfter(b, a);
+/**
+ * For two alerts on articles that are near in time. `passing` is a new article's mention of an old
+ * one, such as a city or a president, that shows no sign of the same news.
+ */
+export function articleTie(a: Profile, b: Profile): "firm" | "passing" | null {
+  if (a.subject === b.subject) {
+    return gapBetween(a, b) <= WITHIN.any ? "firm" : null;
+  }
+  const standsAlone = ({ isList, kind }: Profile) =>
+    isList || kind === "dispute";
+  if (standsAlone(a) || standsAlone(b)) return null;
+  if (!a.sources.isDisjointFrom(b.sources)) return "firm";
+  if (isTitledAfter(a, b) || isTitledAfter(b, a)) return "firm";
+  const isFirm = (from: Profile, to: Profile) =>
+    mentions(from, to) &&
+    (!from.evidence.new_article || to.evidence.new_article);
+  if (isFirm(a, b) || isFirm(b, a)) return "firm";
+  return mentions(a, b) || mentions(b, a) ? "passing" : null;
 }
 
 /** How firmly a region's alert is tied to an article's that is near in time; 0 for not at all. */
