@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { printable } from "../../shared/text/clean.ts";
-import { REPORT_POLICY } from "../report/page.tsx";
-import { SIMULATED_STYLE } from "../report/style.ts";
+import { Head } from "../report/head.tsx";
 import { Table } from "../report/table.tsx";
 import type { Block, Inline, Item, Outline } from "./outline.ts";
 import { BRIEFING_STYLE, DOCUMENT_STYLE } from "./style.ts";
@@ -63,20 +62,13 @@ export function BriefingBody(
 /** One HTML document that loads nothing and runs nothing. */
 export function briefingHtml(outline: Outline): string {
   const { title, period, notice } = outline;
-  const style = DOCUMENT_STYLE + BRIEFING_STYLE +
-    (notice ? SIMULATED_STYLE : "");
   const page = (
     <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta http-equiv="content-security-policy" content={REPORT_POLICY} />
-        <title>
-          {`${notice ? "Simulated · " : ""}${title} · ${period} · Editwire`}
-        </title>
-        {/* deno-lint-ignore react-no-danger */}
-        <style dangerouslySetInnerHTML={{ __html: style }} />
-      </head>
+      <Head
+        title={`${title} · ${period}`}
+        style={DOCUMENT_STYLE + BRIEFING_STYLE}
+        simulated={Boolean(notice)}
+      />
       <body>
         <header>
           <p class="brand">Editwire briefing</p>

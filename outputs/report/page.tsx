@@ -13,11 +13,9 @@ import { Alerts } from "./alerts.tsx";
 import { change, clock, date, decimal } from "./format.ts";
 import type { Report } from "./gather.ts";
 import { AttentionChart, Coverage, MarketMoves } from "./overview.tsx";
-import { SIMULATED_STYLE, STYLE } from "./style.ts";
+import { Head } from "./head.tsx";
+import { STYLE } from "./style.ts";
 import { AroundAlerts, Tests, VERDICTS } from "./verdicts.tsx";
-
-/** The page loads nothing and runs nothing. */
-export const REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
 function Figures({ report }: { report: Report }): JSX.Element {
   const { scope, market, attention, alerts, unit } = report;
@@ -130,20 +128,7 @@ function Page(
   const dates = `${date(period.from)} to ${date(period.to - 1)}`;
   return (
     <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta http-equiv="content-security-policy" content={REPORT_POLICY} />
-        <title>
-          {`${simulated ? "Simulated · " : ""}${title} · ${dates} · Editwire`}
-        </title>
-        {/* deno-lint-ignore react-no-danger */}
-        <style
-          dangerouslySetInnerHTML={{
-            __html: STYLE + (simulated ? SIMULATED_STYLE : ""),
-          }}
-        />
-      </head>
+      <Head title={`${title} · ${dates}`} style={STYLE} simulated={simulated} />
       <body>
         <header>
           {simulated && (

@@ -9,7 +9,7 @@ import {
 import { BriefingBody, briefingHtml } from "../../outputs/briefing/html.tsx";
 import { briefingMarkdown } from "../../outputs/briefing/markdown.ts";
 import type { Outline } from "../../outputs/briefing/outline.ts";
-import { REPORT_POLICY } from "../../outputs/report/page.tsx";
+import { REPORT_POLICY } from "../../outputs/report/head.tsx";
 import type { AskedFilter } from "../../shared/domain/alert_filter.ts";
 import { DAY, isoDay, parseMoment } from "../../shared/time/time.ts";
 import { COUNTRIES } from "../components/CountrySelect.tsx";

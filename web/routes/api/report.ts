@@ -1,5 +1,5 @@
 import { REPORT_FORMATS, reportFile } from "../../../outputs/report/file.ts";
-import { REPORT_POLICY } from "../../../outputs/report/page.tsx";
+import { REPORT_POLICY } from "../../../outputs/report/head.tsx";
 import type { Context } from "../../route.ts";
 import {
   inTurn,
