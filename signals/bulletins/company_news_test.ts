@@ -78,6 +78,21 @@ Deno.test("one event in other words is one bulletin, and two events of a day are
     const [count, ...sentences] of [
       [
         1,
+        "Volta acquired Acme for $4 billion.",
+        "Volta completed its acquisition of Acme.",
+      ],
+      [
+        1,
+        "Acme scrapped its new freighter project.",
+        "the new freighter project was cancelled.",
+      ],
+      [
+        1,
+        "regulators grounded 171 jets after a door panel failed.",
+        "regulators suspended flights of 171 jets after a door panel failed.",
+      ],
+      [
+        1,
         "Volta agreed to acquire Acme for $4.2 billion.",
         "a takeover by Volta was announced.",
       ],

@@ -66,7 +66,7 @@ const HAPPENED = wording([
 
 /** A story's turn, which is news although it repeats the story's words. */
 export const TURN = wording([
-  "withdr[ae]wn? called_off abandoned terminated cancell?ed blocked rejected fell_through overturned reinstated denied completed",
+  "withdr[ae]wn? called_off abandoned terminated cancell?ed blocked rejected fell_through overturned reinstated denied",
   "gescheitert abgesagt untersagt* annulée? cancelad*",
 ]);
 

@@ -74,13 +74,14 @@ function repeats(news: Telling, told: Telling): boolean {
   const shared = a.intersection(b).size;
   const share = shared / Math.min(a.size, b.size);
   if (shared >= 2 && shared >= 0.9 * a.size && !isTranslated) return true;
-  if (!isTranslated && TURN.test(news.text) && !TURN.test(told.text)) {
-    return false;
-  }
 
   const [kinds, toldKinds] = [kindsOfEvent(news.text), kindsOfEvent(told.text)];
   if (kinds.size > 0 && toldKinds.size > 0) {
-    if (kinds.isDisjointFrom(toldKinds)) return false;
+    // A person's name and post are up to four words that any two stories may share.
+    if (kinds.isDisjointFrom(toldKinds)) return shared > 4 && share >= 0.6;
+    if (!isTranslated && TURN.test(news.text) && !TURN.test(told.text)) {
+      return false;
+    }
     // A toll rises from one telling to the next.
     const particulars = kinds.has("casualties") ? PROPER_NAMES : NAMES;
     const isOneEvent = apart <= 2 * SAME_STORY &&
