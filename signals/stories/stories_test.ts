@@ -281,6 +281,36 @@ Deno.test("stories follow additions that come later, are reverted, or lose their
   assert.deepEqual(await rows(), rest);
 });
 
+Deno.test("a city goes to the first event that mentions it, whichever is read first", async () => {
+  await using db = await testDatabase();
+  // The events are too far apart to be read together, but for the city between them.
+  const [fire, vote] = [[0, "Fire"], [1200, "Vote"]].map(([minute, title]) => ({
+    minute,
+    title,
+    qid: `Q9000${minute}`,
+  }));
+  await writeEdits(db.sql, [
+    ...[fire, vote].flatMap(({ minute, ...page }) =>
+      editsFrom(minute, 8, 0.5, (index) => ({ ...page, created: !index }))
+    ),
+    ...editsFrom(600, 8, 0.5, { qid: "Q9001", title: "City" }),
+  ]);
+  const afterMentionBy = async ({ minute, ...page }) => {
+    await storeAdditions(db.sql, [{
+      ...page,
+      wiki: "enwiki",
+      time: +atMinute(minute + 1),
+      sources: [],
+      links: ["City"],
+    }]);
+    const alerts = await storeAndDetect(db.sql, []);
+    return alerts.map((a) => alerts.find(({ id }) => id === a.story_id).title);
+  };
+  assert.deepEqual(await afterMentionBy(vote), ["Fire", "City", "City"]);
+  assert.deepEqual(await afterMentionBy(fire), ["Fire", "Fire", "Vote"]);
+  assert.deepEqual(await afterMentionBy(vote), ["Fire", "Fire", "Vote"]);
+});
+
 Deno.test("an alert has its item's symbols and category when it is raised, and keeps its headline", async () => {
   await using db = await testDatabase();
   await db
