@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { eventually } from "../../testing/eventually.ts";
 import { storeHistory } from "../../testing/market_history.ts";
 import { testSite } from "../testing/site.ts";
 
@@ -32,6 +33,23 @@ Deno.test("The API gives each view of a correlation, and reports as downloads", 
     /editwire-US-all-2021-02-01-2021-02-28\.html/,
   );
   assert.match(await report.text(), /<h1>United States/);
+});
+
+Deno.test("A doubted price is named beside every verdict that rests on it", async () => {
+  await using site = await testSite();
+  await storeHistory(site.sql);
+  await site.sql`
+    update market_price set close = close * 100, adj_close = adj_close * 100
+    where symbol = '^GSPC' and day = '2021-03-10'`;
+  for (const path of ["/markets?country=US", "/countries/US?period=1825d"]) {
+    assert.match(await site.text(path), /Note: [^<]*2021-03-10/, path);
+  }
+  await eventually(async () =>
+    assert.match(
+      await site.text("/markets"),
+      /Doubted prices[^]*\^GSPC: [^<]*2021-03-10/,
+    )
+  );
 });
 
 Deno.test("A question that cannot be answered gets a 400 that names its parameter", async () => {

@@ -2,6 +2,7 @@ import type { Finding, Verdict } from "../../../signals/markets/findings.ts";
 import { LEVEL } from "../../../signals/markets/lag_profile.ts";
 import { decimal, probability } from "../../../outputs/report/format.ts";
 import { VERDICTS } from "../../../outputs/report/verdicts.tsx";
+import { formatCount } from "../../client/format.ts";
 import IntervalChart from "../../islands/IntervalChart.tsx";
 import { Command } from "../Command.tsx";
 
@@ -38,11 +39,15 @@ export function LeadLag({ finding }: { finding: Finding }) {
         {r !== null && (
           <p class="note">
             Best match: r = {decimal(r, 2)} ({decimal(r_low, 2)} to{" "}
-            {decimal(r_high, 2)}) at lag {signed(finding.lag)}, over {n}{" "}
-            trading days; its p is {probability(p)}, allowing for all{" "}
-            {profile.length} lags and targets.
+            {decimal(r_high, 2)}) at lag {signed(finding.lag)}, over{" "}
+            {formatCount(n)} trading days; its p is{" "}
+            {probability(p)}, allowing for all {profile.length}{" "}
+            lags and targets.
           </p>
         )}
+        {finding.warnings.map((text) => (
+          <p key={text} class="muted">Note: {text}.</p>
+        ))}
       </div>
       {profile.length > 0 && (
         <div class="columns">

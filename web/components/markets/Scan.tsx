@@ -12,6 +12,7 @@ import { Time } from "../Time.tsx";
 import { isLink, signed, TARGETS } from "./LeadLag.tsx";
 
 const FEWEST_LISTED = 10;
+const MOST_NOTES_UNFOLDED = 5;
 
 const SHORT_VERDICTS: Record<Verdict, string> = {
   "leads": "Leads",
@@ -63,6 +64,22 @@ function Summary({ findings }: Pick<Props, "findings">) {
           ` Another ${findings.length - tested} have too little data.`}
       </p>
     </div>
+  );
+}
+
+/** What was doubted in the markets of the scan, each thing once. */
+function Warnings({ findings }: Pick<Props, "findings">) {
+  const notes = new Set(
+    findings.flatMap(({ symbol, warnings }) =>
+      warnings.map((text) => `${symbol}: ${text}.`)
+    ),
+  );
+  if (notes.size === 0) return null;
+  return (
+    <details class="prose muted" open={notes.size <= MOST_NOTES_UNFOLDED}>
+      <summary>Doubted prices ({notes.size})</summary>
+      {[...notes].map((note) => <p key={note}>{note}</p>)}
+    </details>
   );
 }
 
@@ -208,6 +225,7 @@ export function Scan(props: Props) {
       >
         <Summary findings={findings} />
         <Strongest {...props} />
+        <Warnings findings={findings} />
       </Panel>
       <Matrix {...props} />
     </>
