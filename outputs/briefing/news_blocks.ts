@@ -1,7 +1,7 @@
 import type { StoredBulletin } from "../../db/bulletins/reads.ts";
 import type { SymbolLink } from "../../shared/domain/companies.ts";
 import { countryName } from "../../shared/domain/countries.ts";
-import { QUOTE_CREDIT } from "../../shared/domain/addition.ts";
+import { QUOTE_CREDIT, revisionUrl } from "../../shared/domain/addition.ts";
 import { articleUrl, languageOfWiki } from "../../shared/domain/wikis.ts";
 import { counted } from "../../shared/text/clean.ts";
 import {
@@ -115,14 +115,31 @@ export function storyBlocks({ stories }: Briefing, origin?: string): Block[] {
   ];
 }
 
-export function bulletinBlocks({ bulletins }: Briefing): Block[] {
+export function bulletinBlocks({ bulletins, stories }: Briefing): Block[] {
   if (bulletins.length === 0) return [];
   const rest = bulletins.length - SHOWN.bulletins;
+  const headlines = new Set(
+    stories.slice(0, SHOWN.stories).map(({ lead }) =>
+      lead.headline_detail?.url
+    ),
+  );
+  const shown = bulletins.slice(0, SHOWN.bulletins);
+  const untold = shown.filter((row) =>
+    !row.standing || !headlines.has(revisionUrl(row))
+  );
+  const told = shown.length - untold.length;
   return [
     { note: ["Each rests on one edit, which no crowd has confirmed."] },
-    ...bulletins.slice(0, SHOWN.bulletins).map((row) => ({
-      item: bulletinItem(row),
-    })),
+    ...untold.map((row) => ({ item: bulletinItem(row) })),
+    ...told > 0
+      ? [{
+        note: [
+          `Quoted under Stories, and not again here: ${
+            counted(told, "bulletin")
+          }.`,
+        ],
+      }]
+      : [],
     ...rest > 0
       ? [{ note: [`${counted(rest, "earlier bulletin")} not shown.`] }]
       : [],

@@ -4,8 +4,14 @@ import { saveEditing, saveViews } from "../../db/watch/days.ts";
 import { saveWatched } from "../../db/watch/lists.ts";
 import { judgeReadership } from "../../feeds/companies/readership.ts";
 import { entryOf } from "../../feeds/watch/things.ts";
-import { storeAlert, storeBulletin } from "../../outputs/testing/rows.ts";
+import {
+  MAKER,
+  QUOTE,
+  storeAlert,
+  storeBulletin,
+} from "../../outputs/testing/rows.ts";
 import { readSpikes } from "../../db/spikes/reads.ts";
+import { revisionUrl } from "../../shared/domain/addition.ts";
 import { HOUR } from "../../shared/time/time.ts";
 import { aDay } from "../../testing/bars.ts";
 import { pastCloses, pastDays } from "../../testing/companies.ts";
@@ -108,6 +114,39 @@ pageTest(
     await checkPage(page);
   },
 );
+
+Deno.test("a headline that is also a bulletin is quoted once", async () => {
+  await using site = await testSite();
+  const { sql } = site;
+  await fill(sql);
+  const [bulletin] = await sql`select * from wm_bulletin`;
+  const { wiki, title, rev_id, dt, sources } = bulletin;
+  await storeAlert(sql, {
+    ...MAKER,
+    country_codes: ["US"],
+    title,
+    detected_at: new Date(+dt - HOUR),
+    ended_at: dt,
+    headline: QUOTE,
+    headline_detail: {
+      wiki,
+      title,
+      rev_id,
+      dt,
+      sources,
+      sourced: true,
+      url: revisionUrl(bulletin),
+    },
+  });
+  for (const path of ["/watch", "/companies/BA", "/briefing"]) {
+    const text = await site.text(path);
+    assert.equal(text.split(QUOTE).length - 1, 1, path);
+    assert.match(text, /\/alerts\/alert-/, path);
+  }
+  await sql`update wm_spike set ended_at = null`;
+  await storeBulletin(sql, { text: "Later news." });
+  assert.match(await site.text("/companies/BA"), /Open alert[^]*Later news/);
+});
 
 Deno.test("companies are served by any listing, and alerts have precedents", async (t) => {
   await using site = await testSite();

@@ -44,7 +44,7 @@ function panelsOf({ holding: { market }, prices, days }: CompanyRecord) {
     series: [{
       label: "Editors",
       kind: "bars",
-      tone: 2,
+      tone: 4,
       step: DAY,
       points: pointsOf(days, "editors"),
     }],

@@ -47,8 +47,10 @@ export function CompanyFigures({ holding }: { holding: Holding }) {
       )}
       {holding.company && (
         <Figure
-          label="Editors in 24 hours"
-          note={`${formatEdits(holding.edits)} to its own article`}
+          label="Editors of the company's article"
+          note={`${
+            formatEdits(holding.edits)
+          } in 24 hours, not counting its products`}
         >
           {formatCount(holding.editors)}
         </Figure>

@@ -1,5 +1,6 @@
 import type { WatchRow } from "../../../db/watch/lists.ts";
 import { articleUrl } from "../../../shared/domain/wikis.ts";
+import { languageName } from "../../client/languages.ts";
 import type { Board } from "../../server/companies/watch.ts";
 import { addressOf, Outside } from "../Links.tsx";
 import { Panel } from "../Panel.tsx";
@@ -9,7 +10,12 @@ import { Stories } from "./Stories.tsx";
 function Entry({ kind, value, label, wiki, title }: WatchRow) {
   const name = <bdi>{label ?? value}</bdi>;
   if (wiki && title) {
-    return <Outside href={articleUrl({ wiki, title })}>{name}</Outside>;
+    return (
+      <Outside href={articleUrl({ wiki, title })}>
+        {name}
+        {wiki !== "enwiki" && ` (${languageName(wiki)})`}
+      </Outside>
+    );
   }
   const href = kind === "country"
     ? `/countries/${value}`

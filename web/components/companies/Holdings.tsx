@@ -1,3 +1,4 @@
+import { revisionUrl } from "../../../shared/domain/addition.ts";
 import { DAY } from "../../../shared/time/time.ts";
 import { formatCount, formatEdits } from "../../client/format.ts";
 import type { Holding } from "../../server/companies/holdings.ts";
@@ -57,8 +58,11 @@ function Readers(holding: Holding) {
 function Latest({ bulletin, alert, unusual, company, market }: Holding) {
   const qid = company?.qid;
   const alertAt = Date.parse(alert?.detected_at ?? "");
+  const isHeadline = alert && bulletin?.standing &&
+    alert.headline_detail?.url === revisionUrl(bulletin);
   const showsAlert = alert &&
-    (!bulletin || alert.open || alertAt > Date.parse(bulletin.dt));
+    (!bulletin || isHeadline || alert.open ||
+      alertAt > Date.parse(bulletin.dt));
   if (!bulletin && !alert && !unusual) {
     return (
       <p class={`holding-news note ${company || market ? "is-quiet" : ""}`}>
@@ -71,7 +75,7 @@ function Latest({ bulletin, alert, unusual, company, market }: Holding) {
   return (
     <div class="holding-news">
       {showsAlert && <AlertStory brief at={alertAt} {...{ alert, qid }} />}
-      {bulletin && (
+      {bulletin && !isHeadline && (
         <BulletinStory
           brief
           at={Date.parse(bulletin.dt)}

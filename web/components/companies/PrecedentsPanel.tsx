@@ -47,8 +47,8 @@ function Summary({ market, index, tendency }: Precedents) {
   if (verdict === "too-few") {
     return (
       <State kind="learning" title="Too few to mean anything.">
-        {count} {count === 1 ? "day has" : "days have"}{" "}
-        a known move, and it takes {FEWEST_PRECEDENTS}. {method}
+        A pattern needs moves after alerts on {FEWEST_PRECEDENTS}{" "}
+        separate days, and this has {count}. {method}
       </State>
     );
   }

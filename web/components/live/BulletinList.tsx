@@ -20,7 +20,11 @@ export function BulletinList({ overview, view, isNew }: Board) {
     >
       {bulletins.length === 0
         ? (
-          <State title="No bulletin matches.">
+          <State
+            title={overview.alerts.length > 0
+              ? "No bulletin adds to the stories."
+              : "No bulletin matches."}
+          >
             One is issued when an edit adds news to a listed company's article,
             or to one that you follow with <Command>watch add</Command>.
           </State>

@@ -15,6 +15,7 @@ import {
   shellWords,
 } from "../../components/companies/words.ts";
 import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { Doubts } from "../../components/Doubts.tsx";
 import { FilterForm, RangeFields } from "../../components/FilterForm.tsx";
 import { addressOf, Outside } from "../../components/Links.tsx";
 import { LeadLag } from "../../components/markets/LeadLag.tsx";
@@ -26,6 +27,7 @@ import {
   type CompanyRecord,
   loadCompany,
 } from "../../server/companies/company.ts";
+import type { Story } from "../../server/companies/stories.ts";
 import { HttpError } from "../../server/http/errors.ts";
 import {
   pageHandler,
@@ -104,7 +106,16 @@ const UNUSUAL_COLUMNS: Column<ArticleDay>[] = [
   },
 ];
 
-function News({ holding: { symbol, company }, stories, days }: CompanyRecord) {
+const isOpenAlert = (story: Story) =>
+  "alert" in story && !story.alert.ended_at && story.alert.kind !== "dispute";
+
+function News(
+  { holding: { symbol, company }, days, ...record }: CompanyRecord,
+) {
+  // A few bulletins must not fold an open alert away.
+  const stories = record.stories.toSorted((a, b) =>
+    Number(isOpenAlert(b)) - Number(isOpenAlert(a))
+  );
   return (
     <div class="company-news">
       <Panel
@@ -126,7 +137,7 @@ function News({ holding: { symbol, company }, stories, days }: CompanyRecord) {
           )}
         {stories.length > STORIES_SHOWN && (
           <details class="earlier">
-            <summary>{stories.length - STORIES_SHOWN} earlier</summary>
+            <summary>{stories.length - STORIES_SHOWN} more</summary>
             <Stories
               stories={stories.slice(STORIES_SHOWN)}
               qid={company?.qid}
@@ -165,16 +176,9 @@ function Verdicts({ findings, prices: { closes } }: CompanyRecord) {
         <Panel
           key={finding.series}
           title={`Do its ${finding.series.toLowerCase()} lead its price?`}
-          note="Of its own article, by the day"
+          note="Of the company's article, by the day"
         >
           <LeadLag finding={finding} />
-          {finding.warnings.length > 0 && (
-            <ul class="prose muted">
-              {finding.warnings.map((text) => (
-                <li key={text}>Note: {text}.</li>
-              ))}
-            </ul>
-          )}
         </Panel>
       ))}
     </>
@@ -203,11 +207,7 @@ export default function CompanyPage({ data, url }: PageProps<Data>) {
       <Panel title="Attention and the share">
         <HistoryState record={record} here={url.pathname + url.search} />
         <CompanyChart record={record} period={range} />
-        {record.prices.doubts.length > 0 && (
-          <ul class="prose muted">
-            {record.prices.doubts.map((doubt) => <li key={doubt}>{doubt}</li>)}
-          </ul>
-        )}
+        <Doubts doubts={record.prices.doubts} />
       </Panel>
       <Verdicts {...record} />
     </Page>

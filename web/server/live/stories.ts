@@ -88,5 +88,13 @@ export async function loadStories(
   const known = alerts.map((alert) =>
     isReplay && alert.open ? asKnownAt(alert, span.to) : alert
   );
-  return { alerts: groupStories(known).map(({ story }) => story), bulletins };
+  const stories = groupStories(known).map(({ story }) => story);
+  const headlines = new Set(stories.map(({ headline }) => headline?.url));
+  return {
+    alerts: stories,
+    // A quote is told once: as its story's headline, if it is one.
+    bulletins: bulletins.filter(({ url, standing }) =>
+      !standing || !headlines.has(url)
+    ),
+  };
 }
