@@ -1,9 +1,12 @@
+import { countryName } from "../../shared/domain/countries.ts";
 import { DAY, parseMoment, parseSpan } from "../../shared/time/time.ts";
 import type { Answer } from "../../signals/questions/answer.ts";
 import { QUESTIONS } from "../../signals/questions/catalogue.ts";
 import { QUESTION_NAMES } from "../../signals/questions/names.ts";
+import { countriesOf } from "../client/scope.ts";
 import { Command } from "../components/Command.tsx";
 import { addressOf } from "../components/Links.tsx";
+import { OneAtATime } from "../components/OneAtATime.tsx";
 import { Page } from "../components/Page.tsx";
 import { Panel } from "../components/Panel.tsx";
 import { AnswerRows } from "../components/questions/AnswerRows.tsx";
@@ -17,9 +20,12 @@ import type { PageProps } from "../route.ts";
 import { HttpError } from "../server/http/errors.ts";
 import { pageHandler, rangeParameters } from "../server/http/page.ts";
 import { sharedAnswer, stockParameters } from "../server/questions.ts";
+import { placeParameters } from "../server/scope.ts";
 
 interface Data {
   chosen: Chosen;
+  /** All that were asked for. The first is answered. */
+  countries: string[];
   /** Text when the period cannot be asked about, so that the form stays in reach. */
   answer: Answer | string;
 }
@@ -28,9 +34,14 @@ export const handler = pageHandler(
   {
     title: "Questions",
     styles: ["/questions.css"],
-    query: { ...stockParameters, ...rangeParameters },
+    query: { ...stockParameters, ...placeParameters, ...rangeParameters },
   },
-  async ({ question = QUESTION_NAMES[0], ...query }, ctx): Promise<Data> => {
+  async (
+    { question = QUESTION_NAMES[0], region, ...asked },
+    ctx,
+  ): Promise<Data> => {
+    const countries = countriesOf({ country: asked.country, region }) ?? [];
+    const query = { ...asked, country: countries[0] };
     const { period = `${QUESTIONS[question].days.usual}d` } = query;
     const last = parseMoment(query.to ?? "");
     const wholeDay = /^\d{4}-\d\d-\d\d$/.test(query.to ?? "") ? DAY : 0;
@@ -43,11 +54,12 @@ export const handler = pageHandler(
       if (error instanceof HttpError && error.parameter) return error.message;
       throw error;
     });
-    return { chosen: { ...query, question, period }, answer };
+    return { chosen: { ...query, question, period }, countries, answer };
   },
 );
 
-function QuestionList({ question, wiki, country }: Chosen) {
+function QuestionList({ chosen: { question, wiki }, countries }: Data) {
+  const country = countries.join() || undefined;
   return (
     <nav class="panel question-list" aria-label="Questions">
       {QUESTION_NAMES.map((name) => (
@@ -60,6 +72,28 @@ function QuestionList({ question, wiki, country }: Chosen) {
         </a>
       ))}
     </nav>
+  );
+}
+
+function Countries({ chosen, countries }: Data) {
+  if (countries.length === 0) return null;
+  if (!QUESTIONS[chosen.question].takes.includes("country")) {
+    return <p class="muted">This question cannot be narrowed to a country.</p>;
+  }
+  return countries.length === 1 ? null : (
+    <OneAtATime
+      label="This question takes one country at a time"
+      current={chosen.country}
+      choices={countries.map((key) => ({
+        key,
+        label: countryName(key),
+        href: addressOf("/questions", {
+          ...chosen,
+          bots: chosen.bots?.toString(),
+          country: [...new Set([key, ...countries])].join(),
+        }),
+      }))}
+    />
   );
 }
 
@@ -107,9 +141,10 @@ export default function Questions({ data }: PageProps<Data>) {
       lead="Common questions, answered from the latest data stored, each with its SQL."
     >
       <div class="questions">
-        <QuestionList {...chosen} />
+        <QuestionList {...data} />
         <div class="stack">
           <QuestionFilters {...chosen} />
+          <Countries {...data} />
           {typeof answer === "string"
             ? (
               <Panel title={QUESTIONS[chosen.question].title}>

@@ -25,6 +25,12 @@ pageTest(
     await page.goto("/questions?question=active-editors");
     await shows(page, "tbody", /^<i>Ann<\/i>\s+2/);
     assert.match((await download(page, "CSV of Active editors")).text, /Bo,1/);
+    await page.goto("/questions?question=event-types&country=FR,DE");
+    await shows(page, ".answer", /in France/);
+    await page.getByRole("link", { name: "Germany" }).click();
+    await shows(page, ".answer", /in Germany/);
+    await page.getByRole("link", { name: "busiest" }).click();
+    await shows(page, "main", /cannot be narrowed to a country/);
     await page.goto("/questions?from=2020-01-01");
     await shows(page, ".answer", /over 7 days/);
   },

@@ -90,11 +90,20 @@ pageTest(
       "/companies/BA",
     );
 
+    const [{ headline_detail: { rev_id } }] =
+      await sql`select headline_detail from wm_spike where title = 'Flight 9'`;
+    await issueBulletin(sql, {
+      title: "Flight 9",
+      text: "Told already.",
+      rev_id,
+    });
     await issueBulletin(sql, {
       title: "Boeing",
       text: "Boeing halted deliveries.",
     });
     await shows(page, ".bulletin", /^New\s+Boeing[^]*halted deliveries/);
+    assert.equal(await page.locator(".bulletin").count(), 1);
+    await sql`delete from wm_bulletin where rev_id = ${rev_id}`;
     await sql`update wm_bulletin set standing = false, seq = nextval('wm_change_seq')`;
     await shows(page, ".bulletin", /^Boeing[^]*Reverted/);
 
@@ -244,12 +253,22 @@ Deno.test("every page takes several countries and topics, and an empty one says 
   );
   assert.match(await site.text("/news"), /Editwire is running/);
 
+  assert.match(
+    await site.text("/countries?region=middle-east"),
+    /Compare Iran[^]*Compare Bahrain/,
+  );
+  assert.match(
+    await site.text("/countries/IR?topic=war,politics"),
+    /one topic at a time[^]*topic=politics%2Cwar/,
+  );
+
   const places = "country=UA,RU&region=middle-east";
   for (
     const [path, status] of [
       ...["/", "/alerts", "/countries", "/countries/US", "/markets"]
         .map((path) => [`${path}?${places}&topic=war,politics`, 200]),
       [`/news?${places}`, 200],
+      [`/questions?${places}`, 200],
       ["/countries/IR?topic=war,politics&hide=sport", 200],
       ["/countries/UA,RU", 200],
       ["/?country=UA,XX", 400],

@@ -21,6 +21,7 @@ import { addressOf } from "../../components/Links.tsx";
 import { LeadLag } from "../../components/markets/LeadLag.tsx";
 import { MarketSelect } from "../../components/markets/MarketSelect.tsx";
 import { NoEdits } from "../../components/NoEdits.tsx";
+import { OneAtATime } from "../../components/OneAtATime.tsx";
 import { Page } from "../../components/Page.tsx";
 import { Panel } from "../../components/Panel.tsx";
 import { HideField, TopicsField } from "../../components/ScopeFields.tsx";
@@ -134,6 +135,22 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
   );
   return (
     <>
+      {drawn.length > 1 && (
+        <OneAtATime
+          label="The figures, the normal range, the test and the top pages are of one topic at a time"
+          current={topic}
+          choices={drawn.map(({ key, label }) => ({
+            key,
+            label,
+            href: addressOf(`/countries/${country}`, {
+              topic: [...new Set([key, ...drawn.map((one) => one.key)])].join(),
+              symbol,
+              hide: data.scope.hide,
+              ...fields,
+            }),
+          }))}
+        />
+      )}
       <CountryFigures history={history} market={market} />
       <Panel
         title="Attention, news and the market"
@@ -149,13 +166,6 @@ function Sections({ data, history }: { data: Data; history: CountryHistory }) {
         )}
         <CountryChart history={history} market={market} topics={drawn} />
         <Doubts doubts={history.prices?.doubts ?? []} />
-        {drawn.length > 1 && (
-          <p class="prose muted">
-            The figures, the normal range, the test and the top pages are of
-            {" "}
-            {drawn[0]?.label} alone.
-          </p>
-        )}
         {!hasValues(history.news) && (
           <p class="prose muted">
             <span>

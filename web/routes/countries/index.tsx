@@ -15,7 +15,6 @@ import {
 import { addressOf } from "../../components/Links.tsx";
 import { NoEdits } from "../../components/NoEdits.tsx";
 import { Page } from "../../components/Page.tsx";
-import { Panel } from "../../components/Panel.tsx";
 import {
   HideField,
   PlaceFields,
@@ -114,7 +113,10 @@ export default function CountriesPage({ data }: PageProps<Data>) {
           </>
         )
         : <NoEdits />}
-      <Panel title={ranked.size > 0 ? "Other countries" : "Every country"}>
+      <details class="panel index" open={ranked.size === 0}>
+        <summary>
+          {ranked.size > 0 ? "Other countries" : "Every country"}
+        </summary>
         <ul class="country-index">
           {COUNTRIES.filter(([code]) => !ranked.has(code)).map((
             [code, name],
@@ -124,7 +126,7 @@ export default function CountriesPage({ data }: PageProps<Data>) {
             </li>
           ))}
         </ul>
-      </Panel>
+      </details>
     </Page>
   );
 }

@@ -62,6 +62,9 @@ export interface Comparison {
 
 const remembered = briefCache(32);
 
+const isActive = (row: ComparedCountry) =>
+  row.human_edits + row.open_alerts > 0;
+
 async function loadChart(
   sql: Sql,
   codes: string[],
@@ -151,11 +154,17 @@ export async function loadComparison(
       index_change: quotes[code]?.change ?? null,
     };
   }).sort((a, b) =>
+    Number(isActive(b)) - Number(isActive(a)) ||
     (b.unusualness ?? 0) - (a.unusualness ?? 0) ||
-    b.human_edits - a.human_edits || a.country.localeCompare(b.country, "en")
+    b.human_edits - a.human_edits || b.open_alerts - a.open_alerts ||
+    a.country.localeCompare(b.country, "en")
   );
   const named = valuesOf(scope.country) ?? [];
-  const drawn = [...new Set([...named, ...rows.map((row) => row.country_code)])]
-    .slice(0, MOST_DRAWN);
+  // Idle countries would only be lines along zero, unless all are idle.
+  const edited = rows.filter((row) => row.human_edits > 0);
+  const leading = (edited.length > 0 ? edited : rows).map((row) =>
+    row.country_code
+  );
+  const drawn = [...new Set([...named, ...leading])].slice(0, MOST_DRAWN);
   return { window, rows, chart: await loadChart(sql, drawn, topic, window) };
 }
