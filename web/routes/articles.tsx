@@ -2,10 +2,11 @@ import { z } from "zod";
 import { readLatestMinute } from "../../db/counts/activity.ts";
 import {
   readArticle,
+  readArticleEdits,
   type StoredArticle,
 } from "../../db/edits/article_history.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
-import { DAY, MINUTE } from "../../shared/time/time.ts";
+import { DAY, isoDay, MINUTE } from "../../shared/time/time.ts";
 import { articleUrl } from "../../shared/domain/wikis.ts";
 import { History } from "../components/articles/History.tsx";
 import { CountryLinks } from "../components/articles/CountryLinks.tsx";
@@ -48,15 +49,25 @@ interface Article {
   history: ArticleHistory | null;
 }
 
-/** The shortest period that holds all of a subject's stored edits. */
-async function periodHolding(
+/** The shortest period that holds all of a subject's stored edits, or their own dates if it would be mostly empty. */
+async function rangeHolding(
   sql: Sql,
   subject: StoredArticle,
-): Promise<string> {
-  const latest = await readLatestMinute(sql, new Date());
-  const age = +(latest ?? Date.now()) + MINUTE - +subject.first_edit_at;
+): Promise<Range["fields"]> {
+  const first = subject.first_edit_at;
+  const [newest] = await readArticleEdits(sql, subject, {
+    from: first,
+    to: new Date(),
+  }, 1);
+  const last = newest?.dt ?? first;
+  const latest = +(await readLatestMinute(sql, new Date()) ?? Date.now());
+  const age = latest + MINUTE - +first;
   const days = [1, 7, 30, 90, 365, 1825].find((days) => age <= days * DAY);
-  return days === 1 ? "24h" : `${days ?? Math.ceil(age / DAY)}d`;
+  const period = days === 1 ? "24h" : `${days ?? 1825}d`;
+  const isLongOver = latest - +last > Math.max(30 * DAY, age / 2);
+  return days && !isLongOver
+    ? { period }
+    : { period, from: isoDay(+first), to: isoDay(+last) };
 }
 
 export const handler = pageHandler(
@@ -76,10 +87,12 @@ export const handler = pageHandler(
       return await loadSearch(sql, name ?? search, wiki);
     }
     state.title = subject.title;
+    const whole = await rangeHolding(sql, subject);
+    const isDated = query.period || query.from || query.to;
     const { range, span } = await storedRange(
       sql,
-      query,
-      await periodHolding(sql, subject),
+      isDated ? query : whole,
+      whole.period,
     );
     const history = span && await loadArticle(sql, subject, span);
     return { subject, range, history };

@@ -13,6 +13,12 @@ Deno.test("a few pages' histories are told that regional alerts do not apply, an
     assert.match(html, /Regional alerts do not apply/, path);
     assert.doesNotMatch(html, /still learning/i, path);
   }
+  await site.write([{ title: "Later", dt: "2026-03-01T10:00:00Z" }]);
+  assert.match(
+    await site.text("/articles?title=Example"),
+    /value="2020-01-01"[^]*value="2020-03-01"/,
+    "an article whose edits ended long ago opens on their dates",
+  );
 });
 
 Deno.test("an edit without sizes shows none, and one that changed nothing shows zero", async () => {
