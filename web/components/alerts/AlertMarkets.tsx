@@ -105,7 +105,7 @@ export function AlertMarkets(
                   time. Add them with <Command>import prices</Command>.
                 </>
               )
-              : "It has no country and no company, and so no market."}
+              : "No country or company is known for it, and so no market."}
           </State>
         )}
     </Panel>

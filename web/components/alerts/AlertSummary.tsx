@@ -80,7 +80,7 @@ export function AlertSummary(full: AlertInFull) {
             </Figure>
           )}
           {trust.logged_out_share !== null && (
-            <Figure label="Made logged out" note={ofEdits}>
+            <Figure label="By logged-out editors" note={ofEdits}>
               {shareText(trust.logged_out_share)}
             </Figure>
           )}

@@ -10,8 +10,9 @@ import { formatAge } from "./format.ts";
 function NoFeed({ feed, what }: { feed: string; what: string }) {
   return (
     <State title={`No ${what} yet.`}>
-      Have <code>{feed}</code> in <code>EDITWIRE_FEEDS</code>{" "}
-      while Editwire runs, or use <Command>import {feed}</Command>.
+      The feed runs with <Command>start</Command> when{" "}
+      <code>EDITWIRE_FEEDS</code> includes <code>{feed}</code>.{" "}
+      <Command>import {feed}</Command> loads the past.
     </State>
   );
 }

@@ -125,7 +125,7 @@ export function problemsOf(facts: Facts, now: number): Problem[] {
       `${formatCount(edits.pending)}${
         edits.pending < MOST_ROWS_COUNTED ? "" : " or more"
       } edits wait for a country.`,
-      "The bridge looks them up, busiest page first. Setting `WIKI_CONTACT` lets it ask Wikidata faster.",
+      "They are looked up on Wikidata while Editwire runs live, busiest page first. Setting `WIKI_CONTACT` makes that faster.",
     );
   }
   const behind = prices.filter((p) =>
