@@ -81,8 +81,9 @@ export async function readAttention(
         select id, dt, wiki, title, rev_id, text, sources, standing, symbol_links
         from (select * from wm_bulletin where symbols @> array[h.symbol] offset 0) own
         where text <> ''
-        -- After a day, a reverted one gives way to the last that stands.
-        order by standing or dt > ${at}::timestamptz - interval '1 day' desc, dt desc, id limit 1
+        -- A reverted one gives way to the last that stands: after a day, or at once if it had no source.
+        order by standing or (sources <> '[]' and dt > ${at}::timestamptz - interval '1 day') desc,
+          dt desc, id limit 1
       ) b on true
       left join lateral (
         select id, kind, detected_at, ended_at is null as open, title, editors, headline, headline_detail,

@@ -124,7 +124,7 @@ export const QUESTIONS: Record<QuestionName, StockQuestion> = {
       }.${await newsCaveat(sql, asked)}`,
   },
   "news-and-edits": {
-    title: "Do spikes in news and in edits go together?",
+    title: "Do surges in news and in edits go together?",
     needs: ["news", "edits"],
     takes: ["country"],
     days: { usual: 30, longest: 366 },

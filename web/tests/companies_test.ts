@@ -146,6 +146,8 @@ Deno.test("a headline that is also a bulletin is quoted once", async () => {
   await sql`update wm_spike set ended_at = null`;
   await storeBulletin(sql, { text: "Later news." });
   assert.match(await site.text("/companies/BA"), /Open alert[^]*Later news/);
+  await storeBulletin(sql, { text: "A hoax.", sources: [], standing: false });
+  assert.match(await site.text("/watch"), /Later news/);
 });
 
 Deno.test("companies are served by any listing, and alerts have precedents", async (t) => {
