@@ -82,7 +82,7 @@ export async function demo(): Promise<void> {
   async function fillThenAnalyse(signal: AbortSignal): Promise<void> {
     try {
       log.info("Simulating ten months of history; the pages fill as it lands");
-      const filer = await lookUpPages(context);
+      const filer = await lookUpPages(context, signal);
       await followFirms(context, signal);
       await fillHistory({ sql, timeline, past: world.past, filer, signal });
       await Promise.all([

@@ -25,13 +25,16 @@ export interface Filer {
 /** Looks every page up as the bridge would, which also fills the bridge's cache. */
 export async function lookUpPages(
   { sql, settings }: { sql: Sql; settings: Settings },
+  signal: AbortSignal,
 ): Promise<Filer> {
+  signal.throwIfAborted();
   await using resolver = new Resolver({
     settings,
     store: answerStore(sql),
     stage: new Stage("wikidata"),
     mode: "batch",
   });
+  signal.addEventListener("abort", () => resolver[Symbol.asyncDispose]());
   const placements = new Map<string, Placement>();
   const pages = [...POPULATION.map(({ subject }) => subject), ...INVENTED]
     .flatMap(({ pages }) => pages);
@@ -40,6 +43,7 @@ export async function lookUpPages(
     await lookup.done;
     placements.set(pageKey(page), lookup.placement);
   }));
+  signal.throwIfAborted();
   const dictionary = compileDictionary(await enabledTopics(sql));
 
   const place = (edits: PlannedEdit[]) =>
