@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../db/edits/writes.ts";
-import { saveBars, saveMarket } from "../db/feeds/markets.ts";
+import { saveBars } from "../db/feeds/bars.ts";
+import { saveMarket } from "../db/feeds/markets.ts";
 import { newsVolume } from "../db/feeds/news_volume.ts";
 import { importNewsFile } from "../feeds/gdelt/import.ts";
 import { parseSettings } from "../shared/settings/settings.ts";

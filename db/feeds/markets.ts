@@ -2,9 +2,6 @@ import type { Market } from "../../shared/domain/markets.ts";
 import type { Sql } from "../postgres/connect.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 
-export { readBars, saveBars } from "./bars.ts";
-export { latestMoves, type MarketMove } from "./latest_moves.ts";
-
 /** Every known market. Within a country, its benchmark index comes first. */
 export async function listMarkets(sql: Queryable): Promise<Market[]> {
   return [

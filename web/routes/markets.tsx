@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { latestMoves, type MarketMove } from "../../db/feeds/markets.ts";
+import { latestMoves, type MarketMove } from "../../db/feeds/latest_moves.ts";
 import { readTopicLabels, type TopicLabel } from "../../db/topics/labels.ts";
 import { DAY, type Period } from "../../shared/time/time.ts";
 import { MEASURES, placeName } from "../../signals/markets/question.ts";

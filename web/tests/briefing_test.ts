@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { markSimulated } from "../../db/demo/simulated.ts";
-import { saveBars, saveMarket } from "../../db/feeds/markets.ts";
+import { saveBars } from "../../db/feeds/bars.ts";
+import { saveMarket } from "../../db/feeds/markets.ts";
 import { addressOf } from "../../db/postgres/connect.ts";
 import { saveWatched } from "../../db/watch/lists.ts";
 import {

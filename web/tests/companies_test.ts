@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { saveBars, saveMarket } from "../../db/feeds/markets.ts";
+import { saveBars } from "../../db/feeds/bars.ts";
+import { saveMarket } from "../../db/feeds/markets.ts";
 import { saveEditing, saveViews } from "../../db/watch/days.ts";
 import { saveWatched } from "../../db/watch/lists.ts";
 import { judgeReadership } from "../../feeds/companies/readership.ts";

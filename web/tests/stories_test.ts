@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveBars } from "../../db/feeds/markets.ts";
+import { saveBars } from "../../db/feeds/bars.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { aDay } from "../../testing/bars.ts";

@@ -1,4 +1,4 @@
-import type { MarketMove } from "../../../db/feeds/markets.ts";
+import type { MarketMove } from "../../../db/feeds/latest_moves.ts";
 import { decimal } from "../../../outputs/report/format.ts";
 import { CountryLinks } from "../articles/CountryLinks.tsx";
 import { HowToFill } from "../HowToFill.tsx";

@@ -1,5 +1,8 @@
 import { companiesBySymbol } from "../../../db/companies/reads.ts";
-import { latestMoves, type MarketMove } from "../../../db/feeds/markets.ts";
+import {
+  latestMoves,
+  type MarketMove,
+} from "../../../db/feeds/latest_moves.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import { type Attention, readAttention } from "../../../db/watch/holdings.ts";
 import type { Company } from "../../../shared/domain/companies.ts";

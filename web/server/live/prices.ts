@@ -1,4 +1,4 @@
-import { latestMoves } from "../../../db/feeds/markets.ts";
+import { latestMoves } from "../../../db/feeds/latest_moves.ts";
 import type { Sql } from "../../../db/postgres/connect.ts";
 import type { Overview, Quote } from "../../client/overview.ts";
 
