@@ -13,8 +13,6 @@ import { FIRMS } from "./subjects.ts";
 /** As long as the chart on a company's page. */
 const FIRM_AGE = 1826 * DAY;
 const VISITS_A_DAY = 0.8;
-/** From the level of an index to that of a share. */
-const SHARE_SCALE = 1 / 100;
 const WEEKEND_READERS = 0.7;
 /** A story multiplies the day's readers by this, and the excess falls to a third each day. */
 const STORY_READERS = 9;
@@ -38,20 +36,11 @@ export function shareListing(
   );
   if (!firm || !index) return;
   const share = { symbol, name: firm.name, kind: "share" } as const;
-  const listing = listingOf(
+  return listingOf(
     { ...index, ...share, benchmark: false },
     { ...calendar, begins: floorTo(calendar.now, DAY) - FIRM_AGE },
     now,
   );
-  const scaled = (price: number | null) => price && price * SHARE_SCALE;
-  const bars = listing.bars.map((bar) => ({
-    ...bar,
-    open: scaled(bar.open),
-    high: scaled(bar.high),
-    low: scaled(bar.low),
-    close: bar.close * SHARE_SCALE,
-  }));
-  return { ...listing, bars };
 }
 
 /** The readers of a firm's article on each day up to `now`. They rise with the stories on it and on its products. */
