@@ -45,14 +45,17 @@ export function pastDays(count, now = Date.now()) {
   );
 }
 
+/** Those of the last `count` whole days on which most exchanges are open. */
+export const pastWeekdays = (count) =>
+  pastDays(count).filter((day) => new Date(day).getUTCDay() % 6 !== 0);
+
 /** A made-up close for each weekday of the last `count` days. */
 export function pastCloses(count, seed = 1) {
   let close = 40 + seed % 160;
-  return pastDays(count).filter((day) => new Date(day).getUTCDay() % 6 !== 0)
-    .map((day, i) => {
-      close *= 1 + Math.sin((i + seed) ** 2) / 60;
-      return aDay(day, Number(close.toFixed(2)));
-    });
+  return pastWeekdays(count).map((day, i) => {
+    close *= 1 + Math.sin((i + seed) ** 2) / 60;
+    return aDay(day, Number(close.toFixed(2)));
+  });
 }
 
 /**

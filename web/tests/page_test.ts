@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { saveBars } from "../../db/feeds/bars.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
+import { HOUR, MINUTE } from "../../shared/time/time.ts";
 import { aDay } from "../../testing/bars.ts";
+import { pastWeekdays } from "../../testing/companies.ts";
 import { eventually } from "../../testing/eventually.ts";
 import { statusOf } from "../../testing/responses.ts";
 import {
@@ -29,13 +30,10 @@ function calmDays(site) {
   );
 }
 
+/** A close dated on a weekend would be doubted, and show no move. */
 async function risingIndex(site, symbol) {
-  const closes = [[4, 100], [2, 103]];
-  await saveBars(
-    site.sql,
-    symbol,
-    closes.map(([days, close]) => aDay(ago(days * DAY).slice(0, 10), close)),
-  );
+  const [before, latest] = pastWeekdays(4).slice(-2);
+  await saveBars(site.sql, symbol, [aDay(before, 100), aDay(latest, 103)]);
 }
 
 pageTest(

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { hideRevisions } from "../../db/log_events/hide.ts";
 import { sleep } from "../../shared/async/waiting.ts";
+import { eventually } from "../../testing/eventually.ts";
 import { storeQuestionData } from "../../testing/question_data.ts";
 import { api } from "../routes/api/questions.ts";
 import { checkPage, download, pageTest, shows } from "../testing/pages.ts";
@@ -81,6 +82,11 @@ Deno.test("a reused answer loses a name as soon as Wikipedia hides it", async ()
   const { slow } = await sql.begin(async (tx) => {
     await tx`lock table wm_edit`;
     const slow = ask();
+    await eventually(async () => {
+      const waiting = await tx`
+        select from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))`;
+      assert.ok(waiting.length > 0);
+    });
     await sleep(600);
     return { slow };
   });

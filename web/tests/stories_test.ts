@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { saveBars } from "../../db/feeds/bars.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
-import { DAY, HOUR, MINUTE } from "../../shared/time/time.ts";
+import { DAY, floorTo, HOUR, MINUTE } from "../../shared/time/time.ts";
 import { aDay } from "../../testing/bars.ts";
 import { eventually } from "../../testing/eventually.ts";
 import { HOSTILE } from "../testing/hostile.ts";
@@ -159,8 +159,11 @@ pageTest(
       "FR",
       "economics",
     ]];
-    await site.write(Array.from({ length: 5 * 24 }, (_, hour) => ({
-      dt: ago(hour * HOUR + 20 * MINUTE),
+    // One edit an hour since a midnight: a day that lacked an hour or two would lower the normal.
+    const latest = Date.now() - 20 * MINUTE;
+    const hours = (floorTo(latest, HOUR) - floorTo(latest, DAY)) / HOUR + 1;
+    await site.write(Array.from({ length: 5 * 24 + hours }, (_, hour) => ({
+      dt: new Date(latest - hour * HOUR).toISOString(),
       title: `Page ${hour}`,
       countries: ["FR"],
       topics: ["economics"],
