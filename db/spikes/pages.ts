@@ -75,17 +75,24 @@ export function editsOfSubject(
   from: string,
   to: string,
 ): string {
-  const during = `dt >= ${from} and dt <= ${to}`;
+  // Whole-row bounds fit only the index of items or of pages. Given bounds on dt alone, Postgres
+  // scans the whole period for every subject when most stored edits belong to one item or page.
+  // Before Postgres 18, only the equality ends the scan at the subject's last edit.
+  const during = (key: string, value: string) =>
+    `(${key}) = (${value})
+      and (${key}, dt) >= (${value}, ${from}) and (${key}, dt) <= (${value}, ${to})`;
+  const ofItem = during("page_qid", "s.qid");
+  const ofPage = during("wiki, title", "p.wiki, p.title");
   return `
-    select ${columns} from wm_edit where page_qid = s.qid and ${during}
+    select ${columns} from wm_edit where ${ofItem}
     union all
     select itemless.* from (
-      select wiki, title from wm_edit where page_qid = s.qid and ${during}
+      select wiki, title from wm_edit where ${ofItem}
       union
       select split_part(page, ':', 1), substr(page, strpos(page, ':') + 1) from unnest(s.pages) as page
     ) as p, lateral (
       select ${columns} from wm_edit
-      where wiki = p.wiki and title = p.title and ${during} and page_qid is null offset 0
+      where ${ofPage} and page_qid is null offset 0
     ) as itemless`;
 }
 
