@@ -25,6 +25,12 @@ const available = installed !== undefined ||
 
 /** The npm build, with the libraries and the font that a bare machine lacks. */
 async function packagedChromium() {
+  // Test files run side by side, and one must not start a program that another is still unpacking.
+  using unpacking = await Deno.open(
+    join(tmpdir(), `editwire-test-chromium-${Deno.uid()}.lock`),
+    { create: true, write: true },
+  );
+  await unpacking.lock(true);
   const { default: build, inflate } = await import("@sparticuz/chromium");
   const executablePath = await build.executablePath();
   const entry = import.meta.resolve("@sparticuz/chromium");
