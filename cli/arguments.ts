@@ -57,3 +57,8 @@ export function dumpDateArgument(text: string): Date {
   const day = /^\d{8}$/.test(text) && new DateReader().read(text);
   return typeof day === "number" ? new Date(day) : momentArgument(text);
 }
+
+/** Collects a flag that may be repeated, or hold several values with commas. */
+export function several(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((part) => part.trim())];
+}

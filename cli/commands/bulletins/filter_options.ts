@@ -1,6 +1,6 @@
 // The filters that `bulletins` and `briefing` share.
 import { type Command, Option } from "commander";
-import { endArgument, momentArgument } from "../../arguments.ts";
+import { endArgument, momentArgument, several } from "../../arguments.ts";
 
 const FILTERS = {
   "--list <name>": "a watchlist",
@@ -11,10 +11,6 @@ const FILTERS = {
   "--page-qid <item>": "a Wikidata item, such as Q66",
   "--hide <category>": "leave out sport or entertainment",
 };
-
-function several(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((part) => part.trim())];
-}
 
 /** Each filter may be repeated, or hold several values with commas. */
 export function withFilters(command: Command): Command {

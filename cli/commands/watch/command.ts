@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { several } from "../../arguments.ts";
 import { formatOption } from "../../options.ts";
 
 const commands = () => import("./action.ts");
@@ -12,11 +13,6 @@ function listOption(meaning: string): Option {
       "Give up to 60 letters, digits, spaces, dots and dashes.",
     );
   });
-}
-
-/** Collects a flag that may be repeated, or hold several values with commas. */
-function several(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((part) => part.trim())];
 }
 
 function withThings(command: Command): Command {
