@@ -23,16 +23,6 @@ type Unknown<Row> = { [Key in keyof Row]: Row[Key] | null };
 /** A count is null where it is not known, which is not the same as none. */
 export type ArticleDay = Unknown<ViewedDay & EditedDay> & { day: string };
 
-export const DAY_COLUMNS: (keyof ArticleDay)[] = [
-  "day",
-  "views",
-  "usual_views",
-  "unusual",
-  "edits",
-  "human_edits",
-  "editors",
-];
-
 export async function saveViews(
   sql: Queryable,
   qid: string,
