@@ -22,14 +22,14 @@ export function asJudge<T>(
  */
 export async function sinceLastTime(
   sql: Queryable,
-  name: "wanted" | "headlines",
+  name: "wanted" | "hidden" | "headlines",
   work: (changed: Positions) => Promise<void>,
 ): Promise<void> {
   const [{ after, upTo }] = await sql<[{ after: number | null; upTo: number }]>`
     select (select position from wm_text_cursor where name = ${name}) as after,
       greatest(0, (select max(seq) from wm_edit), (select max(revised_seq) from wm_edit),
         (select max(seq) from wm_spike), (select max(seq) from wm_addition),
-        (select max(seq) from wm_hidden_revision where not text_hidden)) as "upTo"`;
+        (select max(seq) from wm_hidden_revision)) as "upTo"`;
   if (after !== null && upTo <= after) return;
   if (after !== null) await work({ after, upTo });
   await sql`

@@ -9,8 +9,10 @@ import type {
 } from "../../shared/domain/revision_change.ts";
 import type { Page } from "../../shared/domain/wikis.ts";
 import { cleanJson } from "../../shared/text/clean.ts";
+import type { Revision } from "../log_events/hidden_revisions.ts";
 import type { Transaction } from "../postgres/connect.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
+import type { Positions } from "../spikes/pages.ts";
 import { CHECK_WAITS } from "./checks.ts";
 
 export interface StoredRevision {
@@ -24,6 +26,8 @@ export interface StoredRevision {
   /** Null until it is read. */
   steps: Step[] | null;
   reverted: boolean;
+  /** Wikipedia has hidden its text. */
+  hidden: boolean;
   /** Null when it has no addition. */
   passages: TracedPassage[] | null;
 }
@@ -42,10 +46,20 @@ export interface AdditionRow {
 
 type PageSpan = Page & { from: Date; to: Date };
 
+/** The revisions that had been read when their text was hidden, between two positions. */
+export async function readHiddenAfterReading(
+  sql: Queryable,
+  { after, upTo }: Positions,
+): Promise<Revision[]> {
+  return await sql<Revision[]>`
+    select wiki, rev_id from wm_hidden_revision h join wm_revision r using (wiki, rev_id)
+    where h.seq > ${after} and h.seq <= ${upTo} and h.text_hidden and r.steps is not null`;
+}
+
 /** The pages to which revisions belong, each with the times of the first and the last of them. */
 export async function readPagesOf(
   sql: Queryable,
-  revisions: ReadRevision[],
+  revisions: Revision[],
 ): Promise<PageSpan[]> {
   const keys = revisions.map(({ wiki, rev_id }) => ({ wiki, rev_id }));
   return await sql<PageSpan[]>`
@@ -69,6 +83,9 @@ export async function readPageRevisions(
       where wiki = ${wiki} and title = ${title}`;
   return await sql<StoredRevision[]>`
     select r.rev_id, e.dt, e.user_text as "user", e.bot, e.comment, e.purpose, r.steps, r.reverted,
+      exists (
+        select from wm_hidden_revision h where (h.wiki, h.rev_id) = (r.wiki, r.rev_id) and h.text_hidden offset 0
+      ) as hidden,
       (select passages from wm_addition a where (a.wiki, a.rev_id) = (r.wiki, r.rev_id)) as passages
     from (
       (${edits()} and dt < ${from} order by dt desc limit ${around})

@@ -53,6 +53,7 @@ export async function noteHidden(
     on conflict (wiki, rev_id) do update set
       by_deletion_only = excluded.by_deletion_only
         and (h.by_deletion_only or not (h.text_hidden or h.comment_hidden or h.user_hidden)),
+      seq = case when ${text} and not h.text_hidden then excluded.seq else h.seq end,
       text_hidden = h.text_hidden or ${text},
       comment_hidden = h.comment_hidden or ${comment},
       user_hidden = h.user_hidden or ${user},

@@ -35,12 +35,12 @@ create table wm_hidden_revision (
   by_deletion_only boolean not null default false,
   -- The latest entry in the log that hid or showed it.
   logged_at timestamptz,
-  -- Drawn again whenever the text becomes visible, and so can be read again.
+  -- Drawn again whenever the text is hidden or becomes visible.
   seq bigint not null default nextval('wm_change_seq'),
   primary key (wiki, rev_id)
 );
 
-create index wm_hidden_revision_seq on wm_hidden_revision (seq) where not text_hidden;
+create index wm_hidden_revision_seq on wm_hidden_revision (seq);
 
 alter table wm_edit
   -- The title under which the edit was made, once its article has been renamed.

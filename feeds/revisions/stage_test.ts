@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { writeEdits } from "../../db/edits/writes.ts";
 import { expireTexts } from "../../db/additions/expire.ts";
+import { EVERYTHING } from "../../db/log_events/hidden_revisions.ts";
+import { hideRevisions } from "../../db/log_events/hide.ts";
 import { readSpikes } from "../../db/spikes/reads.ts";
 import { isoDay, MINUTE } from "../../shared/time/time.ts";
 import { storyOfAlert } from "../../signals/bulletins/story.ts";
@@ -265,4 +267,32 @@ Deno.test("the edit after a hidden one restores and removes bulletins, and is no
     (await sql`select from wm_addition where text like '%widows%'`).length,
     0,
   );
+});
+
+Deno.test("a hidden edit vouches for nothing, whether it was hidden before or after it was read", async () => {
+  await using db = await testDatabase();
+  await using wikipedia = serveWikipedia({ requestsPerMinute: Infinity });
+  const { sql } = db;
+  const work = textWorkFor(sql, wikipedia);
+  const hide = ({ rev_new }) =>
+    hideRevisions(sql, "enwiki", [rev_new], EVERYTHING, "log");
+  const keepers = async () =>
+    (await sql`select passages -> 0 as passage from wm_addition where text = ${RECALL} order by title`)
+      .map(({ passage }) => [passage.keptBy, passage.everKeptBy]);
+  const pages = [];
+  for (const [qid, title] of [["Q1", "Hidden early"], ["Q2", "Hidden late"]]) {
+    await follow(sql, qid);
+    const edit = editedPage(sql, wikipedia, { title, qid });
+    pages.push([
+      await edit(news(RECALL)),
+      await edit(append("Bo is a thief.")),
+    ]);
+  }
+  await hide(pages[0][1]);
+  await replayed(work, () => pages.flat());
+  assert.deepEqual(await keepers(), [[0, 0], [1, 1]]);
+
+  await hide(pages[1][1]);
+  await work.publish();
+  assert.deepEqual(await keepers(), [[0, 0], [0, 0]]);
 });

@@ -1,14 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
-import { asJudge } from "../../db/additions/cursor.ts";
+import { asJudge, sinceLastTime } from "../../db/additions/cursor.ts";
 import {
   type AdditionRow,
+  readHiddenAfterReading,
   readPageRevisions,
   readPagesOf,
   type StoredRevision,
   writeAdditions,
 } from "../../db/additions/page_history.ts";
 import { asEditWriter } from "../../db/edits/writes.ts";
+import type { Revision } from "../../db/log_events/hidden_revisions.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
+import type { Queryable } from "../../db/postgres/snapshot.ts";
 import { purposeOf } from "../../shared/domain/edit_purpose.ts";
 import { isLoggedOut, personOf } from "../../shared/domain/people.ts";
 import type {
@@ -41,7 +44,7 @@ function changedAdditions(
     const fresh = read.get(revision.rev_id);
     return {
       time: +revision.dt,
-      person: revision.bot ? null : personOf(revision.user),
+      person: revision.bot || revision.hidden ? null : personOf(revision.user),
       steps: fresh?.steps ?? revision.steps ?? [],
       reverted: (fresh ?? revision).reverted,
       passages: revision.passages ??
@@ -66,6 +69,23 @@ function changedAdditions(
   });
 }
 
+/** Traces the pages of `around` again, with the revisions in `read` as just read, and stores what changes. */
+async function retrace(
+  sql: Sql,
+  reads: Queryable,
+  around: Revision[],
+  read: ReadRevision[],
+): Promise<void> {
+  const additions: AdditionRow[] = [];
+  for (const page of await readPagesOf(reads, around)) {
+    const stored = await readPageRevisions(reads, page, TRACED_REVISIONS);
+    const own = read.filter(({ wiki }) => wiki === page.wiki);
+    const byId = new Map(own.map((one) => [one.rev_id, one]));
+    additions.push(...changedAdditions(page, stored, byId));
+  }
+  await asEditWriter(sql, (tx) => writeAdditions(tx, read, additions));
+}
+
 /**
  * Stores what some revisions added, and marks the earlier additions and bulletins that they
  * reverted, removed or restored. The readers of feeds/revisions/ call it, in any order.
@@ -77,14 +97,16 @@ export async function storeRevisions(
   revisions: ReadRevision[],
 ): Promise<void> {
   if (revisions.length === 0) return;
-  await asJudge(sql, async (reads) => {
-    const additions: AdditionRow[] = [];
-    for (const page of await readPagesOf(reads, revisions)) {
-      const stored = await readPageRevisions(reads, page, TRACED_REVISIONS);
-      const own = revisions.filter(({ wiki }) => wiki === page.wiki);
-      const read = new Map(own.map((one) => [one.rev_id, one]));
-      additions.push(...changedAdditions(page, stored, read));
-    }
-    await asEditWriter(sql, (tx) => writeAdditions(tx, revisions, additions));
+  await asJudge(sql, (reads) => retrace(sql, reads, revisions, revisions));
+}
+
+/**
+ * Takes back the support that a revision gave to earlier additions, once its text is hidden. The
+ * result is then the same whether it was hidden before or after it was read. The caller is the judge.
+ */
+export function discountHidden(sql: Sql, reads: Queryable): Promise<void> {
+  return sinceLastTime(reads, "hidden", async (changed) => {
+    const hidden = await readHiddenAfterReading(reads, changed);
+    if (hidden.length > 0) await retrace(sql, reads, hidden, []);
   });
 }

@@ -20,6 +20,7 @@ import type { Sql } from "../../db/postgres/connect.ts";
 import type { Queryable } from "../../db/postgres/snapshot.ts";
 import type { Positions } from "../../db/spikes/pages.ts";
 import { pageKey } from "../../shared/domain/wikis.ts";
+import { discountHidden } from "./additions.ts";
 import { chooseHeadline } from "./headline.ts";
 import { isWorthTelling, TOLD_FOR } from "./repeats.ts";
 
@@ -88,6 +89,7 @@ async function updateHeadlines(
  */
 export function publishQuotes(sql: Sql): Promise<number> {
   return asJudge(sql, async (reads) => {
+    await discountHidden(sql, reads);
     await sinceLastTime(reads, "headlines", async (changed) => {
       if (await hasCorrectedQuotes(reads, changed)) {
         await asEditWriter(sql, (tx) => followCorrections(tx, changed));

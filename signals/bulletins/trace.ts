@@ -15,7 +15,7 @@ const MOST_KEEPERS = 3;
 
 export interface TracedRevision {
   time: number;
-  /** Null for a bot, whose edit says nothing for what it leaves standing. */
+  /** Null for a bot or a hidden edit, which says nothing for what it leaves standing. */
   person: string | null;
   steps: Step[];
   /** It is known to be reverted, though perhaps by a revision that has not been read. */
