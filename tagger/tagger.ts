@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { isDataError, type Sql } from "../db/postgres/connect.ts";
 import { writeEdits, type WriteResult } from "../db/edits/writes.ts";
@@ -12,12 +11,11 @@ import { recordedRevert } from "../shared/domain/recorded_revert.ts";
 import type { PlacedEdit } from "../shared/domain/placement.ts";
 import type { Stage } from "../shared/telemetry/stage.ts";
 import { HOUR, SECOND } from "../shared/time/time.ts";
-import { retry } from "../shared/async/waiting.ts";
+import { retry, takingTurns } from "../shared/async/waiting.ts";
 import { compileDictionary, type Dictionary } from "./dictionary.ts";
 import { eventOfTagged, tagEdit, type TaggedEdit } from "./tagged_edit.ts";
 
 export const DICTIONARY_MAX_AGE = SECOND;
-const EDITS_PER_TURN = 200;
 /** So many records set aside with none stored between them are no accident. */
 const REJECTED_RUN = 20;
 
@@ -121,11 +119,13 @@ export class Tagger {
   ): Promise<StoreResult[]> {
     const dictionary = await this.#withRetry(() => this.#dictionary(), giveUp);
     const tagged: TaggedEdit[] = [];
+    const giveWay = takingTurns();
     for (const placed of edits) {
       const next = tagEdit(placed, dictionary);
       if (placed.event.revert) next.row.purpose = recordedRevert(placed);
-      // Yields the thread now and then, so that the previous batch's write can go on.
-      if (tagged.push(next) % EDITS_PER_TURN === 0) await setImmediate();
+      tagged.push(next);
+      // The previous batch is being written meanwhile.
+      await giveWay();
     }
     for (const record of rejected) {
       await this.#withRetry(() => this.#setAside(record), giveUp);

@@ -14,6 +14,22 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
+/** Milliseconds. A pause takes about one. */
+const LONGEST_TURN = 5;
+
+/**
+ * Gives a function for a long computation to await between its steps, so that the process's sockets
+ * are served meanwhile. `setImmediate` would not do: Deno reads no socket between two of those.
+ */
+export function takingTurns(): () => Promise<void> {
+  let began = performance.now();
+  return async () => {
+    if (performance.now() - began < LONGEST_TURN) return;
+    await sleep(0);
+    began = performance.now();
+  };
+}
+
 /** Doubles with each failure in a row up to `maxMs`; jitter keeps workers out of step. */
 export function backoffMs(
   failures: number,

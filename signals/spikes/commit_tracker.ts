@@ -6,7 +6,7 @@ const SHORTEST_REST = SECOND / 2;
  * Writers count as paused after this long without a commit, which is longer than a batch takes at
  * full speed.
  */
-const PAUSE = 2 * SECOND;
+const PAUSE = SECOND;
 /** The longest wait for a notification, since they are lost while their connection is down. */
 const LONGEST_WAIT = 5 * SECOND;
 

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import {
   readRewatchedSpans,
   readWatchedTime,
@@ -11,6 +10,7 @@ import {
   type SpikeChanges,
   type StoredSpike,
 } from "../../db/spikes/writes.ts";
+import { takingTurns } from "../../shared/async/waiting.ts";
 import { pageKey } from "../../shared/domain/wikis.ts";
 import { DAY, type Span } from "../../shared/time/time.ts";
 import { BUILDING_MEMORY, PROTECTION } from "./building_signals.ts";
@@ -103,16 +103,16 @@ async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
   );
   const floors = levelFloorsOf(round.sql);
   const glanced = await readSubjects(round, doubtful, GLANCE);
-  const quiet = new Set(doubtful.filter((job, index) => {
+  // The tagger shares this process.
+  const giveWay = takingTurns();
+  const quiet = new Set<Job>();
+  for (const [index, job] of doubtful.entries()) {
     const subject = glanced[index];
-    return subject &&
-      !mayAlert(
-        subject,
-        job.span,
-        round.threshold,
-        floors.during(job, subject),
-      );
-  }));
+    if (!subject) continue;
+    const floor = floors.during(job, subject);
+    if (!mayAlert(subject, job.span, round.threshold, floor)) quiet.add(job);
+    await giveWay();
+  }
   const chosen = jobs.filter((job) => !quiet.has(job));
   if (chosen.length === 0) return combined([]);
 
@@ -129,8 +129,7 @@ async function judge(round: Round, batch: Job[]): Promise<SpikeChanges> {
     const found = pageAlerts(subject, coverage, span, round.threshold);
     if (found.length === 0) floors.note(job, subject);
     changes.push(reconcile(found, stored, span, round.hasPassed));
-    // Yield to the event loop, which the tagger shares.
-    await setImmediate();
+    await giveWay();
   }
   return combined(changes);
 }
