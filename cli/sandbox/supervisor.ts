@@ -15,7 +15,7 @@ import {
 } from "../../shared/settings/settings.ts";
 import { settingsForCommand } from "../context.ts";
 import { reportFailure } from "../failure.ts";
-import { V8_FLAGS } from "../v8_flags.ts";
+import { TAGGER_V8_FLAGS, V8_FLAGS } from "../v8_flags.ts";
 
 const beside = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -33,7 +33,7 @@ function spawnWorker(
       "run",
       ...permissionFlags(worker, settings, { hosts, files: tlsFiles(url) }),
       "--cached-only",
-      V8_FLAGS,
+      worker === "tagger" ? TAGGER_V8_FLAGS : V8_FLAGS,
       `--config=${beside("../../deno.json")}`,
       beside("worker_entry.ts"),
       ...args,
