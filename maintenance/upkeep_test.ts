@@ -6,6 +6,7 @@ import {
   expireRawEvents,
   RAW_EVENTS_PER_STEP,
 } from "../db/retention/expire.ts";
+import { JsonText } from "../db/postgres/copy.ts";
 import { parseSettings } from "../shared/settings/settings.ts";
 import { testDatabase } from "../testing/database.ts";
 import { anEditRow } from "../testing/edits.ts";
@@ -26,7 +27,7 @@ const ROWS = [
     countries: ["JP"],
     ...more,
   }),
-  raw: { kept: true },
+  raw: new JsonText({ kept: true }),
 }));
 
 const ROLLUPS = [

@@ -1,4 +1,5 @@
 import type { Sql } from "../db/postgres/connect.ts";
+import { JsonText } from "../db/postgres/copy.ts";
 import { asEditWriter, reviseEdits } from "../db/edits/writes.ts";
 import {
   type EditWithTags,
@@ -49,7 +50,8 @@ function rewrite(sql: Sql, ids: string[], revise: Revise): Promise<number> {
     const rows = (await storedEdits(tx, ids)).flatMap((stored) => {
       const row = revise(stored);
       if (!row) return [];
-      return [{ ...row, raw: keepsRaw(row, row) ? eventOfEdit(row) : null }];
+      const raw = keepsRaw(row, row) ? new JsonText(eventOfEdit(row)) : null;
+      return [{ ...row, raw }];
     });
     await reviseEdits(tx, rows);
     return rows.length;

@@ -1,4 +1,5 @@
 import type { EditRow } from "../db/edits/writes.ts";
+import { JsonText } from "../db/postgres/copy.ts";
 import { eventOfEdit, type RawEvent } from "../shared/domain/edit.ts";
 import {
   mapPlaceColumns,
@@ -71,7 +72,7 @@ export function tagEdit(
     topics: tags.topics,
     topic_reasons: tags.topic_reasons,
     raw: keepsRaw(tags, placement)
-      ? cleanJson(withoutPlacement(placed.event))
+      ? new JsonText(cleanJson(withoutPlacement(placed.event)))
       : null,
   };
   return {

@@ -54,7 +54,8 @@ async function copy(
   unit: string,
   lines: string,
 ): Promise<void> {
-  await copyInto(sql, `${table} (${unit}, ${COLUMNS})`, [lines]);
+  const data = new TextEncoder().encode(lines);
+  await copyInto(sql, `${table} (${unit}, ${COLUMNS})`, data);
 }
 
 /** Writes the hourly and daily counts of days that have none. */

@@ -1,8 +1,8 @@
 import type { Sql, Transaction } from "../postgres/connect.ts";
-import { type Cell, copyInto, copyLine } from "../postgres/copy.ts";
+import { type Cell, CopyData, copyInto } from "../postgres/copy.ts";
 
 /**
- * Characters in one COPY. Its rows are gathered first, so that an error in the file never
+ * Bytes in one COPY. Its rows are gathered first, so that an error in the file never
  * interrupts a COPY.
  */
 const COPY_LENGTH = 2_000_000;
@@ -14,20 +14,14 @@ export async function copyRows<Row>(
   batches: AsyncIterable<Row[]> | Iterable<Row[]>,
   columnsOf: (row: Row) => Cell[],
 ): Promise<void> {
-  let lines: string[] = [];
-  let length = 0;
+  let data = new CopyData();
   for await (const batch of batches) {
-    for (const row of batch) {
-      const line = copyLine(columnsOf(row));
-      lines.push(line);
-      length += line.length;
-    }
-    if (length < COPY_LENGTH) continue;
-    await copyInto(tx, table, lines);
-    lines = [];
-    length = 0;
+    for (const row of batch) data.add(columnsOf(row));
+    if (data.byteLength < COPY_LENGTH) continue;
+    await copyInto(tx, table, data.bytes());
+    data = new CopyData();
   }
-  if (length > 0) await copyInto(tx, table, lines);
+  if (data.byteLength > 0) await copyInto(tx, table, data.bytes());
 }
 
 /** A transaction that may take hours, whatever limits the server sets by default. */

@@ -6,7 +6,7 @@ import {
   type Placement,
 } from "../../shared/domain/placement.ts";
 import { LOCKS, type Sql, type Transaction } from "../postgres/connect.ts";
-import { copyInto, copyLine } from "../postgres/copy.ts";
+import { CopyData, copyInto, type JsonText } from "../postgres/copy.ts";
 import {
   APPLY_COUNTS,
   COUNTED,
@@ -22,7 +22,7 @@ export type EditRow = Edit & Omit<Placement, "page_facts"> & {
   topics: string[];
   /** One for each topic. */
   topic_reasons?: string[] | null;
-  raw: unknown;
+  raw: JsonText | null;
   /** Only where the event says that the edit is a revert, and its summary does not. */
   purpose?: Purpose | null;
 };
@@ -65,19 +65,13 @@ export function asEditWriter<T>(
   }) as Promise<T>;
 }
 
-/** Each row as a line of COPY. The first row's keys name the columns. */
-function linesOf(rows: EditRow[]) {
+/** Rows for COPY, and the table with the columns that the first row's keys name. */
+function encoded(rows: EditRow[]) {
   const names = new Set([...Object.keys(rows[0] ?? {}), "purpose"]);
   const columns = [...names] as (keyof EditRow)[];
-  const lineOf = (row: EditRow) =>
-    copyLine(
-      columns.map((column) =>
-        column === "raw"
-          ? row.raw ? JSON.stringify(row.raw) : null
-          : row[column]
-      ),
-    );
-  return { columns, lines: rows.map(lineOf) };
+  const data = new CopyData();
+  for (const row of rows) data.add(columns.map((column) => row[column]));
+  return { target: `wm_edit (${columns})`, data };
 }
 
 /** Counts the edits that this transaction has stored past the position `after`. */
@@ -145,22 +139,21 @@ export async function writeEdits(
   }
   if (best.size === 0) return [];
   const distinct = [...best.values()];
-  const { columns, lines } = linesOf(distinct);
+  const { target, data } = encoded(distinct);
   await turn;
   return await asEditWriter(sql, async (tx) => {
     // Only the holder of the lock adds edits, so what is absent now stays absent.
     const held = await readHeldEdits(tx, distinct);
-    const isNew = distinct.map(held.isNew);
-    const stored = new Set(distinct.filter((_, index) => isNew[index]));
+    const stored = new Set(distinct.filter(held.isNew));
     if (stored.size > 0) {
       const changed = await applyLog(tx, [...stored]);
-      const fresh = lines.filter((_, index) =>
-        isNew[index] && !changed.has(distinct[index]?.meta_id ?? "")
+      const asEncoded = distinct.map((row) =>
+        stored.has(row) && !changed.has(row.meta_id)
       );
-      await copyInto(tx, `wm_edit (${columns})`, fresh);
+      await copyInto(tx, target, data.bytes(asEncoded));
       if (changed.size > 0) {
-        const again = linesOf([...changed.values()]);
-        await copyInto(tx, `wm_edit (${again.columns})`, again.lines);
+        const again = encoded([...changed.values()]);
+        await copyInto(tx, again.target, again.data.bytes());
       }
       await countStored(tx, held.position);
     }

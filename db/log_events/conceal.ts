@@ -1,14 +1,16 @@
-import { isRecord } from "../../shared/domain/edit.ts";
+import { isRecord, type RawEvent } from "../../shared/domain/edit.ts";
 import { type Purpose, purposeOf } from "../../shared/domain/edit_purpose.ts";
 import type { HiddenParts } from "../../shared/domain/log_event.ts";
 import { hiddenName, isHiddenName } from "../../shared/domain/people.ts";
 import type { Transaction } from "../postgres/connect.ts";
+import { JsonText } from "../postgres/copy.ts";
 
 /** The columns of `wm_edit` that hiding changes. */
 export interface Concealable {
   comment: string | null;
   user_text: string | null;
-  raw: unknown;
+  /** Parsed when it was read from the store. */
+  raw: JsonText | RawEvent | null;
   purpose?: Purpose | null;
   comment_hidden?: boolean | null;
   hidden_editor?: number | string | null;
@@ -31,12 +33,12 @@ export async function hiddenNameSalt(tx: Transaction): Promise<string> {
   return salt;
 }
 
-function without(raw: unknown, keys: string[]) {
-  return isRecord(raw)
-    ? Object.fromEntries(
-      Object.entries(raw).filter(([key]) => !keys.includes(key)),
-    )
-    : null;
+/** The event without `keys`, and with the members of `added`. */
+function without(raw: Concealable["raw"], keys: string[], added = {}) {
+  const event = raw instanceof JsonText ? raw.toJSON() : raw;
+  if (!isRecord(event)) return null;
+  const kept = Object.entries(event).filter(([key]) => !keys.includes(key));
+  return new JsonText({ ...Object.fromEntries(kept), ...added });
 }
 
 /**
@@ -61,8 +63,7 @@ export async function concealerFor(tx: Transaction, edits: Concealable[]) {
     if (parts.user && edit.user_text && !isHiddenName(edit.user_text)) {
       kept.user_text = hiddenName(edit.user_text, salt);
       kept.hidden_editor = hashes.get(edit.user_text);
-      const raw = without(kept.raw, USER_KEYS);
-      kept.raw = raw && { ...raw, user: kept.user_text };
+      kept.raw = without(kept.raw, USER_KEYS, { user: kept.user_text });
     }
     return kept;
   };

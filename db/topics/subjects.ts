@@ -1,4 +1,5 @@
 import { categoryOf } from "../../shared/domain/category.ts";
+import type { Category } from "../../shared/domain/companies.ts";
 import type { ItemFacts } from "../../shared/domain/place_fields.ts";
 import { refreshMarks } from "../companies/marks.ts";
 import type { Sql } from "../postgres/connect.ts";
@@ -14,6 +15,35 @@ export function subjectOf(
   return qid ?? `${page.wiki}:${page.title}`;
 }
 
+type Item = [qid: string, facts: ItemFacts];
+/** By item. */
+type Categories = Record<string, Category>;
+
+function categoriesOf(items: Iterable<Item>): Categories {
+  const categories: Categories = {};
+  for (const [qid, facts] of items) {
+    const category = categoryOf(facts);
+    if (category) categories[qid] = category;
+  }
+  return categories;
+}
+
+/** Returns the items whose category has changed. */
+async function writeCategories(
+  sql: Sql,
+  categories: Categories,
+): Promise<{ page_qid: string }[]> {
+  if (Object.keys(categories).length === 0) return [];
+  return await sql<{ page_qid: string }[]>`
+    insert into wm_item_category as old (page_qid, category)
+    select key, value from json_each_text(${
+    JSON.stringify(categories)
+  }::text::json) order by key
+    on conflict (page_qid) do update set category = excluded.category
+    where old.category <> excluded.category
+    returning page_qid`;
+}
+
 /**
  * Keeps the latest facts, given as JSON, of each subject, and its item's category. The same facts with
  * fewer superclasses only show that there was no time to look those up, so they replace nothing.
@@ -27,51 +57,31 @@ export async function saveSubjects(
     subjects,
     ([subject, facts]) => `${JSON.stringify(subject)}:${facts}`,
   );
-  // In one order, so that two taggers cannot deadlock.
-  const changed = await sql<{ subject: string }[]>`
-    insert into wm_subject as old (subject, facts)
-    select key, value from jsonb_each(${`{${members}}`}::text::jsonb) order by key collate "C"
-    on conflict (subject) do update set facts = excluded.facts
-    where old.facts - 'superclasses' <> excluded.facts - 'superclasses'
-      or not (old.facts -> 'superclasses') @> (excluded.facts -> 'superclasses')
-    returning subject`;
-  const replaced = new Set(changed.map(({ subject }) => subject));
-  const items = [...subjects].filter(([subject]) => /^Q\d+$/.test(subject));
-  await saveCategories(
-    sql,
-    items.map(([qid, facts]) => [qid, JSON.parse(facts)]),
-    replaced,
+  const marked = categoriesOf(
+    subjects.entries().filter(([subject]) => /^Q\d+$/.test(subject))
+      .map(([qid, facts]) => [qid, JSON.parse(facts)]),
   );
+  // In one order, so that two taggers cannot deadlock.
+  const dropped = await sql<{ page_qid: string }[]>`
+    with saved as (
+      insert into wm_subject as old (subject, facts)
+      select key, value from jsonb_each(${`{${members}}`}::text::jsonb) order by key collate "C"
+      on conflict (subject) do update set facts = excluded.facts
+      where old.facts - 'superclasses' <> excluded.facts - 'superclasses'
+        or not (old.facts -> 'superclasses') @> (excluded.facts -> 'superclasses')
+      returning subject
+    )
+    delete from wm_item_category
+    where page_qid in (
+      select subject collate "default" from saved
+      except select json_object_keys(${JSON.stringify(marked)}::text::json))
+    returning page_qid`;
+  const changed = await writeCategories(sql, marked);
+  await refreshMarks(sql, [...dropped, ...changed].map((row) => row.page_qid));
 }
 
-/** Marks the items that are sport or entertainment. Only those in `replaced` can lose their mark. */
-export async function saveCategories(
-  sql: Sql,
-  items: [qid: string, facts: ItemFacts][],
-  replaced = new Set<string>(),
-): Promise<void> {
-  const rows = items.map(([qid, facts]) => ({
-    qid,
-    category: categoryOf(facts),
-  }))
-    .filter(({ qid, category }) => category || replaced.has(qid));
-  if (rows.length === 0) return;
-  const changed = await sql<{ page_qid: string }[]>`
-    with given as (
-      select * from jsonb_to_recordset(${
-    sql.json(rows)
-  }) as given (qid text, category text)
-    ), dropped as (
-      delete from wm_item_category
-      where page_qid = any (array(select qid from given where category is null))
-      returning page_qid
-    ), marked as (
-      insert into wm_item_category as old (page_qid, category)
-      select qid, category from given where category is not null order by qid
-      on conflict (page_qid) do update set category = excluded.category
-      where old.category <> excluded.category
-      returning page_qid
-    )
-    table dropped union all table marked`;
-  await refreshMarks(sql, changed.map(({ page_qid }) => page_qid));
+/** Marks the items that are sport or entertainment. None loses its mark. */
+export async function saveCategories(sql: Sql, items: Item[]): Promise<void> {
+  const changed = await writeCategories(sql, categoriesOf(items));
+  await refreshMarks(sql, changed.map((row) => row.page_qid));
 }
