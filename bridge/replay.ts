@@ -1,4 +1,5 @@
 import type { WriteResult } from "../db/edits/writes.ts";
+import { takingTurns } from "../shared/async/waiting.ts";
 import {
   type DropReason,
   type Edit,
@@ -120,6 +121,7 @@ export class Replay {
         failure = describeError(error);
       }
     };
+    const giveWay = takingTurns();
     for await (const batch of batches()) {
       for (const record of batch) {
         const problem = this.#take(record);
@@ -132,7 +134,7 @@ export class Replay {
         this.#waitingEdits >= MAX_WAITING;
       if (crowded || Date.now() - this.#flushedAt > LONGEST_HOLD) {
         await this.#flush();
-      } else if (this.#ready.length >= BATCH_SIZE) await this.#write();
+      } else await this.#write(BATCH_SIZE);
       if (
         this.#entries.length >= MAX_LOG_ENTRIES ||
         Date.now() - this.#entriesSince > LONGEST_LOG_HOLD
@@ -140,6 +142,7 @@ export class Replay {
         await this.#writeLog();
       }
       if (signal.aborted) break;
+      await giveWay();
     }
     if (problems > PROBLEMS_SHOWN) {
       log.warn(`${name}: ${problems - PROBLEMS_SHOWN} more bad lines`);
@@ -223,13 +226,16 @@ export class Replay {
         }),
       );
     }
-    await this.#write();
+    await this.#write(1);
     this.#flushedAt = Date.now();
   }
 
-  /** Returns once the last batch is on its way, so that reading goes on while Postgres works. */
-  async #write(): Promise<void> {
-    while (this.#ready.length > 0) {
+  /**
+   * Writes batches while `fewest` edits are ready. Returns once the last is on its way, so that
+   * reading goes on while Postgres works.
+   */
+  async #write(fewest: number): Promise<void> {
+    while (this.#ready.length >= fewest) {
       if (this.#writing.length === BATCHES_UNDER_WAY) {
         await this.#writing.shift();
       }
