@@ -14,7 +14,7 @@ export function textWork(
   return {
     sql,
     stage,
-    api: new WikipediaApi(settings, wikimediaBudget(sql, settings)),
+    api: new WikipediaApi(settings, wikimediaBudget(sql, settings, stage)),
     store: (revisions) => storeRevisions(sql, revisions),
     publish: () => publishQuotes(sql),
   };

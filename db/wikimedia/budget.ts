@@ -4,6 +4,7 @@ import {
   type TurnStore,
   WikimediaBudget,
 } from "../../shared/net/wikimedia_budget.ts";
+import type { Stage } from "../../shared/telemetry/stage.ts";
 import type { Sql } from "../postgres/connect.ts";
 
 /** The turns in Postgres, on its clock. No lock is held, so a frozen worker holds nobody up. */
@@ -35,8 +36,9 @@ export function turnStore(sql: Sql): TurnStore {
 export function wikimediaBudget(
   sql: Sql,
   settings: BudgetSettings,
+  stage?: Stage,
 ): WikimediaBudget {
-  return new WikimediaBudget(settings, turnStore(sql));
+  return new WikimediaBudget(settings, turnStore(sql), stage);
 }
 
 /** False for a store that has not been migrated yet, or that this user cannot write. */

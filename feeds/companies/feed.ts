@@ -47,7 +47,7 @@ export class HistoryFeed {
   #checkAt = new Map<string, number>();
 
   constructor({ sql, settings, stage }: Options, signal: AbortSignal) {
-    const budget = wikimediaBudget(sql, settings);
+    const budget = wikimediaBudget(sql, settings, stage);
     this.#context = { sql, settings, budget, signal };
     this.#stage = stage;
   }

@@ -1,7 +1,7 @@
 import { deadlineFor, retryAfterMs, sleep } from "../async/waiting.ts";
 import { describeError } from "../errors.ts";
 import type { Settings } from "../settings/settings.ts";
-import { createLogger, type Logger } from "../telemetry/log.ts";
+import { Stage } from "../telemetry/stage.ts";
 import { MINUTE, SECOND } from "../time/time.ts";
 import { abortableFetch } from "./http.ts";
 import {
@@ -30,6 +30,8 @@ export const SLOW_ANSWER = SECOND;
 export const PAUSE_AFTER_SLOW = 5 * SECOND;
 
 const USUAL_TIMEOUT = 30 * SECOND;
+const SHARING = "sharing Wikimedia's request limit";
+const TROUBLE_LAPSES = 5 * MINUTE;
 
 /** Holds the turns that all workers and commands share. */
 export interface TurnStore {
@@ -59,15 +61,14 @@ export type BudgetSettings = Pick<
  * Get it from `wikimediaBudget` in db/, so that every process on a store shares it.
  *
  * Requests are evenly spaced, the most urgent kind first. A 429 pauses them all. If the store
- * fails, that is logged, and this process keeps to the limit alone until it is back.
+ * fails, the stage is degraded, and this process keeps to the limit alone until it is back.
  */
 export class WikimediaBudget {
   #settings: BudgetSettings;
   #store: TurnStore | undefined;
-  #log: Logger;
+  #stage: Stage;
   #pace: Pace;
   #turns = turnsSchema.parse({});
-  #storeFailedAt = -Infinity;
   /** The last request of each kind. The next waits for it, and for any pause after it. */
   #lanes = new Map<Priority, Promise<number>>();
 
@@ -77,11 +78,11 @@ export class WikimediaBudget {
   constructor(
     settings: BudgetSettings,
     store?: TurnStore,
-    log: Logger = createLogger("wikimedia"),
+    stage: Stage = new Stage("wikimedia"),
   ) {
     this.#settings = settings;
     this.#store = store;
-    this.#log = log;
+    this.#stage = stage;
     this.rate = settings.WIKIDATA_RATE ??
       (hasContact(userAgent(settings))
         ? RATE_WITH_CONTACT
@@ -118,7 +119,7 @@ export class WikimediaBudget {
       if (waitMs === 0) return;
       if (priority === "command" && waitMs > 10 * SECOND && !told) {
         told = true;
-        this.#log.info(
+        this.#stage.log.info(
           `Waiting ${
             Math.ceil(waitMs / SECOND)
           } s for Wikimedia's limit of ${this.rate} requests a minute`,
@@ -199,15 +200,13 @@ export class WikimediaBudget {
     let result: T | undefined;
     try {
       result = await this.#store?.update(change);
+      this.#stage.setTrouble(SHARING, null);
     } catch (error) {
-      if (Date.now() - this.#storeFailedAt > MINUTE) {
-        this.#storeFailedAt = Date.now();
-        this.#log.warn(
-          `Cannot share Wikimedia's request limit with other workers: ${
-            describeError(error)
-          }`,
-        );
-      }
+      this.#stage.setTrouble(
+        SHARING,
+        `Cannot share Wikimedia's request limit: ${describeError(error)}`,
+        TROUBLE_LAPSES,
+      );
     }
     result ??= change(this.#turns, Date.now());
     this.#turns = result.turns;

@@ -86,14 +86,22 @@ Deno.test("workers on one store share the limit, and a 429 pauses them all", asy
   assert.ok(Date.now() - started >= 1000);
 });
 
-Deno.test("when the store fails, a worker says so and keeps to the limit alone", async () => {
-  const { log, lines } = quietStage();
+Deno.test("while the store fails, a worker is degraded and keeps to the limit alone", async () => {
+  const stage = quietStage();
+  stage.setState("ok");
   const store = { update: () => Promise.reject(new Error("gone")) };
-  const budget = new WikimediaBudget({ WIKIDATA_RATE: 1200 }, store, log);
+  const budget = new WikimediaBudget({ WIKIDATA_RATE: 1200 }, store, stage);
   const started = Date.now();
   for (let i = 0; i < 3; i++) await budget.take("placing", signal);
   assert.ok(Date.now() - started >= 100);
-  assert.deepEqual(lines.map((line) => /gone/.test(line)), [true]);
+  assert.deepEqual(stage.lines.map((line) => /gone/.test(line)), [true]);
+  assert.equal(stage.report().state, "degraded");
+  assert.match(stage.report().detail, /request limit.*gone/);
+
+  store.update = (change) =>
+    Promise.resolve(change(turnsSchema.parse({}), Date.now()));
+  await budget.take("placing", signal);
+  assert.equal(stage.report().state, "ok");
 });
 
 Deno.test("a Wikipedia's API is continued, posted to when long, capped, and only ever a Wikipedia's", async () => {

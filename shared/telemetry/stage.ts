@@ -36,7 +36,7 @@ export class Stage {
   #detail: string | null = null;
   #eventTime: number | null = null;
   #metrics: MetricValues = {};
-  #troubles = new Map<string, string>();
+  #troubles = new Map<string, { detail: string; until: number }>();
 
   constructor(name: string, log: Logger = createLogger(name)) {
     this.name = name;
@@ -58,8 +58,13 @@ export class Stage {
   /**
    * Notes a lasting failure beside the stage's main work, or with null its end. While there is any,
    * a stage that is otherwise ok reports itself degraded. Each is logged when it starts and ends.
+   * For work that may not be tried again for long, `lapsesMs` ends it unless it is noted again.
    */
-  setTrouble(subject: string, detail: string | null): void {
+  setTrouble(
+    subject: string,
+    detail: string | null,
+    lapsesMs = Infinity,
+  ): void {
     if (detail === null) {
       if (this.#troubles.delete(subject)) {
         this.log.info(`Working again: ${subject}`);
@@ -67,7 +72,7 @@ export class Stage {
       return;
     }
     if (!this.#troubles.has(subject)) this.log.warn(detail);
-    this.#troubles.set(subject, detail);
+    this.#troubles.set(subject, { detail, until: Date.now() + lapsesMs });
   }
 
   /** Notes the event time, in epoch milliseconds, that this stage has reached. */
@@ -91,10 +96,16 @@ export class Stage {
   }
 
   report(): StageReport {
-    const isTroubled = this.#state === "ok" && this.#troubles.size > 0;
-    const detail = isTroubled
-      ? [...this.#troubles.values()].join(" ")
-      : this.#detail;
+    for (const [subject, { until }] of this.#troubles) {
+      if (Date.now() >= until) this.#troubles.delete(subject);
+    }
+    const isTroubled = this.#troubles.size > 0 &&
+      (this.#state === "ok" || this.#state === "degraded");
+    const details = [
+      ...Array.from(this.#troubles.values(), ({ detail }) => detail),
+      ...this.#state === "degraded" && this.#detail ? [this.#detail] : [],
+    ];
+    const detail = isTroubled ? details.join(" ") : this.#detail;
     return {
       stage: this.name,
       instance: INSTANCE,

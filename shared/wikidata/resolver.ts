@@ -75,18 +75,7 @@ export class Resolver implements AsyncDisposable {
   constructor(options: ResolverOptions) {
     const { settings, store, stage, mode, priority = "placing" } = options;
     const troubles = this.troubles = new Troubles(stage);
-    const { turns } = store;
-    const budget = new WikimediaBudget(
-      settings,
-      turns && {
-        update: (change) =>
-          troubles.during(
-            "share Wikimedia's request limit",
-            turns.update(change),
-          ),
-      },
-      stage.log,
-    );
+    const budget = new WikimediaBudget(settings, store.turns, stage);
     const cache = this.#cache = new AnswerCache(
       store,
       troubles,
