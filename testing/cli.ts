@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomInt } from "node:crypto";
 import { join } from "node:path";
 import { V8_FLAGS } from "../cli/v8_flags.ts";
 import { SETTING_NAMES } from "../shared/settings/settings.ts";
@@ -6,9 +7,21 @@ import { eventually } from "./eventually.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
 
+/** Below the range that systems hand out, so nothing takes it meanwhile. */
+export function reservePort() {
+  while (true) {
+    try {
+      const port = randomInt(12_000, 32_000);
+      return Deno.listen({ hostname: "127.0.0.1", port });
+    } catch (error) {
+      if (!(error instanceof Deno.errors.AddrInUse)) throw error;
+    }
+  }
+}
+
 /** A loopback port that was ours a moment ago, and on which nothing listens now. */
 export function unusedPort() {
-  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  using listener = reservePort();
   return listener.addr.port;
 }
 

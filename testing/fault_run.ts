@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { connect } from "../db/postgres/connect.ts";
 import { attachEmbedded } from "../db/embedded/server.ts";
 import { migrate } from "../db/postgres/migrate.ts";
@@ -52,12 +53,16 @@ function traffic(seed, minutes) {
   return { events, startWikipedia };
 }
 
-/** Follows an article, and fixes the secret from which hidden names get their keys. */
+/**
+ * Follows an article, and fixes the secret from which hidden names get their keys. The traffic is
+ * too old for a late `feeds` worker's look back over a day, so its reading starts at the first edit.
+ */
 async function prepare(sql) {
   await sql`
     insert into wm_watch (list, kind, value, wiki, title)
     values ('default', 'article', ${`enwiki:${FOLLOWED}`}, 'enwiki', ${FOLLOWED})`;
   await sql`insert into wm_store (key, value) values ('hidden_name_salt', '"faults"')`;
+  await sql`insert into wm_text_cursor values ('wanted', 0)`;
 }
 
 /** All that must not depend on faults or on the number of taggers. */
@@ -264,9 +269,11 @@ export async function faultRun(
   }, SETTLING);
   assert.deepEqual(await tablesHolding(sql, PRIVATE), []);
   await expectHealth(200, /"tagger"/);
-  const [{ deadlocks }] =
-    await sql`select sum(deadlocks) as deadlocks from pg_stat_database`;
-  assert.equal(deadlocks, 0);
+  // The server's own count starts again whenever it is killed.
+  assert.doesNotMatch(
+    await Deno.readTextFile(join(volume.path, "postgres", "server.log")),
+    /deadlock detected/,
+  );
   assert.deepEqual(crashes, []);
   return {
     happened,

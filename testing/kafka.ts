@@ -1,5 +1,6 @@
-import { randomBytes, randomInt } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { delimiter, join } from "node:path";
+import { reservePort } from "./cli.ts";
 import { kafkaJars } from "./kafka_jars.ts";
 
 const START_TIMEOUT_MS = 180_000;
@@ -32,18 +33,6 @@ function findJava() {
 }
 
 const java = findJava();
-
-/** Below the range that systems hand out, so nothing takes it during a restart. */
-function reservePort() {
-  while (true) {
-    try {
-      const port = randomInt(12_000, 32_000);
-      return Deno.listen({ hostname: "127.0.0.1", port });
-    } catch (error) {
-      if (!(error instanceof Deno.errors.AddrInUse)) throw error;
-    }
-  }
-}
 
 function freeAddresses(count) {
   return Array.from({ length: count }, reservePort).map((listener) => {
