@@ -37,6 +37,7 @@ export function unsettledPages(
 export type UnsettledEdit = Edit & {
   /** The place of its page in the request. */
   index: number;
+  /** Its position when it was stored or last changed, as by a move to this page. */
   seq: number;
   raw: RawEvent | null;
 };
@@ -54,12 +55,15 @@ export async function unsettledEdits(
 ): Promise<UnsettledEdit[]> {
   const asked = pages.map((page, index) => ({ ...page, index }));
   const rows = await sql<(Omit<UnsettledEdit, "dt"> & { dt: Date })[]>`
-    select index, seq, raw, ${sql(EVENT_COLUMNS.map((column) => `e.${column}`))}
+    select index, greatest(seq, revised_seq) as seq, raw, ${
+    sql(EVENT_COLUMNS.map((column) => `e.${column}`))
+  }
     from jsonb_to_recordset(${sql.json(asked)})
       as p (index int, wiki text, title text, states text[], after bigint)
     join wm_edit e
-      on (e.wiki, e.title) = (p.wiki, p.title) and lookup = any (states) and seq > after
-    order by index, seq
+      on (e.wiki, e.title) = (p.wiki, p.title) and lookup = any (states)
+        and greatest(seq, revised_seq) > after
+    order by 1, 2
     limit ${limit}`;
   return rows.map((row) => ({ ...row, dt: row.dt.toISOString() }));
 }

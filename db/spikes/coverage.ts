@@ -53,7 +53,7 @@ export async function readWatchedTime(
 /**
  * The spans to judge again because new edits change what `readWatchedTime` says of older ones:
  * `memory` after a gap that they fill, and two hours where they may have brought the count up to
- * `CROWD`.
+ * `CROWD`, or brought it there sooner.
  */
 export async function readRewatchedSpans(
   sql: Queryable,
@@ -68,7 +68,7 @@ export async function readRewatchedSpans(
       where seq > ${after} and seq <= ${upTo} group by 1
     ), hours as materialized (
       select hour, first, older.* from changed, lateral (
-        select count(*) as older, min(dt) as oldest from (
+        select count(*) as older, min(dt) as oldest, max(dt) as last_counted from (
           select dt from wm_edit
           where dt >= hour and dt < hour + interval '1 hour' and seq + 0 <= ${after}
           order by dt limit ${CROWD}
@@ -82,7 +82,7 @@ export async function readRewatchedSpans(
         ) then ${memory + HOUR}::bigint end
         when first < oldest and not exists (select from ${world} and w.hour = h.hour - interval '1 hour')
           then ${memory + HOUR}::bigint
-        when older < ${CROWD} then ${2 * HOUR}::bigint
+        when older < ${CROWD} or first < last_counted then ${2 * HOUR}::bigint
       end as length from hours h
     )
     select date_part('epoch', hour) * 1000 as "from", date_part('epoch', hour) * 1000 + length as "to"

@@ -17,6 +17,12 @@ export interface DueItem {
   since: Date;
 }
 
+/** A CTE, `locked`, of the rows that the CTE `given` names. Locking them in one order rules out a deadlock. */
+function lockedInOrder(sql: Sql) {
+  return sql`locked as materialized (
+    select * from wikidata_unfinished where qid = any (array(select qid from given)) order by qid for update)`;
+}
+
 /** Notes the items that lack something, and makes those that no longer do due at once. */
 export async function noteUnfinished(
   sql: Sql,
@@ -32,16 +38,17 @@ export async function noteUnfinished(
     with given as (
       select key collate "C" as qid, value as kind
       from jsonb_each_text(${sql.json(Object.fromEntries(kinds))})
-    ), settled as (
+    ), ${lockedInOrder(sql)}, settled as (
       update wikidata_unfinished set kind = 'changed', due_at = now()
-      where qid = any (array(select qid from given where kind is null))
+      where qid = any (array(select qid from given join locked using (qid) where given.kind is null))
     )
     insert into wikidata_unfinished as old (qid, kind, due_at)
     select qid, kind, now() + case kind
       when 'partial' then interval '5 seconds'
       when 'young' then interval '1 minute'
       else interval '30 minutes' end
-    from given where kind is not null order by qid
+    -- Counting them takes every lock before the first row is written.
+    from given where kind is not null and (select count(*) from locked) >= 0 order by qid
     on conflict (qid) do update
     set noted_at = now(), due_at = least(old.due_at, excluded.due_at),
       kind = case when excluded.kind = 'unplaced' or old.kind = 'young' then old.kind else excluded.kind end`;
@@ -76,13 +83,14 @@ export async function rescheduleItems(
 ): Promise<void> {
   if (items.length === 0) return;
   await sql`
-    with seen as (
-      select qid, settled, now() - noted_at as age,
-        now() - noted_at >= case when settled then interval '10 minutes' else interval '1 day' end as over
-      from jsonb_to_recordset(${
+    with given as (
+      select * from jsonb_to_recordset(${
     sql.json(items)
   }) as given (qid text collate "C", settled boolean)
-      join wikidata_unfinished using (qid)
+    ), ${lockedInOrder(sql)}, seen as (
+      select qid, settled, now() - noted_at as age,
+        now() - noted_at >= case when settled then interval '10 minutes' else interval '1 day' end as over
+      from given join locked using (qid)
     ), finished as (
       delete from wikidata_unfinished where qid in (select qid from seen where over)
     )

@@ -77,13 +77,16 @@ async function retrace(
   read: ReadRevision[],
 ): Promise<void> {
   const additions: AdditionRow[] = [];
+  // If its page is renamed at this moment, a revision is not found, and so stays wanted.
+  const traced: ReadRevision[] = [];
   for (const page of await readPagesOf(reads, around)) {
     const stored = await readPageRevisions(reads, page, TRACED_REVISIONS);
     const own = read.filter(({ wiki }) => wiki === page.wiki);
     const byId = new Map(own.map((one) => [one.rev_id, one]));
     additions.push(...changedAdditions(page, stored, byId));
+    traced.push(...stored.flatMap(({ rev_id }) => byId.get(rev_id) ?? []));
   }
-  await asEditWriter(sql, (tx) => writeAdditions(tx, read, additions));
+  await asEditWriter(sql, (tx) => writeAdditions(tx, traced, additions));
 }
 
 /**
