@@ -24,6 +24,8 @@ export interface Story {
   kind: "page" | "building" | "region" | "dispute";
   subject: InventedArticle;
   begins: number;
+  /** Makes it unfold alike whenever it begins. */
+  seed?: string;
   /** Which lead of its script opens it, counting round, with a source. By default any, and now and then without one. */
   lead?: number;
   /** A few people in one language. Old stories are small, since storing and reading them delays the start. */
@@ -72,6 +74,7 @@ const RECENT = ([
   ago: Math.round(minutes * MINUTE),
   kind,
   subject: titled(title),
+  seed: title,
   lead: index,
   isSmall: AROUND_EARTHQUAKE.includes(titled(title)),
   firstTitle,
