@@ -1,4 +1,4 @@
-import { HOUR, type Period } from "../../shared/time/time.ts";
+import { DAY, HOUR, type Period } from "../../shared/time/time.ts";
 import type { Queryable } from "../postgres/snapshot.ts";
 
 /** Edits by people against the same hours of earlier days. The last four are null while there are under two such days. */
@@ -49,25 +49,23 @@ export async function readNormalByHour(
   sql: Queryable,
   { country, ...period }: TopicPeriod & { country: string },
 ): Promise<(Normality & { hour: Date })[]> {
-  const editsAt = (column: string) =>
-    sql`coalesce((
-      select human_edits from wm_hour c
-      where country_code = ${country} and topic = ${period.topic} and c.hour = ${
-      sql.unsafe(column)
-    }), 0)`;
+  const oldest = new Date(+period.from - HOUR - EARLIER_DAYS * DAY);
   const rows = await sql<(Normality & { hour: Date })[]>`
-    with ${comparableHours(sql, period)}, usual as (
-      select hour, avg(edits) as expected, var_samp(edits) as variance
-      from (select hour, part * ${
-    editsAt("pairs.earlier")
-  } as edits from pairs where days > 1) as earlier
+    with ${comparableHours(sql, period)}, own as materialized (
+      select hour, human_edits from wm_hour
+      where country_code = ${country} and topic = ${period.topic} and hour > ${oldest} and hour < ${period.to}
+    ), usual as (
+      select hour, avg(edits) as expected, var_samp(edits) as variance from (
+        select pairs.hour, part * coalesce(human_edits, 0) as edits
+        from pairs left join own on own.hour = earlier where days > 1
+      ) as earlier
       group by hour
     )
     select hour, ${sql.unsafe(NORMALITY)} from (
-      select hour, ${editsAt("hours.hour")} as observed, expected, ${
+      select hour, coalesce(human_edits, 0) as observed, expected, ${
     sql.unsafe(DEVIATION)
   } as deviation
-      from hours left join usual using (hour)
+      from hours left join usual using (hour) left join own using (hour)
     ) as levels order by hour`;
   return [...rows];
 }

@@ -12,7 +12,7 @@ import { MAX_LAG, type Timeline } from "./timeline.ts";
 /** The chance of a false finding that is accepted, alone or as a false discovery rate. */
 export const LEVEL = 0.05;
 
-const FEWEST_STEPS = 60;
+export const FEWEST_STEPS = 60;
 const FEWEST_PER_SEASON = 5;
 /** Five years of a monthly export share only 59 months with the same years' returns. */
 const FEWEST_MONTHS = 48;

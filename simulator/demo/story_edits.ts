@@ -149,7 +149,10 @@ const PLANS = {
 };
 
 export function storyEdits(story: Story): PlannedEdit[] {
-  return PLANS[story.kind](seeded(`story ${story.seed ?? story.begins}`), story);
+  return PLANS[story.kind](
+    seeded(`story ${story.seed ?? story.begins}`),
+    story,
+  );
 }
 
 /** The log's entries for a story whose article is renamed, and then protected. */

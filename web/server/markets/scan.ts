@@ -4,7 +4,7 @@ import type { Sql } from "../../../db/postgres/connect.ts";
 import { perStore } from "../../../db/postgres/per_store.ts";
 import { describeError } from "../../../shared/errors.ts";
 import { createLogger } from "../../../shared/telemetry/log.ts";
-import { HOUR, SECOND } from "../../../shared/time/time.ts";
+import { DAY, HOUR, SECOND } from "../../../shared/time/time.ts";
 import { studyAlerts } from "../../../signals/markets/around_alerts.ts";
 import type { EventStudy } from "../../../signals/markets/event_study.ts";
 import {
@@ -13,6 +13,7 @@ import {
   scan,
   type StoredFinding,
 } from "../../../signals/markets/from_store.ts";
+import { FEWEST_STEPS } from "../../../signals/markets/lag_profile.ts";
 import type { Question } from "../../../signals/markets/question.ts";
 import type {
   RollingOptions,
@@ -50,6 +51,17 @@ const lastScansOf = perStore(() =>
   new LRUCache<string, FinishedScan>({ max: 16, ttl: HOUR })
 );
 
+/** The page lists only what was tested, so a period that is too short for any test is not scanned. */
+async function scanIfLongEnough(
+  sql: Sql,
+  question: Question,
+): Promise<StoredFinding[]> {
+  const { period } = await scopeOf(sql, question);
+  return period.to - period.from < FEWEST_STEPS * DAY
+    ? []
+    : await scan(sql, question);
+}
+
 /**
  * A scan takes seconds and moves by the day, so the last one is shown while the next is made.
  * Null while the first is still running.
@@ -61,7 +73,11 @@ export function loadScan(
   const key = JSON.stringify(question);
   const kept = lastScansOf(sql);
   const last = kept.get(key);
-  const next = sharedScan(sql, key, () => scan(sql, question))
+  const next = sharedScan(
+    sql,
+    `page ${key}`,
+    () => scanIfLongEnough(sql, question),
+  )
     .then((findings) => {
       const known = kept.get(key);
       if (known?.findings === findings) return known;
