@@ -4,7 +4,8 @@ import type { Context, State } from "../route.ts";
 import { loadStaticFiles } from "./assets.ts";
 import { bundleIslands } from "./bundle.ts";
 import { compress } from "./compress.ts";
-import { loadIslands, renderDocument } from "./islands.ts";
+import { modulesBelow } from "./files.ts";
+import { type Island, loadIslands, renderDocument } from "./islands.ts";
 import { loadRouter, type Route } from "./router.ts";
 
 function httpError(status: number, message: string): Error {
@@ -16,10 +17,12 @@ export async function createApp(
   root: string,
   state: State,
 ): Promise<(request: Request) => Promise<Response>> {
-  const islands = await loadIslands(join(root, "islands"));
-  const [router, bundle] = await Promise.all([
-    loadRouter(join(root, "routes")),
+  const islands: Island[] = modulesBelow(join(root, "islands"));
+  // esbuild works in a process of its own, so it goes first.
+  const [bundle, router] = await Promise.all([
     bundleIslands(root, islands),
+    loadRouter(join(root, "routes")),
+    loadIslands(islands),
   ]);
   const assets = new Map([
     ...loadStaticFiles(join(root, "static")),
@@ -64,7 +67,7 @@ export async function createApp(
         const middleware = waiting.shift();
         if (middleware) return await middleware(ctx);
         if (!match) throw httpError(404, "Not found");
-        return await runRoute(match.route, ctx);
+        return await runRoute(await match.load(), ctx);
       },
     };
     try {

@@ -20,18 +20,21 @@ const FILES = {
 };
 
 async function sampleApp() {
-  using folder = scratchFolder();
+  const folder = scratchFolder();
   const root = folder.path;
   for (const [name, text] of Object.entries(FILES)) {
     await Deno.mkdir(dirname(join(root, name)), { recursive: true });
     folder.write(name, text);
   }
   const app = await createApp(root, { trail: "start" });
-  return (path, init) => app(new Request(`http://localhost${path}`, init));
+  return Object.assign(
+    (path, init) => app(new Request(`http://localhost${path}`, init)),
+    { [Symbol.dispose]: () => folder[Symbol.dispose]() },
+  );
 }
 
 Deno.test("files become routes, behind the middleware of their folders", async () => {
-  const get = await sampleApp();
+  using get = await sampleApp();
   assert.equal(
     await (await get("/alerts/a%20b")).text(),
     "start root alerts a b",
@@ -46,7 +49,7 @@ Deno.test("files become routes, behind the middleware of their folders", async (
 });
 
 Deno.test("static files are compressed on request, and sent only once", async () => {
-  const get = await sampleApp();
+  using get = await sampleApp();
   const zipped = await get("/site.css", {
     headers: { "accept-encoding": "br, gzip" },
   });

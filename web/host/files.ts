@@ -12,21 +12,23 @@ export function filesBelow(folder: string): string[] {
   }).sort();
 }
 
-export interface LoadedModule<Exports> {
+export interface ModuleFile<Exports> {
   /** The path within its folder, without extension. */
   name: string;
   path: string;
-  exports: Exports;
+  load(): Promise<Exports>;
 }
 
-/** Imports every module below `folder`, tests excepted. */
-export function importFolder<Exports>(
-  folder: string,
-): Promise<LoadedModule<Exports>[]> {
+/** The modules below `folder`, tests excepted. Each is imported when it is first loaded. */
+export function modulesBelow<Exports>(folder: string): ModuleFile<Exports>[] {
   const files = filesBelow(folder).filter((f) => /(?<!_test)\.tsx?$/.test(f));
-  return Promise.all(files.map(async (file) => {
+  return files.map((file) => {
     const path = join(folder, file);
-    const exports: Exports = await import(pathToFileURL(path).href);
-    return { name: file.replace(/\.tsx?$/, ""), path, exports };
-  }));
+    let loading: Promise<Exports> | undefined;
+    return {
+      name: file.replace(/\.tsx?$/, ""),
+      path,
+      load: () => loading ??= import(pathToFileURL(path).href),
+    };
+  });
 }

@@ -7,9 +7,9 @@ import {
 } from "preact";
 import { useContext } from "preact/hooks";
 import { renderToString } from "preact-render-to-string";
-import { importFolder, type LoadedModule } from "./files.ts";
+import type { ModuleFile } from "./files.ts";
 
-export type Island = LoadedModule<{ default: FunctionComponent }>;
+export type Island = ModuleFile<{ default: FunctionComponent }>;
 
 /** The names of the islands on the page; null inside an island, where others are plain components. */
 const UsedIslands = createContext<Set<string> | null>(null);
@@ -23,8 +23,11 @@ options.vnode = (vnode) => {
   earlierHook?.(vnode);
 };
 
-function boundaryOf({ name, exports }: Island): FunctionComponent {
-  const Content: FunctionComponent = (props) => exports.default(props);
+function boundaryOf(
+  name: string,
+  component: FunctionComponent,
+): FunctionComponent {
+  const Content: FunctionComponent = (props) => component(props);
   return function IslandBoundary(props) {
     const used = useContext(UsedIslands);
     if (!used) return h(Content, props);
@@ -37,13 +40,12 @@ function boundaryOf({ name, exports }: Island): FunctionComponent {
   };
 }
 
-/** The default export of each file in `folder` is an island. Its props must be plain JSON. */
-export async function loadIslands(folder: string): Promise<Island[]> {
-  const islands = await importFolder<Island["exports"]>(folder);
-  for (const island of islands) {
-    boundaries.set(island.exports.default, boundaryOf(island));
-  }
-  return islands;
+/** Makes the default export of each file an island. Its props must be plain JSON. */
+export async function loadIslands(islands: Island[]): Promise<void> {
+  await Promise.all(islands.map(async ({ name, load }) => {
+    const { default: component } = await load();
+    boundaries.set(component, boundaryOf(name, component));
+  }));
 }
 
 /** A page as HTML, with the scripts of the islands that it shows and no others. */

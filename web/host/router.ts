@@ -1,6 +1,6 @@
 import type { ComponentType } from "preact";
 import type { AppProps, Context, PageProps, PageResult } from "../route.ts";
-import { importFolder } from "./files.ts";
+import { modulesBelow } from "./files.ts";
 
 type Outcome = Response | PageResult<unknown>;
 type Handler = (ctx: Context) => Outcome | Promise<Outcome>;
@@ -16,7 +16,9 @@ export interface Router {
   errorRoute?: Route;
   /** The `_middleware.ts` of each folder on the way to `pathname`, outermost first. */
   middlewaresFor(pathname: string): Middleware[];
-  match(pathname: string): { route: Route; params: Context["params"] } | null;
+  match(
+    pathname: string,
+  ): { load(): Promise<Route>; params: Context["params"] } | null;
 }
 
 function patternOf(name: string): URLPattern {
@@ -37,31 +39,33 @@ function decodeParams(
   }
 }
 
-/** Reads a `routes/` folder the way Fresh does. */
+/** Reads a `routes/` folder the way Fresh does. A route is imported on its first request, for a quick start. */
 export async function loadRouter(folder: string): Promise<Router> {
-  const modules = await importFolder<Route>(folder);
-  const named = (name: string) => modules.find((m) => m.name === name)?.exports;
+  const modules = modulesBelow<Route>(folder);
+  const named = (name: string) => modules.find((m) => m.name === name)?.load();
   const paramCount = (name: string) => name.split("[").length;
   const routes = modules.filter(({ name }) => !/(^|\/)_/.test(name))
     .sort((a, b) => paramCount(a.name) - paramCount(b.name))
-    .map(({ name, exports }) => ({ pattern: patternOf(name), route: exports }));
-  const middlewares = modules.filter((m) => /(^|\/)_middleware$/.test(m.name))
-    .sort((a, b) => a.name.length - b.name.length)
-    .map(({ name, exports }) => ({
-      prefix: `/${name.replace(/_middleware$/, "")}`,
-      run: exports.handler as Middleware,
-    }));
+    .map(({ name, load }) => ({ pattern: patternOf(name), load }));
+  const middlewares = await Promise.all(
+    modules.filter((m) => /(^|\/)_middleware$/.test(m.name))
+      .sort((a, b) => a.name.length - b.name.length)
+      .map(async ({ name, load }) => ({
+        prefix: `/${name.replace(/_middleware$/, "")}`,
+        run: (await load()).handler as Middleware,
+      })),
+  );
   return {
-    App: named("_app")?.default as Router["App"],
-    errorRoute: named("_error"),
+    App: (await named("_app"))?.default as Router["App"],
+    errorRoute: await named("_error"),
     middlewaresFor: (pathname) =>
       middlewares.filter(({ prefix }) => `${pathname}/`.startsWith(prefix))
         .map(({ run }) => run),
     match(pathname) {
-      for (const { pattern, route } of routes) {
+      for (const { pattern, load } of routes) {
         const groups = pattern.exec({ pathname })?.pathname.groups;
         const params = groups && decodeParams(groups);
-        if (params) return { route, params };
+        if (params) return { load, params };
       }
       return null;
     },

@@ -8,7 +8,7 @@ import {
   geoPath,
 } from "d3-geo";
 // @ts-types="@types/geojson"
-import type { MultiPolygon, Position } from "geojson";
+import type { MultiPoint, MultiPolygon, Position } from "geojson";
 import { feature } from "topojson-client";
 import { presimplify, simplify } from "topojson-simplify";
 // @ts-types="@types/topojson-specification"
@@ -21,7 +21,13 @@ import {
 import { MAP_HEIGHT, MAP_WIDTH, type Place } from "../client/places.ts";
 
 type Atlas = Topology<{ countries: GeometryCollection<{ name: string }> }>;
-type Polygon = Position[][];
+
+/** One polygon of a country. */
+interface Piece {
+  rings: Position[][];
+  /** In steradians. */
+  area: number;
+}
 
 /** Shapes that the atlas leaves without a number, under the code that their edits get. */
 const UNNUMBERED: Record<string, string> = {
@@ -45,12 +51,15 @@ export function mapPointOf(lat: number, lon: number): [number, number] {
   return [Math.round(x), Math.round(y)];
 }
 
-function shapeOf(coordinates: Polygon[]): MultiPolygon {
-  return { type: "MultiPolygon", coordinates };
+function shapeOf(pieces: Pick<Piece, "rings">[]): MultiPolygon {
+  return {
+    type: "MultiPolygon",
+    coordinates: pieces.map(({ rings }) => rings),
+  };
 }
 
-function polygonsByCountry(atlas: Atlas): Map<string, Polygon[]> {
-  const countries = new Map<string, Polygon[]>();
+function piecesByCountry(atlas: Atlas): Map<string, Piece[]> {
+  const countries = new Map<string, Piece[]>();
   const { features } = feature(atlas, atlas.objects.countries);
   for (const { id, properties, geometry } of features) {
     const code = UNNUMBERED[properties.name] ??
@@ -59,13 +68,14 @@ function polygonsByCountry(atlas: Atlas): Map<string, Polygon[]> {
     const polygons = geometry.type === "Polygon"
       ? [geometry.coordinates]
       : (geometry as MultiPolygon).coordinates;
-    for (const polygon of polygons) {
-      const shape = shapeOf([polygon]);
+    for (const rings of polygons) {
+      const shape = shapeOf([{ rings }]);
+      const area = geoArea(shape);
       // Simplifying can turn an islet inside out, and it would then cover the globe.
-      if (geoArea(shape) > Math.PI) continue;
+      if (area > Math.PI) continue;
       // The atlas follows control on the ground; our codes follow ISO 3166.
       const owner = code === "RU" && geoContains(shape, CRIMEA) ? "UA" : code;
-      countries.set(owner, [...countries.get(owner) ?? [], polygon]);
+      countries.set(owner, [...countries.get(owner) ?? [], { rings, area }]);
     }
   }
   return countries;
@@ -95,41 +105,44 @@ function outlineOf(shape: MultiPolygon): string {
   return rings.join("").replaceAll(" -", "-");
 }
 
-/** The middle of a country's largest piece, or of its waters when the atlas lacks it. */
-function centreOf(code: string, polygons: Polygon[]): Place["centre"] {
-  const [largest] = polygons.map((polygon) => shapeOf([polygon]))
-    .sort((a, b) => geoArea(b) - geoArea(a));
+function shoreOf(code: string): MultiPoint | undefined {
   const waters = aggregateFeature(code)?.geometry as MultiPolygon | null;
-  const shore = waters?.coordinates[0]?.[0];
-  const shape = largest && geoArea(largest) > 0 ? largest : shore &&
-    { type: "MultiPoint" as const, coordinates: shore };
+  const coordinates = waters?.coordinates[0]?.[0];
+  return coordinates && { type: "MultiPoint", coordinates };
+}
+
+/** The middle of a country's largest piece, or of its waters when the atlas lacks it. */
+function centreOf(code: string, pieces: Piece[]): Place["centre"] {
+  const [largest] = pieces.toSorted((a, b) => b.area - a.area);
+  const shape = largest?.area ? shapeOf([largest]) : shoreOf(code);
   const point = shape && projection(geoCentroid(shape));
   return point ? [Math.round(point[0]), Math.round(point[1])] : undefined;
 }
 
 function drawWorld(): { places: Place[]; sprite: string } {
-  const atlas: Atlas = createRequire(import.meta.url)(
-    "world-atlas/countries-50m.json",
-  );
-  const countries = polygonsByCountry(
+  // Read as a file, since a module would stay in memory.
+  const atlas: Atlas = JSON.parse(Deno.readTextFileSync(
+    createRequire(import.meta.url).resolve("world-atlas/countries-50m.json"),
+  ));
+  const countries = piecesByCountry(
     simplify(presimplify(atlas), SMALLEST_DETAIL) as Atlas,
   );
   const places: Place[] = [];
   const paths: string[] = [];
   for (const code of COUNTRY_CODES) {
-    const polygons = code === "AQ" ? [] : countries.get(code) ?? [];
-    const shape = shapeOf(polygons);
+    const pieces = code === "AQ" ? [] : countries.get(code) ?? [];
+    const area = pieces.reduce((sum, { area }) => sum + area, 0);
     const small = code !== "AQ" &&
-      geoPath(projection).area(shape) < SMALLEST_VISIBLE;
+      area * projection.scale() ** 2 < SMALLEST_VISIBLE;
     places.push({
       code,
       name: countryName(code),
-      centre: code === "AQ" ? undefined : centreOf(code, polygons),
+      centre: code === "AQ" ? undefined : centreOf(code, pieces),
       small: small || undefined,
     });
     paths.push(
       `<path id="${code}" vector-effect="non-scaling-stroke" d="${
-        outlineOf(shape)
+        outlineOf(shapeOf(pieces))
       }"/>`,
     );
   }

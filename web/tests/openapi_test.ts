@@ -11,17 +11,17 @@ import { scratchFolder } from "../../testing/cli.ts";
 import { storeHistory } from "../../testing/market_history.ts";
 import { nextPage } from "../../testing/responses.ts";
 import { atMinute, editsFrom, storeAndDetect } from "../../testing/spikes.ts";
-import { importFolder } from "../host/files.ts";
+import { modulesBelow } from "../host/files.ts";
 import { handler } from "../routes/api/openapi.json.ts";
 import { failure } from "../server/api/document.ts";
 import { eventsOf, testSite } from "../testing/site.ts";
 
-const modules = await importFolder(
-  join(import.meta.dirname, "..", "routes", "api"),
-);
+const modules = modulesBelow(join(import.meta.dirname, "..", "routes", "api"));
 const described = Object.fromEntries(
-  modules.filter(({ name }) => name !== "openapi.json")
-    .map(({ name, exports }) => [name, exports.api]),
+  await Promise.all(
+    modules.filter(({ name }) => name !== "openapi.json")
+      .map(async ({ name, load }) => [name, (await load()).api]),
+  ),
 );
 const published = Object.keys(described)
   .filter((name) => described[name] !== "dashboard");
