@@ -111,11 +111,12 @@ export async function readLatestPosition(sql: Queryable): Promise<number> {
   return row?.position ?? 0;
 }
 
-/** Calls `onCommit` after each write. Resolves to a function that stops listening. */
+/** Calls `onCommit` after each write, until the result is disposed of. */
 export async function listenForChanges(
   sql: Sql,
   onCommit: () => void,
-): Promise<() => Promise<void>> {
+): Promise<AsyncDisposable> {
   const listener = await sql.listen("wm_edit", onCommit);
-  return () => listener.unlisten();
+  // This fails only if the connection is gone, and the listening with it.
+  return { [Symbol.asyncDispose]: () => listener.unlisten().catch(() => {}) };
 }

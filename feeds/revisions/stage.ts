@@ -5,6 +5,7 @@ import {
   wantChanged,
   wantPeriod,
 } from "../../db/additions/wanted.ts";
+import { listenForChanges } from "../../db/edits/changes.ts";
 import { runTogether, type Task } from "../../shared/async/tasks.ts";
 import { backoffMs, Notifier, sleep } from "../../shared/async/waiting.ts";
 import { describeError } from "../../shared/errors.ts";
@@ -30,12 +31,15 @@ const SWEEP_EVERY = { followed: 10 * SECOND, companies: 2 * MINUTE };
 /** Decides what is to be read, and publishes what has been. */
 async function keepUp(
   { sql, stage, publish }: TextWork,
-  { wanted, stored }: Record<"wanted" | "stored", Notifier>,
+  { wanted, stored, commits }: Record<
+    "wanted" | "stored" | "commits",
+    Notifier
+  >,
   signal: AbortSignal,
 ): Promise<void> {
   const swept = { followed: -Infinity, companies: -Infinity };
   while (!signal.aborted) {
-    const now = Date.now();
+    const [now, seen] = [Date.now(), commits.count];
     await sinceLastTime(sql, "wanted", (changed) => wantChanged(sql, changed));
     if (now - swept.followed >= SWEEP_EVERY.followed) {
       const companies = now - swept.companies >= SWEEP_EVERY.companies;
@@ -51,25 +55,30 @@ async function keepUp(
     // Resting as long as the round took leaves the store to the taggers while they catch up.
     await sleep(Math.min(Date.now() - now, 5 * ROUND), signal);
     await stored.wait(ROUND, signal);
+    // Without a commit, only the next sweep can find work.
+    const sweepIn = swept.followed + SWEEP_EVERY.followed - Date.now();
+    await commits.waitForMore(seen, Math.max(0, sweepIn), signal);
   }
 }
 
-/** Repeats `step`, which says whether it found work. Its failures make the stage degraded. */
+/** Repeats `step`, which says whether it found work, and rests when it did not. Its failures make the stage degraded. */
 function keepAsking(
   stage: Stage,
   subject: string,
   step: (signal: AbortSignal) => Promise<boolean>,
-  rest: (signal: AbortSignal) => Promise<void>,
+  restMs: number,
+  woken = new Notifier(),
 ): Task {
   return async (signal) => {
     for (let failures = 0, failedAt = 0; !signal.aborted;) {
       try {
+        const seen = woken.count;
         const hadWork = await step(signal);
         if (hadWork || Date.now() - failedAt > TROUBLE_LASTS) {
           failures = 0;
           stage.setTrouble(subject, null);
         }
-        if (!hadWork) await rest(signal);
+        if (!hadWork) await woken.waitForMore(seen, restMs, signal);
       } catch (error) {
         if (signal.aborted) return;
         failedAt = Date.now();
@@ -99,7 +108,11 @@ export async function runTexts(
   signal: AbortSignal,
 ): Promise<void> {
   const { sql, api, stage } = work;
-  const [wanted, stored] = [new Notifier(), new Notifier()];
+  const [wanted, stored, commits] = [
+    new Notifier(),
+    new Notifier(),
+    new Notifier(),
+  ];
   const reader = new ApiReader({
     ...work,
     async store(revisions) {
@@ -110,8 +123,9 @@ export async function runTexts(
   });
   // The headlines' cursor must exist before the first addition does.
   await work.publish();
+  await using _ = await listenForChanges(sql, () => commits.notify());
   await runTogether(signal, [
-    (stop) => keepUp(work, { wanted, stored }, stop),
+    (stop) => keepUp(work, { wanted, stored, commits }, stop),
     // Each priority has its own lane, so that an alert never waits behind a company's request.
     ...READING_PRIORITIES.map((priority) =>
       keepAsking(
@@ -120,14 +134,15 @@ export async function runTexts(
           priority === "followed" ? "followed articles" : priority
         }`,
         async (stop) => await reader.readBatch({ priority }, stop) > 0,
-        (stop) => wanted.wait(2 * ROUND, stop),
+        Infinity,
+        wanted,
       )
     ),
     keepAsking(
       stage,
       "whether quotes are still visible",
       (stop) => checkQuotes(sql, api, stop, work.replicaLag),
-      (stop) => sleep(30 * SECOND, stop),
+      30 * SECOND,
     ),
   ]);
 }

@@ -78,10 +78,22 @@ export async function retry<T>(
 
 /** Lets a loop sleep until there is work. Notifying with nobody waiting does nothing. */
 export class Notifier {
+  /** How often it has notified. */
+  count = 0;
   #waiters = new Set<() => void>();
 
   notify(): void {
+    this.count++;
     for (const wake of this.#waiters) wake();
+  }
+
+  /** As `wait`, but at once if it has notified since `count` was `seen`. */
+  async waitForMore(
+    seen: number,
+    ms: number,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (this.count === seen) await this.wait(ms, signal);
   }
 
   /** Resolves at the next `notify`, after `ms`, or when `signal` aborts. */

@@ -15,12 +15,14 @@ const LONGEST_WAIT = 5 * SECOND;
  * busy.
  */
 export class CommitTracker {
-  count = 0;
   #lastAt = -Infinity;
   #noted = new Notifier();
 
+  get count(): number {
+    return this.#noted.count;
+  }
+
   note(): void {
-    this.count++;
     this.#lastAt = performance.now();
     this.#noted.notify();
   }
@@ -38,7 +40,7 @@ export class CommitTracker {
   }
 
   /** Waits for a commit beyond the first `seen`, but no longer than `LONGEST_WAIT`. */
-  async waitForMore(seen: number, signal: AbortSignal): Promise<void> {
-    if (this.count === seen) await this.#noted.wait(LONGEST_WAIT, signal);
+  waitForMore(seen: number, signal: AbortSignal): Promise<void> {
+    return this.#noted.waitForMore(seen, LONGEST_WAIT, signal);
   }
 }

@@ -97,7 +97,7 @@ export async function watchForSpikes(
   stage: Stage,
 ): Promise<void> {
   const commits = new CommitTracker();
-  const unlisten = await listenForChanges(detection.sql, () => commits.note());
+  await using _ = await listenForChanges(detection.sql, () => commits.note());
   try {
     await runTogether(
       detection.signal,
@@ -107,7 +107,5 @@ export async function watchForSpikes(
     );
   } catch (error) {
     if (!detection.signal.aborted) throw error;
-  } finally {
-    await unlisten().catch(() => {});
   }
 }

@@ -89,7 +89,7 @@ export class ChangeFeed {
   #floor = 0;
   #head = 0;
   #started: Promise<void> | null = null;
-  #listening: Promise<(() => Promise<void>) | null> | null = null;
+  #listening: Promise<AsyncDisposable | null> | null = null;
   #nap = new AbortController();
   #closed = false;
   #catchingUp: Promise<unknown> = Promise.resolve();
@@ -156,7 +156,9 @@ export class ChangeFeed {
     this.#closed = true;
     for (const follower of this.#followers) follower.end();
     this.#nap.abort();
-    const stopped = this.#listening?.then((stop) => stop?.());
+    const stopped = this.#listening?.then((one) =>
+      one?.[Symbol.asyncDispose]()
+    );
     // The pool is closed next, whether or not the store answers.
     if (stopped) await promptly(stopped, SECOND).catch(() => {});
   }
@@ -178,11 +180,14 @@ export class ChangeFeed {
     void this.#follow();
   }
 
-  async #listen(): Promise<(() => Promise<void>) | null> {
+  async #listen(): Promise<AsyncDisposable | null> {
     try {
-      const stop = await listenForChanges(this.#sql, () => this.#nap.abort());
+      const listener = await listenForChanges(
+        this.#sql,
+        () => this.#nap.abort(),
+      );
       this.failures.worked("listen");
-      return stop;
+      return listener;
     } catch (error) {
       if (!this.#closed) this.failures.failed("listen", error);
       return this.#listening = null;
