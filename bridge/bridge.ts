@@ -62,7 +62,8 @@ class Bridge {
   #position: StreamPosition;
   #outbox = new Outbox();
   #logOutbox = new Outbox<LogEvent>();
-  #recentIds = new LRUCache<string, true>({ max: 50_000 });
+  /** Most of an hour. The store recognises any older repeat. */
+  #recentIds = new LRUCache<string, true>({ max: 20_000 });
   /** The event time of each edit or log entry that is read and not yet safe with the next stage. */
   #unfinished = new Map<string, number>();
   #checkpoint: CheckpointKeeper;

@@ -40,7 +40,7 @@ export class AnswerCache {
   #troubles: Troubles;
   #keepExpired: boolean;
   #bare = new LRUCache<string, true>({ max: 20_000 });
-  #memory = new LRUCache<string, CachedAnswer>({ max: 20_000 });
+  #memory = new LRUCache<string, CachedAnswer>({ max: 10_000 });
   #next:
     | {
       keys: Map<string, LookupKey>;

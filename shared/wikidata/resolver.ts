@@ -65,7 +65,7 @@ export class Resolver implements AsyncDisposable {
   #reader: ItemReader;
   #underWay = new Map<string, Lookup>();
   #finishing = new Set<Promise<unknown>>();
-  #recent = new LRUCache<string, Placement>({ max: 20_000 });
+  #recent: LRUCache<string, Placement>;
 
   readonly budget: WikimediaBudget;
   readonly troubles: Troubles;
@@ -75,6 +75,8 @@ export class Resolver implements AsyncDisposable {
   constructor(options: ResolverOptions) {
     const { settings, store, stage, mode, priority = "placing" } = options;
     const troubles = this.troubles = new Troubles(stage);
+    // Live, these are kept for ten minutes, in which about 4,000 edits are made.
+    this.#recent = new LRUCache({ max: mode === "live" ? 8000 : 20_000 });
     const budget = new WikimediaBudget(settings, store.turns, stage);
     const cache = this.#cache = new AnswerCache(
       store,
