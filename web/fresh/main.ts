@@ -1,6 +1,7 @@
 // The entry under Fresh. `deno task build` makes `_fresh/server.js`, which serves it.
 // deno-lint-ignore-file no-import-prefix
 import { App, staticFiles } from "jsr:@fresh/core@2.3.3";
+import { options } from "preact";
 import { externalUrl } from "../../db/postgres/connect.ts";
 import { parseSettings } from "../../shared/settings/settings.ts";
 import type { State } from "../route.ts";
@@ -10,6 +11,15 @@ import { stopOnSignals } from "../server/stop_on_signals.ts";
 
 /** Where Fresh leaves the nonce of the inline script that starts a page's islands. */
 const NONCE = Symbol.for("__freshNonce");
+
+// Fresh marks a link to the page or any path above it as current, unless the link says otherwise.
+const freshHook = options.vnode;
+options.vnode = (vnode) => {
+  if (vnode.type === "a") {
+    (vnode.props as Record<string, unknown>)["aria-current"] ??= null;
+  }
+  freshHook?.(vnode);
+};
 
 class Dashboard extends App<State> {
   // No middleware sees the error page, which needs the nonce like any other.
