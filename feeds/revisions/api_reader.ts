@@ -7,7 +7,7 @@ import {
   type WantedRevision,
 } from "../../db/additions/queue.ts";
 import type { Sql } from "../../db/postgres/connect.ts";
-import { sleep } from "../../shared/async/waiting.ts";
+import { takingTurns } from "../../shared/async/waiting.ts";
 import type { ReadRevision } from "../../shared/domain/revision_change.ts";
 import { languageOfWiki } from "../../shared/domain/wikis.ts";
 import { ApiError, type WikipediaApi } from "../../shared/mediawiki/api.ts";
@@ -164,6 +164,7 @@ export class ApiReader {
     const read: ReadRevision[] = [];
     const shown: [number, FetchedRevision][] = [];
     const [missed, unreadable]: [number[], number[]] = [[], []];
+    const giveWay = takingTurns();
     for (const wanted of batch) {
       const { rev_id, misses } = wanted;
       const [found, parent = NaN] = [visible(rev_id), parentOf(wanted)];
@@ -194,7 +195,7 @@ export class ApiReader {
       this.#latest.delete(`${wiki} ${parent}`);
       this.#latest.set(`${wiki} ${rev_id}`, after);
       // The stream may be read by this same process.
-      await sleep(0);
+      await giveWay();
     }
     await hideAsWikipediaDoes(sql, wiki, shown);
     await store(read);

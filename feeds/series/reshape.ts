@@ -1,3 +1,4 @@
+import { isRecord } from "../../shared/domain/edit.ts";
 import { describeError } from "../../shared/errors.ts";
 import { FileError } from "../../shared/files/errors.ts";
 import type { Line } from "../../shared/files/lines.ts";
@@ -13,10 +14,6 @@ export function joined(cells: string[], separator: string): string {
       ? `"${cell.replaceAll('"', '""')}"`
       : cell
   ).join(separator);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** A JSON value as a cell. Nested lists and objects become empty cells. */
